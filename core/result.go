@@ -1,0 +1,79 @@
+package core
+
+// ResultVersion is the version of the JSON form of a Result.
+const ResultVersion = 1
+
+// Result is what compiling one formula gave. It is also the JSON that the
+// command prints; docs/json.md describes each field.
+type Result struct {
+	Version int    `json:"version"`
+	Name    string `json:"name"`
+	Status  string `json:"status"`          // "ok" or "error".
+	Error   string `json:"error,omitempty"` // The cause is on its first line.
+
+	Target     string   `json:"target"`
+	Language   string   `json:"language"`
+	Flags      []string `json:"flags"`      // What the compiler and linker need.
+	Evaluation string   `json:"evaluation"` // "native" or "emulated".
+
+	Args      []string `json:"args"`
+	Precision string   `json:"precision"`
+	Formula   string   `json:"formula"`       // The input's body, in FPCore.
+	Pre       string   `json:"pre,omitempty"` // Its precondition, in FPCore.
+
+	Input    *Program  `json:"input"`          // Nil if the target cannot express it.
+	Alts     []Program `json:"alts,omitempty"` // The :alt programs; only Score fills it.
+	Frontier []Program `json:"frontier"`       // Cheapest first.
+	Best     int       `json:"best"`           // Index of the program to recommend.
+
+	Profiles []Profile `json:"profiles,omitempty"`
+	Warnings []string  `json:"warnings,omitempty"` // What was not measured.
+}
+
+// Program is one implementation of a formula, measured on the target.
+type Program struct {
+	Cost              float64            `json:"cost"`
+	ErrorBits         float64            `json:"error_bits"`
+	EverydayErrorBits float64            `json:"everyday_error_bits"`
+	WorstErrorBits    float64            `json:"worst_error_bits"` // Found, not proved.
+	WorstInput        map[string]float64 `json:"worst_input"`
+
+	FPCore string `json:"fpcore"`
+	Code   string `json:"code"`
+	Symbol string `json:"symbol"`
+}
+
+// Profile shows how the error varies with one argument. The test points are
+// sorted by that argument and cut into groups of equal size.
+type Profile struct {
+	Arg      string    `json:"arg"`
+	At       []float64 `json:"at"`                 // The argument's median in each group.
+	Input    []float64 `json:"input,omitempty"`    // Mean bits of error of the input in each group.
+	Best     []float64 `json:"best"`               // The same for the best program.
+	Branches []float64 `json:"branches,omitempty"` // Where the best program branches on this argument.
+}
+
+// Explanation says what is wrong with a formula, and how it was improved.
+type Explanation struct {
+	Result   Result    `json:"result"`
+	Findings []Finding `json:"findings"` // The most serious first.
+	Steps    []Step    `json:"steps"`    // From the input to the best program.
+}
+
+// Finding is a subexpression that loses accuracy or could cost less.
+type Finding struct {
+	// Cause is "cancellation", "overflow", "underflow", "ill-conditioned",
+	// "approximation" (an operator that is itself inexact) or "cost".
+	Cause string `json:"cause"`
+	// Message has the place and the cause on its first line, then the marked source.
+	Message   string             `json:"message"`
+	ErrorBits float64            `json:"error_bits,omitempty"` // Lost here, at Input.
+	Input     map[string]float64 `json:"input,omitempty"`
+	Saving    float64            `json:"saving,omitempty"` // In the target's unit of cost.
+}
+
+// Step is one change on the way to the best program.
+type Step struct {
+	Action string `json:"action"`
+	FPCore string `json:"fpcore"` // The body after the change.
+}

@@ -1,0 +1,134 @@
+// Package expr holds formulas over the real numbers, and the one table of
+// operators that readers, evaluators and targets share.
+//
+// An Expr is an immutable DAG: a shared subexpression is one pointer. Walk it
+// with Postorder or Rewrite, since plain recursion can take exponential time.
+package expr
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+// Expr is an operator applied to operands. Arities are fixed: readers fold
+// FPCore's variadic forms and inline its lets and calls.
+type Expr struct {
+	Op      Op
+	Args    []*Expr
+	Value   *big.Rat // Of a Num.
+	Index   int      // Of a Var.
+	Name    string   // Of a Const or Call.
+	Meaning *Expr    // Of a Const or Call; its Var i stands for Args[i].
+
+	// Format is what the result is rounded to when the formula is run as
+	// written. The real value does not depend on it.
+	Format ieee.Format
+	Span   diag.Span
+}
+
+// New applies op to args.
+func New(op Op, args ...*Expr) *Expr { return &Expr{Op: op, Args: args} }
+
+// Variable refers to argument number index.
+func Variable(index int) *Expr { return &Expr{Op: Var, Index: index} }
+
+// Rat is the number r, which the caller must not change afterwards.
+func Rat(r *big.Rat) *Expr { return &Expr{Op: Num, Value: r} }
+
+// Int is the number n.
+func Int(n int64) *Expr { return Rat(big.NewRat(n, 1)) }
+
+// Float is the exact value of x, which must be finite.
+func Float(x float64) *Expr { return Rat(new(big.Rat).SetFloat64(x)) }
+
+// Postorder lists each distinct subexpression of the roots once, operands first.
+func Postorder(roots ...*Expr) []*Expr {
+	var order []*Expr
+	seen := map[*Expr]bool{}
+	var visit func(e *Expr)
+	visit = func(e *Expr) {
+		if seen[e] {
+			return
+		}
+		seen[e] = true
+		for _, a := range e.Args {
+			visit(a)
+		}
+		order = append(order, e)
+	}
+	for _, e := range roots {
+		visit(e)
+	}
+	return order
+}
+
+// Rewrite rebuilds e from the leaves up, keeping what is shared. It calls f once
+// for each subexpression, with the operands already rewritten.
+func Rewrite(e *Expr, f func(*Expr) *Expr) *Expr {
+	done := map[*Expr]*Expr{}
+	for _, old := range Postorder(e) {
+		next := old
+		for i, a := range old.Args {
+			if done[a] == a {
+				continue
+			}
+			if next == old {
+				clone := *old
+				clone.Args = append([]*Expr(nil), old.Args...)
+				next = &clone
+			}
+			next.Args[i] = done[a]
+		}
+		done[old] = f(next)
+	}
+	return done[e]
+}
+
+// Substitute replaces each Var i of e by args[i].
+func Substitute(e *Expr, args []*Expr) *Expr {
+	return Rewrite(e, func(e *Expr) *Expr {
+		if e.Op == Var {
+			return args[e.Index]
+		}
+		return e
+	})
+}
+
+// Real returns the meaning of e over the reals, with no Const, Call or Cast.
+func Real(e *Expr) *Expr {
+	return Rewrite(e, func(e *Expr) *Expr {
+		switch e.Op {
+		case Const, Call:
+			return Substitute(Real(e.Meaning), e.Args)
+		case Cast:
+			return e.Args[0]
+		}
+		return e
+	})
+}
+
+// String writes e as an S-expression over x0, x1 and so on. It repeats what is
+// shared, so it suits tests and small formulas only.
+func (e *Expr) String() string {
+	name := e.Op.String()
+	switch e.Op {
+	case Var:
+		return "x" + strconv.Itoa(e.Index)
+	case Num:
+		return e.Value.RatString()
+	case Const, Call:
+		name = e.Name
+	}
+	if len(e.Args) == 0 {
+		return name
+	}
+	parts := []string{name}
+	for _, a := range e.Args {
+		parts = append(parts, a.String())
+	}
+	return "(" + strings.Join(parts, " ") + ")"
+}

@@ -1,0 +1,62 @@
+// Package program holds floating-point programs: flat DAGs over one target's
+// operators. The search makes them, plugins run them and emitters print them.
+package program
+
+import (
+	"math"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+// Node is one step. Its Op is Var, Num, Call, If or an operator with a truth
+// value; all arithmetic, casts included, is a Call. The operands of a Call have
+// exactly the operator's formats, and those of a comparison have one format.
+//
+// If computes only the arm that it takes, and And and Or compute their second
+// operand only where they need it.
+type Node struct {
+	Op     expr.Op
+	Format ieee.Format // Zero for a truth value.
+	Args   []int       // Earlier nodes.
+	Index  int         // The argument of a Var, or the target's operator of a Call.
+
+	// A Num is Value + Tail, exactly. Value may be infinite or NaN. Tail is zero
+	// except in a wide format.
+	Value, Tail float64
+
+	// Eager marks an If that computes both arms and selects one without a jump.
+	Eager bool
+}
+
+// Arg is a parameter, with its name as the user wrote it.
+type Arg struct {
+	Name   string
+	Format ieee.Format
+}
+
+// Program is a function whose result is its last node.
+type Program struct {
+	Args  []Arg
+	Nodes []Node
+}
+
+// Batch asks for some nodes of a DAG at many points. A column has one float64
+// for each point, exact in its node's format; a truth value is 0 or 1. Inputs
+// and outputs are never wide.
+type Batch struct {
+	Points  int
+	Inputs  [][]float64 // A Var reads the column at its Index.
+	Nodes   []Node
+	Outputs []int
+}
+
+const raisedBits = 0x7ff8_0bad_0000_0000
+
+// Raised is the NaN that stands for an exception in the target's language. An
+// ordinary NaN can be absorbed, as by fmax or a comparison. This one is the
+// result of every node that computes it as an operand, truth values included.
+func Raised() float64 { return math.Float64frombits(raisedBits) }
+
+// IsRaised reports whether x is Raised.
+func IsRaised(x float64) bool { return math.Float64bits(x) == raisedBits }
