@@ -1,0 +1,139 @@
+package target
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+// Template is source code with numbered holes. It states no precedence: the
+// emitter reads from its shape where parentheses are needed.
+type Template string
+
+// Holes are marked by private-use characters, which no language's syntax has.
+const holeOpen, holeClose = "\uE000", "\uE001"
+
+// Hole is the text that stands for value number i in a Template.
+func Hole(i int) string { return holeOpen + strconv.Itoa(i) + holeClose }
+
+// Split returns the holes in order, and the pieces of text around them.
+func (t Template) Split() (text []string, holes []int) {
+	pieces := strings.Split(string(t), holeOpen)
+	text = pieces[:1:1]
+	for _, piece := range pieces[1:] {
+		digits, rest, _ := strings.Cut(piece, holeClose)
+		if i, err := strconv.Atoi(digits); err == nil && i >= 0 {
+			text, holes = append(text, rest), append(holes, i)
+		}
+	}
+	return text, holes
+}
+
+// Fill puts values into the holes.
+func (t Template) Fill(values ...string) string {
+	text, holes := t.Split()
+	var b strings.Builder
+	for i, hole := range holes {
+		b.WriteString(text[i])
+		if hole < len(values) {
+			b.WriteString(values[hole])
+		}
+	}
+	return b.String() + text[len(holes)]
+}
+
+// Language says how to write a program, apart from its operators.
+//
+// When one target extends another, the lists accumulate, a helper replaces the
+// one of the same name, and everything else is replaced slot by slot. A Language
+// with another Name starts afresh.
+type Language struct {
+	Name string // Such as "c" or "python".
+
+	Templates map[string]Template                 // By slot; see Slots.
+	Formats   map[ieee.Format]map[string]Template // What differs for one format.
+
+	Preamble []string // Lines that start every file. Repeating them must do no harm.
+	Flags    []string // What the compiler and linker always need.
+	Helpers  []Helper
+
+	// Reserved matches the names that neither a variable nor a function may have,
+	// and Globals those that only a function may not. An entry holds regular
+	// expressions with spaces between them. Every word of a template is reserved.
+	Reserved, Globals []string
+
+	Driver *Driver // Nil if this language cannot be run here.
+}
+
+// Helper is a definition or an import. It is written out if its Name occurs as
+// a word in a program's code, or in another helper that is written out.
+type Helper struct {
+	Name  string
+	Code  string
+	Flags []string
+}
+
+// Driver runs source code with the language's real tool chain, in an empty
+// folder. The code is wrapped in the slots that start with "harness".
+type Driver struct {
+	File  string   // What to call the source file.
+	Build []string // The command that compiles it, if any. The code's flags follow.
+	Run   []string // The command that runs it.
+}
+
+// Slots lists the templates of a Language, each with the names of its holes in order.
+var Slots = map[string][]string{
+	// Definitions.
+	"function":  {"name", "params", "type"}, // The lines before the body.
+	"end":       {},                         // The line after a body or an if.
+	"param":     {"name", "type"},
+	"no_params": {},
+	"type":      {},
+	"truth":     {}, // The type of a comparison's result.
+	"indent":    {},
+	"comment":   {"text"},
+	"guard":     {"name", "code"}, // Lets a helper be defined twice in one file.
+
+	// Statements. A language without "if" computes both arms and uses "select".
+	"enter":   {"name", "type"}, // Prepares an argument.
+	"unused":  {"name"},         // Silences the warning about an unused argument.
+	"let":     {"name", "type", "value"},
+	"declare": {"name", "type"},
+	"assign":  {"name", "value"},
+	"return":  {"value"},
+	"if":      {"test"},
+	"else_if": {"test"},
+	"else":    {},
+
+	// Expressions.
+	"number":       {"digits", "mantissa", "exponent"}, // Such as 1.5e-7, 1.5 and -7.
+	"typed_number": {"value"},                          // Where no other operand gives the type.
+	"infinity":     {},
+	"nan":          {},
+	"choose":       {"test", "then", "otherwise"}, // Computes one arm.
+	"select":       {"test", "then", "otherwise"}, // Takes two computed arms, without a jump.
+	"broadcast":    {"value", "args"},             // A result that ignores some arguments.
+
+	// Truth values.
+	"true": {}, "false": {}, "not": {"x"}, "and": {"x", "y"}, "or": {"x", "y"},
+	"less": {"x", "y"}, "less_equal": {"x", "y"}, "equal": {"x", "y"},
+	"greater": {"x", "y"}, "greater_equal": {"x", "y"}, "not_equal": {"x", "y"},
+	"isfinite": {"x"}, "isinf": {"x"}, "isnan": {"x"}, "isnormal": {"x"}, "signbit": {"x"},
+
+	// The program that a Driver builds; package driver says what it must do.
+	"harness":      {"code", "cases"},
+	"harness_case": {"name", "type", "types", "args", "arity"},
+	"harness_arg":  {"index", "type"},
+}
+
+// RequiredSlots are those that every Language must have, for each of its formats.
+var RequiredSlots = []string{"function", "let", "return"}
+
+// Template returns a slot's template for a format, or "" if there is none.
+func (l *Language) Template(slot string, f ieee.Format) Template {
+	if t, ok := l.Formats[f][slot]; ok {
+		return t
+	}
+	return l.Templates[slot]
+}
