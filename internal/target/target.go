@@ -3,6 +3,10 @@
 package target
 
 import (
+	"slices"
+	"strings"
+
+	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
@@ -19,8 +23,10 @@ const (
 
 // Target is a resolved description. Its costs share one unit.
 type Target struct {
-	Name      string
-	Operators []*Operator // In a fixed order; programs refer to them by index.
+	Name        string
+	Description string      // One line, for a list of targets.
+	Operators   []*Operator // In a fixed order; programs refer to them by index.
+	Language    *Language
 
 	Conditionals   Conditionals
 	IfCost         float64 // Of a conditional, with one comparison.
@@ -51,4 +57,44 @@ type Operator struct {
 	// IEEE promises the result of IEEE 754, special values included, and no
 	// exception. The host may then compute the operator itself while it searches.
 	IEEE bool
+
+	Ulps        float64  // The error that the description declares; 0 if it declares none.
+	CostUnknown bool     // No cost was given or measured, so Cost is 1.
+	ArgNames    []string // As the description has them.
+	Emit        Template // Hole i is argument i.
+	Link        *Link    // Nil if the operator is evaluated from its meaning.
 }
+
+// Link says what evaluates an operator.
+type Link struct {
+	Name    string // What the back end calls it.
+	Library string // The shared library that has Name as a symbol, if any.
+
+	Plugin string // The executable that the description came from; empty for a plain file.
+	Part   int    // Which of the plugins built into that executable.
+	Target string // The target whose block gave the link.
+
+	Span diag.Span
+}
+
+// Key tells the operator from all others of its target, and names it in a file
+// of costs: "pow(binary64, binary64) binary64".
+func (o *Operator) Key() string {
+	args := make([]string, len(o.Args))
+	for i, f := range o.Args {
+		args[i] = f.String()
+	}
+	return o.Name + "(" + strings.Join(args, ", ") + ") " + o.Result.String()
+}
+
+// Formats lists the formats of the arguments and then that of the result.
+func (o *Operator) Formats() []ieee.Format { return append(slices.Clip(o.Args), o.Result) }
+
+// Wide reports whether an argument or the result is in a wide format.
+func (o *Operator) Wide() bool {
+	return o.Result.Wide() || slices.ContainsFunc(o.Args, ieee.Format.Wide)
+}
+
+// Approximate reports whether the operator is declared so inexact that its
+// meaning is no model of it.
+func (o *Operator) Approximate() bool { return o.Ulps > 4 }

@@ -1,0 +1,112 @@
+// Package sdk is all that the author of a Chassis plugin imports.
+//
+// A plugin is a description and a back end. The description is HCL, which says
+// what each operator means, what it costs and how it is written; Chassis reads
+// it. The back end gives each operator's link a function over columns of
+// numbers. The SDK does the rest: the handshake, the protocol, literals,
+// comparisons and conditionals.
+//
+// A plugin must leave its standard input and output alone. What it writes to
+// standard error is shown to the user if it fails. The SDK never calls two of a
+// plugin's functions at once.
+package sdk
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"time"
+
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+)
+
+// Plugin is one or more targets and the means to evaluate their operators.
+type Plugin struct {
+	// HCL holds the descriptions: every file at its root that ends in ".hcl",
+	// in the order of their names. It is usually an embed.FS.
+	HCL fs.FS
+
+	// Extends are the plugins whose targets these extend. What is inherited from
+	// them is evaluated in this process.
+	Extends []Plugin
+
+	// Open starts the back end for the links that the named target's own blocks
+	// give. It is called at most once for each target, and only if one of those
+	// links is needed. An error that wraps ErrMissing makes Chassis emulate the
+	// operators; any other is reported to the user.
+	Open func(target string) (*Backend, error)
+}
+
+// Backend evaluates operators. Only Link is required.
+type Backend struct {
+	// Link finds the function for an operator. An error that wraps
+	// ErrUnsupported drops the operator; any other is a mistake in the description.
+	Link func(op Operator) (Func, error)
+
+	// Flush lets a back end with slow round trips do many calls in one. If it is
+	// set, a Func may just note its columns, and out need only be filled when
+	// Flush returns. No call between two flushes reads the result of another.
+	Flush func() error
+
+	// Time runs op over the columns args, repeats times in a hot loop, and
+	// returns how long that took. If it is nil, the SDK times the operator's Func.
+	Time func(op Operator, args [][]float64, repeats int) (time.Duration, error)
+
+	// Flags are added to the language's, for paths known only at run time.
+	Flags []string
+
+	// Driver, if set, replaces the run command of the language's driver.
+	Driver []string
+}
+
+// Operator is what a back end is told about an operator.
+type Operator struct {
+	Link   string // The description's link attribute.
+	Args   []Format
+	Result Format
+}
+
+// Func sets out[i] to the operator's result at args[0][i], args[1][i] and so on.
+// Each value is exact in its format, and each result must be. A value in
+// binary80 takes two elements, which hold a C long double.
+//
+// A Func is given any values, also outside the operator's domain. It must not
+// change args, nor keep the slices.
+type Func func(out []float64, args [][]float64) error
+
+// Format is a binary floating-point format: Exp bits of exponent and Sig bits
+// of significand, the hidden one included.
+type Format struct{ Exp, Sig int }
+
+// Round returns the value of f nearest to x, with ties to even.
+func (f Format) Round(x float64) float64 { return ieee.Format(f).Round(x) }
+
+// String spells the format as FPCore does, such as "binary32" or "(float 5 8)".
+func (f Format) String() string { return ieee.Format(f).String() }
+
+var (
+	// ErrMissing says that a back end is not on this machine.
+	ErrMissing = errors.New("back end missing")
+
+	// ErrUnsupported says that this version of a back end lacks an operator.
+	ErrUnsupported = errors.New("operator not supported")
+)
+
+// Raised is the result to give where the target's language raises an exception.
+// It is a NaN that no later operator absorbs. The description must say
+// raises = true.
+func Raised() float64 { return program.Raised() }
+
+// Funcs is the simplest back end: a function for each link.
+type Funcs map[string]Func
+
+// Open suits Plugin.Open.
+func (f Funcs) Open(string) (*Backend, error) {
+	return &Backend{Link: func(op Operator) (Func, error) {
+		if fn, ok := f[op.Link]; ok {
+			return fn, nil
+		}
+		return nil, fmt.Errorf("the plugin has no function %q", op.Link)
+	}}, nil
+}
