@@ -63,6 +63,10 @@ type Operator struct {
 	ArgNames    []string // As the description has them.
 	Emit        Template // Hole i is argument i.
 	Link        *Link    // Nil if the operator is evaluated from its meaning.
+
+	// ConstantFlags are needed where an operand is constant. They keep a compiler
+	// from computing the operator in a way of its own.
+	ConstantFlags []string
 }
 
 // Link says what evaluates an operator.
@@ -74,7 +78,13 @@ type Link struct {
 	Part   int    // Which of the plugins built into that executable.
 	Target string // The target whose block gave the link.
 
-	Span diag.Span
+	Span, LibrarySpan diag.Span
+}
+
+// Standard returns FPCore's own operator of this name and arity, if there is one.
+func (o *Operator) Standard() (expr.Op, bool) {
+	op, ok := expr.Lookup(o.Name, len(o.Args))
+	return op, ok && op != expr.If && !op.Boolean()
 }
 
 // Key tells the operator from all others of its target, and names it in a file

@@ -1,0 +1,120 @@
+package describe
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2/hclwrite"
+
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// Costs are figures for one target, kept apart from its description so that a
+// program can write them. What they leave out stays as it was.
+type Costs struct {
+	Target    string
+	Overheads map[string]float64 // By attribute: if_cost, mispredict_cost, variable_cost or call_cost.
+	Literals  map[ieee.Format]float64
+	Operators map[string]float64 // By Operator.Key. Apply ignores keys that the target lacks.
+}
+
+var overheadNames = []string{"if_cost", "mispredict_cost", "variable_cost", "call_cost"}
+
+// ReadCosts reads the costs for the named target from a file.
+func ReadCosts(path, name string) (*Costs, error) {
+	source, err := ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	file := open(source, &err)
+	var others []string
+	for _, b := range file.blocks("costs") {
+		if b.label == name {
+			return b.costsBlock(), err
+		}
+		others = append(others, strconv.Quote(b.label))
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case len(others) > 0:
+		return nil, fmt.Errorf("%s has costs for %s, not for target %q", path, strings.Join(others, ", "), name)
+	}
+	return nil, fmt.Errorf("%s has no costs block", path)
+}
+
+func (b body) costsBlock() *Costs {
+	b.allow(append([]string{"literal_cost", "operators"}, overheadNames...))
+	c := b.costs()
+	for _, pair := range b.pairs(b.get("operators")) {
+		if pair.Value == nil {
+			b.fail(pair.Key.Range(), "expected an operator and its cost")
+			break
+		}
+		c.Operators[b.word(pair.Key)] = b.amount(pair.Value, "a cost")
+	}
+	return c
+}
+
+// costs reads the attributes that a costs block and a target block share.
+func (b body) costs() *Costs {
+	c := &Costs{b.label, map[string]float64{}, b.amounts(b.get("literal_cost")), map[string]float64{}}
+	for _, name := range overheadNames {
+		if e := b.get(name); e != nil {
+			c.Overheads[name] = b.amount(e, "a cost")
+		}
+	}
+	return c
+}
+
+// Apply changes t's costs.
+func (c *Costs) Apply(t *target.Target) {
+	for i, field := range []*float64{&t.IfCost, &t.MispredictCost, &t.VariableCost, &t.CallCost} {
+		if cost, ok := c.Overheads[overheadNames[i]]; ok {
+			*field = cost
+		}
+	}
+	for f, cost := range c.Literals {
+		if _, ok := t.LiteralCost[f]; ok {
+			t.LiteralCost[f] = cost
+		}
+	}
+	for i, op := range t.Operators {
+		if cost, ok := c.Operators[op.Key()]; ok {
+			changed := *op // The original may also be another target's.
+			changed.Cost, changed.CostUnknown = cost, false
+			t.Operators[i] = &changed
+		}
+	}
+}
+
+// HCL writes a file that ReadCosts reads, or that a plugin can embed.
+func (c *Costs) HCL() []byte {
+	text := fmt.Appendf(nil, "version = %d\n\ncosts %q {\n", version, c.Target)
+	for _, name := range overheadNames {
+		if cost, ok := c.Overheads[name]; ok {
+			text = fmt.Appendf(text, "%s = %g\n", name, cost)
+		}
+	}
+	table := func(name string, costs map[string]float64) {
+		if len(costs) == 0 {
+			return
+		}
+		text = fmt.Appendf(text, "%s = {\n", name)
+		for _, key := range slices.Sorted(maps.Keys(costs)) {
+			text = fmt.Appendf(text, "%q = %g\n", key, costs[key])
+		}
+		text = append(text, "}\n"...)
+	}
+	literals := map[string]float64{}
+	for f, cost := range c.Literals {
+		literals[f.String()] = cost
+	}
+	table("literal_cost", literals)
+	table("operators", c.Operators)
+	return hclwrite.Format(append(text, "}\n"...))
+}

@@ -1,0 +1,302 @@
+package describe
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// maxArgs is how many floating-point arguments C passes in registers.
+const maxArgs = 8
+
+var (
+	operatorAttributes = []string{
+		"as", "formats", "args", "returns", "approx", "domain", "link", "library", "emit", "cost", "ieee", "ulps",
+		"constant_flags",
+	}
+	ownName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_.]*$`)
+
+	// keywords mean something else in FPCore, or in a list of things to remove.
+	keywords = append(strings.Fields(`FPCore if let while for tensor array dim size ref digits
+		and or not isfinite isinf isnan isnormal signbit`), formatNames...)
+)
+
+// instance is one operator of a block: one of its names, in one of its formats.
+type instance struct {
+	body
+	name     string
+	nameAt   hcl.Range
+	spelling string
+	format   ieee.Format // Zero if the block lists none.
+	suffix   string
+}
+
+// operators adds an operator or operators block to t. Its target's block is outer.
+func (b body) operators(t *target.Target, outer body, defined map[string]bool) {
+	var named []instance
+	if b.kind == "operator" {
+		b.allow(operatorAttributes)
+		named = []instance{{body: b, name: b.label, nameAt: b.header, spelling: b.label}}
+	} else {
+		b.allow(append([]string{"names"}, operatorAttributes...))
+		for _, pair := range b.pairs(b.get("names")) {
+			name := b.word(pair.Key)
+			spelling := cmp.Or(b.text(pair.Value, nil), name)
+			named = append(named, instance{body: b, name: name, nameAt: pair.Key.Range(), spelling: spelling})
+		}
+		if len(named) == 0 {
+			b.fail(b.header, `an operators block needs names, such as names = ["sin", "cos"]`)
+		}
+	}
+
+	formats := b.get("formats")
+	if formats == nil && b.get("returns") == nil {
+		formats = outer.get("formats")
+	}
+	pairs := b.pairs(formats)
+	if len(pairs) == 0 && b.get("returns") == nil {
+		b.hint(b.header, "add formats = [binary64], or args and returns", "this operator has no format")
+		return
+	}
+	for _, in := range named {
+		if len(pairs) == 0 {
+			in.define(t, outer, defined)
+		}
+		for _, pair := range pairs {
+			in.format, in.suffix = b.format(pair.Key, ieee.Format{}), b.text(pair.Value, nil)
+			in.define(t, outer, defined)
+		}
+	}
+}
+
+func (in instance) scope() scope { return scope{"name": in.spelling, "suffix": in.suffix} }
+
+// define adds the operator to t, or changes the one that t has with its key.
+func (in instance) define(t *target.Target, outer body, defined map[string]bool) {
+	op := in.signature()
+	if *in.err != nil {
+		return
+	}
+	at := slices.IndexFunc(t.Operators, func(o *target.Operator) bool {
+		return o.Name == op.Name && o.Result == op.Result && slices.Equal(o.Args, op.Args)
+	})
+	if at < 0 {
+		op.Cost, op.CostUnknown = 1, true
+		t.Operators = append(t.Operators, op)
+	} else {
+		changed := *t.Operators[at]
+		if in.get("args") != nil {
+			changed.ArgNames = op.ArgNames
+		}
+		op = &changed
+		t.Operators[at] = op
+	}
+
+	// Two blocks may share out an operator's attributes, but not give one twice.
+	key := op.Key()
+	for _, name := range []string{"approx", "domain", "link", "emit", "cost", "ulps"} {
+		if e := in.get(name); e != nil {
+			if defined[key+name] {
+				in.fail(e.Range(), "%s already has its %s in this target", key, name)
+			}
+			defined[key+name] = true
+		}
+	}
+	in.meaning(op)
+	in.link(op, outer, defined[key+"cost"])
+	in.emit(op)
+	in.figures(op)
+}
+
+// signature returns an operator with only its name, formats and argument names.
+func (in instance) signature() *target.Operator {
+	op := &target.Operator{Name: in.name, Result: in.format}
+	nameAt := in.nameAt
+	if e := in.get("as"); e != nil {
+		op.Name, nameAt = in.text(e, in.scope()), e.Range()
+	}
+	if e := in.get("returns"); e != nil {
+		op.Result = in.body.format(e, in.format)
+	}
+
+	usual := cmp.Or(in.format, op.Result)
+	for _, pair := range in.pairs(in.get("args")) {
+		name, format := in.word(pair.Key), usual
+		if pair.Value != nil {
+			format = in.body.format(pair.Value, in.format)
+		}
+		switch {
+		case !hclsyntax.ValidIdentifier(name) || slices.Contains(formatNames, name):
+			in.hint(pair.Key.Range(), "write args = [x, y] or args = { x = binary32 }", "%q cannot name an argument", name)
+		case slices.Contains(op.ArgNames, name):
+			in.fail(pair.Key.Range(), "there are two arguments named %q", name)
+		}
+		op.ArgNames, op.Args = append(op.ArgNames, name), append(op.Args, format)
+	}
+	if e := in.get("args"); e == nil {
+		arity := 1
+		if standard, ok := function(in.name); ok {
+			arity = standard.Arity()
+		}
+		op.ArgNames, op.Args = []string{"x", "y", "z"}[:arity], slices.Repeat([]ieee.Format{usual}, arity)
+	} else if len(op.Args) == 0 || len(op.Args) > maxArgs {
+		in.fail(e.Range(), "an operator takes 1 to %d arguments", maxArgs)
+	}
+
+	if standard, ok := op.Standard(); ok {
+		op.Name = standard.String()
+	} else if standard, ok := function(op.Name); ok {
+		if len(op.Args) != standard.Arity() {
+			in.fail(nameAt, "%s takes %s in FPCore, not %d", op.Name, arguments(standard.Arity()), len(op.Args))
+		}
+		op.Name = standard.String()
+	} else if !ownName.MatchString(op.Name) || slices.Contains(keywords, op.Name) {
+		in.hint(nameAt, "use letters, digits, _ and ., and no keyword of FPCore", "%q cannot name an operator", op.Name)
+	}
+	return op
+}
+
+func arguments(n int) string {
+	if n == 1 {
+		return "1 argument"
+	}
+	return fmt.Sprintf("%d arguments", n)
+}
+
+func (in instance) meaning(op *target.Operator) {
+	standard, isStandard := op.Standard()
+	like, isLike := function(in.name)
+	switch e := in.get("approx"); {
+	case e != nil:
+		op.Meaning = in.formula(e, op.ArgNames, false)
+		if isStandard && op.Meaning.String() != standardMeaning(standard).String() {
+			in.hint(e.Range(), "give the operator a name of its own", "%s has another meaning in FPCore", op.Name)
+		}
+	case isStandard:
+		op.Meaning = standardMeaning(standard)
+	case isLike && like.Arity() == len(op.Args):
+		op.Meaning = standardMeaning(like)
+	case op.Meaning == nil:
+		in.hint(in.nameAt, "say what it computes, such as approx = 1 / x", "operator %q has no meaning", in.name)
+		op.Meaning = expr.Variable(0)
+	}
+	if e := in.get("domain"); e != nil {
+		op.Domain = in.formula(e, op.ArgNames, true)
+	}
+}
+
+func (in instance) link(op *target.Operator, outer body, hasCost bool) {
+	e := in.get("link")
+	if e == nil {
+		if library := in.get("library"); library != nil {
+			in.fail(library.Range(), "a library needs a link, which names the symbol")
+		} else if op.Link == nil && op.Wide() {
+			in.fail(in.header, "an operator in binary80 needs a link")
+		}
+		return
+	}
+	op.Link = &target.Link{
+		Name:   in.text(e, in.scope()),
+		Plugin: in.source.Plugin, Part: in.source.Part, Target: outer.label,
+		Span: in.span(e.Range()),
+	}
+	if library := cmp.Or(in.get("library"), outer.get("library")); library != nil {
+		op.Link.Library = in.source.library(in.text(library, in.source.scope()))
+		op.Link.LibrarySpan = in.span(library.Range())
+	}
+	if op.Link.Name == "" {
+		in.fail(e.Range(), "a link cannot be empty")
+	} else if op.Link.Library == "" && in.source.Plugin == "" {
+		in.hint(e.Range(), `add library = "libNAME.so" to the target`, "this link has no library to come from")
+	}
+	op.ConstantFlags = nil // These and an inherited cost were for other code.
+	if !hasCost {
+		op.Cost, op.CostUnknown = 1, true
+	}
+}
+
+// library prefers a file beside the description. A bare name that is not there
+// is left to the system's loader.
+func (s *Source) library(name string) string {
+	if name == "" || filepath.IsAbs(name) {
+		return name
+	}
+	beside := filepath.Join(s.Folder, name)
+	if _, err := os.Stat(beside); err == nil || strings.Contains(name, "/") {
+		return beside
+	}
+	return name
+}
+
+func (in instance) emit(op *target.Operator) {
+	if e := in.get("constant_flags"); e != nil {
+		op.ConstantFlags = in.texts(e, in.scope())
+	}
+	names := holes(op.ArgNames)
+	all := make([]string, len(op.Args))
+	for i := range all {
+		all[i] = target.Hole(i)
+	}
+	args := strings.Join(all, ", ")
+	if e := in.get("emit"); e != nil {
+		outer := in.scope()
+		outer["args"] = args
+		maps.Copy(outer, names)
+		op.Emit = target.Template(in.text(e, outer))
+		return
+	}
+	if op.Emit != "" && (in.get("link") == nil || op.Link.Library == "") {
+		return
+	}
+	callee := in.spelling + in.suffix
+	if op.Link != nil {
+		callee = op.Link.Name
+	}
+	op.Emit = target.Template(callee + "(" + args + ")")
+	if !ownName.MatchString(callee) {
+		in.hint(in.nameAt, `say how it is written, such as emit = "${x} + ${y}"`, "operator %q needs a template", in.name)
+	}
+}
+
+func (in instance) figures(op *target.Operator) {
+	switch e := in.get("cost"); e.(type) {
+	case nil:
+	case *hclsyntax.ObjectConsExpr:
+		if cost, ok := in.amounts(e)[cmp.Or(in.format, op.Result)]; ok {
+			op.Cost, op.CostUnknown = cost, false
+		}
+	default:
+		op.Cost, op.CostUnknown = in.amount(e, "a cost"), false
+	}
+	if e := in.get("ulps"); e != nil {
+		op.Ulps, op.IEEE = in.amount(e, "an error"), false
+		if op.Approximate() && op.Link == nil {
+			in.hint(e.Range(), "without one it is evaluated correctly rounded", "an approximate operator needs a link")
+		}
+	}
+	in.setFlag(&op.IEEE, "ieee")
+	if e := in.get("ieee"); e != nil && op.IEEE && op.Ulps > 0.5 {
+		in.fail(e.Range(), "an IEEE operator cannot have an error of %g ulps", op.Ulps)
+	}
+}
+
+// holes makes each name stand for the hole with its index.
+func holes(names []string) scope {
+	s := scope{}
+	for i, name := range names {
+		s[name] = target.Hole(i)
+	}
+	return s
+}

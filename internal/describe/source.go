@@ -1,0 +1,108 @@
+package describe
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/chassis-fp/chassis/internal/diag"
+)
+
+const (
+	// version is the newest version of the schema. A file that states none has version 1.
+	version = 1
+
+	maxFileSize = 1 << 20
+)
+
+var targetName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_.+-]*$`)
+
+// Source is one file of HCL, and where it came from.
+type Source struct {
+	diag.File
+	Folder string // Absolute. It holds the file, or the executable that embeds it.
+	Plugin string // That executable; empty for a plain file.
+	Part   int    // 0 for the plugin's own files, and above for those of plugins that it extends.
+}
+
+func (s *Source) scope() scope { return scope{"folder": s.Folder} }
+
+// ReadFile reads a plain file.
+func ReadFile(path string) (*Source, error) {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, fmt.Errorf("%s is not a file", path)
+	case info.Size() > maxFileSize:
+		return nil, fmt.Errorf("%s is past the limit of %d bytes", path, maxFileSize)
+	}
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	folder, err := filepath.Abs(filepath.Dir(path))
+	return &Source{File: diag.File{Name: path, Text: strings.TrimPrefix(string(text), "\uFEFF")}, Folder: folder}, err
+}
+
+// open parses a file and checks its top level.
+func open(source *Source, err *error) body {
+	file := parse(source, err)
+	if e := file.get("version"); e != nil {
+		if v := file.amount(e, "a version"); v != version {
+			file.hint(e.Range(), "a later release may read it", "this file has version %g, and Chassis knows version %d", v, version)
+		}
+	}
+	file.allow([]string{"version"}, "target", "language", "costs")
+	return file
+}
+
+// Bundle is the parsed files of one plugin.
+type Bundle struct {
+	// Offers are the plugin's own targets, in order.
+	Offers []Offer
+
+	files []body
+}
+
+// Offer is a target that a plugin has.
+type Offer struct {
+	Name    string
+	Aliases []string
+}
+
+// Parse reads a plugin's files as far as the names of their targets.
+func Parse(sources ...*Source) (*Bundle, error) {
+	var err error
+	bundle := &Bundle{}
+	for _, source := range sources {
+		file := open(source, &err)
+		bundle.files = append(bundle.files, file)
+		for _, b := range file.blocks("target") {
+			if !targetName.MatchString(b.label) {
+				b.hint(b.header, "use letters, digits and - _ . +", "%q cannot name a target", b.label)
+			}
+			if source.Part != 0 {
+				continue
+			}
+			if bundle.Has(b.label) {
+				b.fail(b.header, "target %q is defined twice", b.label)
+			}
+			bundle.Offers = append(bundle.Offers, Offer{b.label, b.aliases()})
+		}
+	}
+	return bundle, err
+}
+
+func (b body) aliases() []string { return b.texts(b.get("aliases"), nil) }
+
+// Has reports whether the plugin offers a target by this name or alias.
+func (b *Bundle) Has(name string) bool {
+	return slices.ContainsFunc(b.Offers, func(o Offer) bool {
+		return o.Name == name || slices.Contains(o.Aliases, name)
+	})
+}

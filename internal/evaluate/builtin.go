@@ -1,0 +1,107 @@
+package evaluate
+
+import (
+	"math"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+)
+
+// builtin computes a node that is the same on every target.
+func (r *run) builtin(node *program.Node, out []float64) {
+	var args [3][]float64
+	for i, a := range node.Args {
+		args[i] = r.columns[a]
+	}
+	x, y, z := args[0], args[1], args[2]
+	switch node.Op {
+	case expr.Num:
+		if node.Format.Wide() {
+			w := widen(node.Value, node.Tail)
+			fill(out, w[:]...)
+		} else {
+			fill(out, node.Value)
+		}
+	case expr.True, expr.False:
+		fill(out, number(node.Op == expr.True))
+	case expr.If:
+		shift := Stride(node.Format) - 1
+		for i := range out {
+			out[i] = choose(x[i>>shift], y[i], z[i])
+		}
+	case expr.Not:
+		for i := range out {
+			out[i] = number(x[i] == 0)
+		}
+	case expr.And:
+		for i := range out {
+			out[i] = choose(x[i], y[i], 0)
+		}
+	case expr.Or:
+		for i := range out {
+			out[i] = choose(x[i], 1, y[i])
+		}
+	default:
+		test(node.Op, r.Nodes[node.Args[0]].Format, out, x, y)
+	}
+}
+
+func fill(out []float64, pattern ...float64) {
+	for n := copy(out, pattern); n < len(out); n *= 2 {
+		copy(out[n:], out[:n])
+	}
+}
+
+func choose(test, then, otherwise float64) float64 {
+	if test == 1 {
+		return then
+	}
+	return otherwise
+}
+
+func number(truth bool) float64 {
+	if truth {
+		return 1
+	}
+	return 0
+}
+
+// test compares or classifies columns in format f. For one operand, y is nil.
+func test(op expr.Op, f ieee.Format, out, x, y []float64) {
+	if f.Wide() {
+		f, x, y = ieee.Binary64, standIns(x, y), make([]float64, len(out))
+	} else if y == nil {
+		y = x
+	}
+	for i := range out {
+		out[i] = number(Holds(op, f, x[i], y[i]))
+	}
+}
+
+// Holds applies a comparison to x and y, or a classification in format f to x.
+func Holds(op expr.Op, f ieee.Format, x, y float64) bool {
+	switch op {
+	case expr.Less:
+		return x < y
+	case expr.LessEq:
+		return x <= y
+	case expr.Greater:
+		return x > y
+	case expr.GreaterEq:
+		return x >= y
+	case expr.Equal:
+		return x == y
+	case expr.NotEqual:
+		return x != y
+	case expr.IsFinite:
+		return math.Abs(x) <= math.MaxFloat64
+	case expr.IsInf:
+		return math.IsInf(x, 0)
+	case expr.IsNaN:
+		return x != x
+	case expr.IsNormal:
+		return math.Abs(x) <= math.MaxFloat64 && math.Abs(x) >= f.MinNormal()
+	}
+	return math.Signbit(x)
+}

@@ -1,0 +1,214 @@
+package sdk
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"runtime"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/chassis-fp/chassis/internal/dynlib"
+	"github.com/chassis-fp/chassis/internal/evaluate"
+	"github.com/chassis-fp/chassis/internal/protocol"
+)
+
+// server answers the host's calls.
+type server struct {
+	protocol.UnimplementedPluginServer
+	parts   []Plugin // The plugin, and then all that it extends.
+	started func()
+
+	mu       sync.Mutex
+	backends map[origin]opened
+	machine  evaluate.Machine
+	timers   []timer // By operator; nil where the SDK does the timing.
+}
+
+type timer func(args [][]float64, repeats int) (time.Duration, error)
+
+// origin is the block that gave a link.
+type origin struct {
+	part   uint32
+	target string
+}
+
+type opened struct {
+	*Backend
+	err error
+}
+
+func newServer(p Plugin, started func()) *server {
+	s := &server{parts: []Plugin{p}, started: started, backends: map[origin]opened{}}
+	for i := 0; i < len(s.parts); i++ {
+		s.parts = append(s.parts, s.parts[i].Extends...)
+	}
+	return s
+}
+
+// enter keeps other calls out, and the thread fixed: a C library may keep its
+// state in the thread, and a timing must not move.
+func (s *server) enter() (leave func()) {
+	s.mu.Lock()
+	s.started()
+	runtime.LockOSThread()
+	return func() {
+		runtime.UnlockOSThread()
+		s.mu.Unlock()
+	}
+}
+
+func (s *server) Describe(context.Context, *protocol.DescribeRequest) (*protocol.DescribeReply, error) {
+	reply := &protocol.DescribeReply{}
+	for part, p := range s.parts {
+		if p.HCL == nil {
+			return nil, errors.New("its Plugin has no HCL")
+		}
+		names, err := fs.Glob(p.HCL, "*.hcl")
+		if err != nil {
+			return nil, err
+		}
+		for _, name := range names {
+			text, err := fs.ReadFile(p.HCL, name)
+			if err != nil {
+				return nil, err
+			}
+			reply.Files = append(reply.Files, &protocol.File{Name: name, Text: text, Part: uint32(part)})
+		}
+	}
+	return reply, nil
+}
+
+func (s *server) Link(_ context.Context, r *protocol.LinkRequest) (*protocol.LinkReply, error) {
+	defer s.enter()()
+	reply := &protocol.LinkReply{}
+	s.machine = evaluate.Machine{Operators: make([]evaluate.Operator, len(r.Operators)), Raises: r.Raises}
+	s.timers = make([]timer, len(r.Operators))
+	used := map[*Backend]bool{}
+	for i, wanted := range r.Operators {
+		op := &s.machine.Operators[i]
+		op.Name, op.Result = wanted.Link, wanted.Result.Format()
+		for _, f := range wanted.Args {
+			op.Args = append(op.Args, f.Format())
+		}
+		if wanted.Library != "" {
+			reply.Outcomes = append(reply.Outcomes, linkSymbol(op, wanted.Library))
+			continue
+		}
+		backend, err := s.open(origin{wanted.Part, wanted.Target})
+		if err != nil && !errors.Is(err, ErrMissing) {
+			return nil, err
+		}
+		if err == nil {
+			s.timers[i], err = backend.link(op)
+			if !used[backend] {
+				used[backend] = true
+				s.adopt(backend, reply)
+			}
+		}
+		reply.Outcomes = append(reply.Outcomes, outcome(err, protocol.Outcome_BAD_LINK))
+	}
+	return reply, nil
+}
+
+func (s *server) open(from origin) (*Backend, error) {
+	o, ok := s.backends[from]
+	if ok {
+		return o.Backend, o.err
+	}
+	open := Funcs{}.Open
+	if int(from.part) < len(s.parts) && s.parts[from.part].Open != nil {
+		open = s.parts[from.part].Open
+	}
+	if o.Backend, o.err = open(from.target); o.err == nil && (o.Backend == nil || o.Link == nil) {
+		o.err = errors.New("its Open gave no Backend with a Link")
+	}
+	s.backends[from] = o
+	return o.Backend, o.err
+}
+
+// adopt takes on what a back end has for all of its operators.
+func (s *server) adopt(b *Backend, reply *protocol.LinkReply) {
+	reply.Flags = append(reply.Flags, b.Flags...)
+	if b.Driver != nil {
+		reply.Driver = b.Driver
+	}
+	if earlier := s.machine.Flush; earlier == nil {
+		s.machine.Flush = b.Flush
+	} else if b.Flush != nil {
+		s.machine.Flush = func() error { return errors.Join(earlier(), b.Flush()) }
+	}
+}
+
+func (b *Backend) link(op *evaluate.Operator) (timer, error) {
+	described := Operator{Link: op.Name, Result: Format(op.Result)}
+	for _, f := range op.Args {
+		described.Args = append(described.Args, Format(f))
+	}
+	fn, err := b.Link(described)
+	if op.Func = fn; err != nil || b.Time == nil {
+		return nil, err
+	}
+	return func(args [][]float64, repeats int) (time.Duration, error) { return b.Time(described, args, repeats) }, nil
+}
+
+func linkSymbol(op *evaluate.Operator, path string) *protocol.Outcome {
+	library, err := dynlib.Open(path)
+	if err != nil {
+		return outcome(err, protocol.Outcome_BAD_LIBRARY)
+	}
+	op.Func, err = library.Func(op.Name, op.Args, op.Result)
+	return outcome(err, protocol.Outcome_BAD_LINK)
+}
+
+func outcome(err error, status protocol.Outcome_Status) *protocol.Outcome {
+	switch {
+	case err == nil:
+		return &protocol.Outcome{}
+	case errors.Is(err, ErrMissing):
+		status = protocol.Outcome_MISSING
+	case errors.Is(err, ErrUnsupported):
+		status = protocol.Outcome_UNSUPPORTED
+	}
+	return &protocol.Outcome{Status: status, Cause: strings.ToValidUTF8(err.Error(), "?")}
+}
+
+func (s *server) Evaluate(_ context.Context, r *protocol.EvaluateRequest) (*protocol.EvaluateReply, error) {
+	defer s.enter()()
+	batch, err := r.Batch()
+	if err != nil {
+		return nil, err
+	}
+	if err := s.machine.Check(batch); err != nil {
+		return nil, err
+	}
+	columns, err := s.machine.Run(batch)
+	return &protocol.EvaluateReply{Columns: protocol.Bytes(columns)}, err
+}
+
+func (s *server) Time(_ context.Context, r *protocol.TimeRequest) (*protocol.TimeReply, error) {
+	defer s.enter()()
+	i, args := int(r.Operator), protocol.Columns(r.Args)
+	if i >= len(s.timers) || len(args) != len(s.machine.Operators[i].Args) {
+		return nil, fmt.Errorf("there is no operator %d with %d operands", i, len(args))
+	}
+	if s.timers[i] != nil {
+		elapsed, err := s.timers[i](args, int(r.Repeats))
+		return &protocol.TimeReply{Nanoseconds: elapsed.Nanoseconds()}, err
+	}
+	op := s.machine.Operators[i]
+	out := make([]float64, len(args[0])/evaluate.Stride(op.Args[0])*evaluate.Stride(op.Result))
+	start := time.Now()
+	for range r.Repeats {
+		err := op.Func(out, args)
+		if err == nil && s.machine.Flush != nil {
+			err = s.machine.Flush()
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return &protocol.TimeReply{Nanoseconds: time.Since(start).Nanoseconds()}, nil
+}
