@@ -97,6 +97,7 @@ var Slots = map[string][]string{
 
 	// Statements. A language without "if" computes both arms and uses "select".
 	"enter":   {"name", "type"}, // Prepares an argument.
+	"convert": {"name", "type"}, // If given, an argument that lacks the result's format has no type, and gets this.
 	"unused":  {"name"},         // Silences the warning about an unused argument.
 	"let":     {"name", "type", "value"},
 	"declare": {"name", "type"},
@@ -107,23 +108,26 @@ var Slots = map[string][]string{
 	"else":    {},
 
 	// Expressions.
-	"number":       {"digits", "mantissa", "exponent"}, // Such as 1.5e-7, 1.5 and -7.
-	"typed_number": {"value"},                          // Where no other operand gives the type.
-	"infinity":     {},
-	"nan":          {},
-	"choose":       {"test", "then", "otherwise"}, // Computes one arm.
-	"select":       {"test", "then", "otherwise"}, // Takes two computed arms, without a jump.
-	"broadcast":    {"value", "args"},             // A result that ignores some arguments.
+	"number":    {"digits", "mantissa", "exponent"}, // Without a sign, such as 1.5e-7, 1.5 and -7.
+	"infinity":  {},
+	"nan":       {},
+	"constant":  {"value"},                     // Wraps any of those three, and its sign.
+	"typed":     {"value"},                     // Wraps a constant where no other operand gives the type.
+	"choose":    {"test", "then", "otherwise"}, // Computes one arm.
+	"select":    {"test", "then", "otherwise"}, // Takes two computed arms, without a jump.
+	"call":      {"name", "args"},              // Of a function that the emitter defined.
+	"broadcast": {"value", "args"},             // A result that ignores some arguments.
 
 	// Truth values.
 	"true": {}, "false": {}, "not": {"x"}, "and": {"x", "y"}, "or": {"x", "y"},
+	"both": {"x", "y"}, "either": {"x", "y"}, // And and or of two comparisons, without a jump.
 	"less": {"x", "y"}, "less_equal": {"x", "y"}, "equal": {"x", "y"},
 	"greater": {"x", "y"}, "greater_equal": {"x", "y"}, "not_equal": {"x", "y"},
 	"isfinite": {"x"}, "isinf": {"x"}, "isnan": {"x"}, "isnormal": {"x"}, "signbit": {"x"},
 
 	// The program that a Driver builds; package driver says what it must do.
 	"harness":      {"code", "cases"},
-	"harness_case": {"name", "type", "types", "args", "arity"},
+	"harness_case": {"index", "name", "type", "types", "args", "arity"},
 	"harness_arg":  {"index", "type"},
 }
 

@@ -1,0 +1,108 @@
+package emit
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// anyFormat asks for a slot that does not depend on a format.
+var anyFormat ieee.Format
+
+// defaults fill the slots that a description leaves out, and that have a usual
+// spelling. A digit after $ is a hole.
+var defaults = map[string]string{
+	"param": "$0", "indent": "    ", "comment": "// $0", "guard": "$1", "assign": "$0 = $1",
+	"number": "$0", "infinity": "INFINITY", "nan": "NAN", "constant": "$0", "typed": "$0",
+	"call": "$0($1)", "broadcast": "$0",
+	"true": "true", "false": "false", "not": "!$0", "and": "$0 && $1", "or": "$0 || $1",
+	"less": "$0 < $1", "less_equal": "$0 <= $1", "equal": "$0 == $1",
+	"greater": "$0 > $1", "greater_equal": "$0 >= $1", "not_equal": "$0 != $1",
+	"isfinite": "isfinite($0)", "isinf": "isinf($0)", "isnan": "isnan($0)",
+	"isnormal": "isnormal($0)", "signbit": "signbit($0)",
+}
+
+var defaultHoles = strings.NewReplacer("$0", target.Hole(0), "$1", target.Hole(1))
+
+// dialect is a target's language, with what takes time to derive from it.
+type dialect struct {
+	*target.Language
+	operators []*target.Operator
+	branches  bool // Whether the language can skip an arm.
+	joins     bool // Whether it can also combine comparisons without a jump.
+
+	reserved, globals nameSet
+	shapes            sync.Map // From a Template to its *shape.
+}
+
+var dialects sync.Map // From a *target.Target to its *dialect.
+
+func dialectOf(t *target.Target) *dialect {
+	if cached, ok := dialects.Load(t); ok {
+		// Operators can be dropped from a target, which renumbers the others.
+		if d := cached.(*dialect); d.Language == t.Language && slices.Equal(d.operators, t.Operators) {
+			return d
+		}
+	}
+	d := &dialect{Language: t.Language, operators: slices.Clone(t.Operators)}
+	d.branches = t.Conditionals != target.Vector && d.template("if", anyFormat) != ""
+	d.reserved, d.globals = newNameSet(d.Reserved), newNameSet(d.Globals)
+	reserve := func(t target.Template) {
+		for word := range words(string(t)) {
+			d.reserved.names[word] = true
+		}
+	}
+	for slot := range target.Slots {
+		if strings.HasPrefix(slot, "harness") {
+			continue
+		}
+		reserve(d.template(slot, anyFormat))
+		for f := range d.Formats {
+			reserve(d.template(slot, f))
+		}
+	}
+	d.joins = !t.Raises && d.template("both", anyFormat) != "" && d.template("either", anyFormat) != ""
+	for _, op := range t.Operators {
+		reserve(op.Emit)
+	}
+	for _, h := range d.Helpers {
+		d.reserved.names[h.Name] = true
+	}
+	dialects.Store(t, d)
+	return d
+}
+
+func (d *dialect) template(slot string, f ieee.Format) target.Template {
+	if t := d.Template(slot, f); t != "" {
+		return t
+	}
+	return target.Template(defaultHoles.Replace(defaults[slot]))
+}
+
+func (d *dialect) fill(slot string, f ieee.Format, values ...string) string {
+	return d.template(slot, f).Fill(values...)
+}
+
+func (d *dialect) shape(t target.Template) *shape {
+	s, ok := d.shapes.Load(t)
+	if !ok {
+		s, _ = d.shapes.LoadOrStore(t, shapeOf(t))
+	}
+	return s.(*shape)
+}
+
+// A word with what qualifies it: a member, or the suffix of a hole, names nothing by itself.
+var wordPattern = regexp.MustCompile(`(\.|::|\p{Co}\d+\p{Co})?\w+`)
+
+// words returns the identifiers that code refers to.
+func words(code string) map[string]bool {
+	set := map[string]bool{}
+	for _, word := range wordPattern.FindAllString(code, -1) {
+		set[word] = true
+	}
+	return set
+}

@@ -1,0 +1,237 @@
+package emit
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+)
+
+// An arm that is nested deeper than maxDepth, or has been written maxCopies
+// times, becomes a function of its own. The first bound keeps clear of Python's
+// limit of 100 indents, and the second keeps the code from growing exponentially.
+const (
+	maxDepth  = 32
+	maxCopies = 8
+)
+
+// maxDrafts bounds the search for nodes to remember. Every draft gives the right
+// values; a later one only computes less.
+const maxDrafts = 6
+
+// draft is one attempt at writing a program.
+type draft struct {
+	*dialect
+	*plan
+	args     []program.Arg
+	argNames []string
+	symbol   string
+	names    *namer
+
+	functions []string     // Finished, each after those that it calls.
+	parts     map[int]part // The latest function made for an arm.
+	copies    []int        // How often each node was written as an arm.
+	twice     map[int]bool // The nodes that some path computes twice.
+}
+
+// part is a function that computes one node from the program's arguments and
+// some other nodes.
+type part struct {
+	name  string
+	given []int
+}
+
+// write returns the definition of p, after those of its parts.
+func write(d *dialect, p *program.Program, symbol string) []string {
+	pl := newPlan(p, d)
+	for i := 1; ; i++ {
+		dr := &draft{
+			dialect: d, plan: pl, args: p.Args, symbol: symbol, names: newNamer(d, symbol),
+			parts: map[int]part{}, copies: make([]int, len(p.Nodes)), twice: map[int]bool{},
+		}
+		dr.argNames = dr.names.arguments(p.Args)
+		dr.define(part{name: symbol}, pl.result)
+		before := len(pl.remembered)
+		if len(dr.twice) > 0 && i < maxDrafts {
+			pl.remember(dr.twice)
+		}
+		if len(pl.remembered) == before {
+			return dr.functions
+		}
+	}
+}
+
+// define writes the function that computes root.
+func (d *draft) define(p part, root int) {
+	w := &writer{
+		draft: d, known: map[int]string{}, memos: map[int]memo{},
+		computed: new(big.Int), read: make([]bool, len(d.args)),
+	}
+	var params []string
+	converted := func(arg program.Arg) bool {
+		return arg.Format != d.format[d.result] && d.template("convert", arg.Format) != ""
+	}
+	for i, arg := range d.args {
+		if converted(arg) {
+			params = append(params, d.argNames[i])
+		} else {
+			params = append(params, d.fill("param", arg.Format, d.argNames[i], d.fill("type", arg.Format)))
+		}
+	}
+	for _, n := range p.given {
+		w.known[n] = d.names.fresh("t")
+		params = append(params, d.fill("param", d.format[n], w.known[n], d.typeOf(n)))
+	}
+	if len(params) == 0 {
+		params = []string{d.fill("no_params", anyFormat)}
+	}
+	w.finish(root)
+	body := w.lines
+
+	w.lines = nil
+	for i, arg := range d.args {
+		slot := "enter"
+		if !w.read[i] {
+			slot = "unused"
+		} else if converted(arg) {
+			slot = "convert"
+		}
+		w.line(slot, arg.Format, d.argNames[i], d.fill("type", arg.Format))
+	}
+	body = slices.Concat(w.lines, w.flags, body)
+
+	w.lines = nil
+	w.line("function", d.format[root], p.name, strings.Join(params, ", "), d.typeOf(root))
+	w.indented(body)
+	w.line("end", anyFormat)
+	d.functions = append(d.functions, strings.Join(w.lines, "\n"))
+}
+
+func (d *draft) typeOf(n int) string {
+	if d.nodes[n].Format == anyFormat {
+		return d.fill("truth", d.format[n])
+	}
+	return d.fill("type", d.format[n])
+}
+
+// writer writes the body of one function.
+type writer struct {
+	*draft
+	lines []string // Of the block being written, without its own indentation.
+	depth int
+
+	known    map[int]string // The nodes that have a name here.
+	learnt   []int          // The keys of known, in order, to forget at the end of a block.
+	computed *big.Int       // The nodes that the path to here may have computed.
+	read     []bool         // By argument.
+
+	memos map[int]memo
+	flags []string // The lines that declare the memos.
+}
+
+// line writes a statement, unless the language has no need of it.
+func (w *writer) line(slot string, f ieee.Format, values ...string) {
+	if text := strings.TrimSpace(w.fill(slot, f, values...)); text != "" {
+		w.lines = append(w.lines, strings.Split(text, "\n")...)
+	}
+}
+
+func (w *writer) indented(lines []string) {
+	indent := w.fill("indent", anyFormat)
+	for _, line := range lines {
+		w.lines = append(w.lines, indent+line)
+	}
+}
+
+// block returns the lines that body writes. The names that it gives end with it.
+func (w *writer) block(body func()) []string {
+	outer, learnt := w.lines, len(w.learnt)
+	w.lines = nil
+	w.depth++
+	body()
+	w.depth--
+	for _, n := range w.learnt[learnt:] {
+		delete(w.known, n)
+	}
+	inner := w.lines
+	w.lines, w.learnt = outer, w.learnt[:learnt]
+	return inner
+}
+
+func (w *writer) isKnown(n int) bool { return w.known[n] != "" }
+
+func (w *writer) learn(n int, name string) code {
+	w.known[n], w.learnt = name, append(w.learnt, n)
+	return code{text: name, level: atom}
+}
+
+// finish writes statements that return the value of n. A chain of conditionals
+// becomes a row of early returns.
+func (w *writer) finish(n int) {
+	w.prepare(n)
+	for w.nodes[n].Op == expr.If && w.lazy(n) {
+		args := w.nodes[n].Args
+		w.line("if", anyFormat, w.value(args[0]).text)
+		computed := w.computed
+		w.indented(w.block(func() {
+			if value, ok := w.shortcut(args[1]); ok {
+				w.line("return", w.format[n], value.text)
+			} else {
+				w.finish(args[1])
+			}
+		}))
+		w.line("end", anyFormat)
+		w.computed, n = computed, args[2]
+		if value, ok := w.shortcut(n); ok {
+			w.line("return", w.format[n], value.text)
+			return
+		}
+		w.prepare(n)
+	}
+	value := w.compute(n)
+	if !w.plan.branches && slices.Contains(w.read, false) {
+		value.text = w.fill("broadcast", w.format[n], value.text, strings.Join(w.argNames, ", "))
+	}
+	w.line("return", w.format[n], value.text)
+}
+
+// shortcut returns the value of an arm that is not to be written out here.
+func (w *writer) shortcut(n int) (code, bool) {
+	if w.isKnown(n) || w.remembered[n] {
+		return w.value(n), true
+	}
+	return w.outline(n)
+}
+
+// outline returns a call that computes n, if writing it here would go too far.
+func (w *writer) outline(n int) (code, bool) {
+	w.copies[n]++
+	if !w.forks[n] || w.depth < maxDepth && w.copies[n] <= maxCopies {
+		return code{}, false
+	}
+	p, made := w.parts[n]
+	if !made || slices.ContainsFunc(p.given, func(g int) bool { return !w.isKnown(g) }) {
+		// Each new version asks for less than the last, so there are few of them.
+		last := p.given
+		offered := func(g int) bool { return w.isKnown(g) && (!made || slices.Contains(last, g)) }
+		p = part{name: w.names.fresh(w.symbol + "_part")}
+		for g, count := range w.uses(n, offered) {
+			if count > 0 && offered(g) {
+				p.given = append(p.given, g)
+			}
+		}
+		w.parts[n] = p
+		w.define(p, n)
+	}
+	args := slices.Clone(w.argNames)
+	for i := range w.read {
+		w.read[i] = true
+	}
+	for _, g := range p.given {
+		args = append(args, w.known[g])
+	}
+	return code{text: w.fill("call", anyFormat, p.name, strings.Join(args, ", ")), level: primary}, true
+}

@@ -1,0 +1,221 @@
+package emit
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/program"
+)
+
+// maxWidth is the length above which an expression is split into temporaries.
+const maxWidth = 76
+
+var truthSlots = map[expr.Op]string{
+	expr.True: "true", expr.False: "false", expr.Not: "not", expr.And: "and", expr.Or: "or",
+	expr.Less: "less", expr.LessEq: "less_equal", expr.Equal: "equal",
+	expr.Greater: "greater", expr.GreaterEq: "greater_equal", expr.NotEqual: "not_equal",
+	expr.IsFinite: "isfinite", expr.IsInf: "isinf", expr.IsNaN: "isnan",
+	expr.IsNormal: "isnormal", expr.Signbit: "signbit",
+}
+
+var joinSlots = map[expr.Op]string{expr.And: "both", expr.Or: "either"}
+
+// prepare starts a block that computes root. It names the nodes that the block
+// needs on every path and more than once; the others are left to its arms.
+func (w *writer) prepare(root int) {
+	var count []int32
+	always := w.always[root]
+	for bit := range always.BitLen() {
+		n := w.shared[bit]
+		if always.Bit(bit) == 0 || w.isKnown(n) {
+			continue
+		}
+		if count == nil {
+			count = w.uses(root, w.isKnown)
+		}
+		if count[n] > 1 {
+			w.learn(n, w.bind(n, w.value(n)).text)
+		}
+	}
+}
+
+// bind returns a name for x, the value of node n.
+func (w *writer) bind(n int, x code) code {
+	if x.level == atom {
+		return x
+	}
+	name := w.names.fresh("t")
+	w.line("let", w.format[n], name, w.typeOf(n), x.text)
+	return code{text: name, level: atom}
+}
+
+// value returns an expression for n, after writing the statements that it needs.
+func (w *writer) value(n int) code {
+	switch {
+	case w.isKnown(n):
+		return code{text: w.known[n], level: atom}
+	case w.remembered[n]:
+		return w.recall(n)
+	}
+	return w.compute(n)
+}
+
+// compute is value for a node that has no name.
+func (w *writer) compute(n int) code {
+	node := w.nodes[n]
+	switch {
+	case node.Op == expr.Var:
+		w.read[node.Index] = true
+		return code{text: w.argNames[node.Index], level: atom}
+	case node.Op == expr.Num:
+		return w.constant(node)
+	case w.lazy(n):
+		var name string
+		c := w.conditional(n, &name)
+		if c.chain == nil {
+			return c.value
+		}
+		w.line("declare", w.format[n], name, w.typeOf(n))
+		w.writeChain(c.chain)
+		return code{text: name, level: atom}
+	}
+	w.note(n)
+	operands := make([]code, len(node.Args))
+	for i, a := range node.Args {
+		operands[i] = w.value(a)
+	}
+	switch node.Op {
+	case expr.Call:
+		return w.apply(n, w.shape(w.operators[node.Index].Emit), operands)
+	case expr.If:
+		return w.selection(n, operands)
+	}
+	if w.joined[n] {
+		// Clang warns of & between two truth values that both call functions.
+		if strings.Contains(operands[1].text, "(") {
+			operands[1] = w.bind(node.Args[1], operands[1])
+		}
+		return w.apply(n, w.shape(w.template(joinSlots[node.Op], w.format[n])), operands)
+	}
+	return w.apply(n, w.shape(w.template(truthSlots[node.Op], w.format[n])), operands)
+}
+
+// note records that the current path computes n.
+func (w *writer) note(n int) {
+	if w.leaf(n) || w.remembered[n] {
+		return
+	}
+	if w.computed.Bit(n) == 1 {
+		w.twice[n] = true
+	}
+	w.computed = new(big.Int).SetBit(w.computed, n, 1)
+}
+
+// apply writes node n in the given shape, and moves operands into temporaries
+// where they would be computed twice or make the line too long.
+func (w *writer) apply(n int, s *shape, operands []code) code {
+	args := w.nodes[n].Args
+	for i, x := range operands {
+		if s.repeats(i) && !x.free {
+			operands[i] = w.bind(args[i], x)
+		}
+	}
+	if s.level < primary && len(args) > 0 && !slices.ContainsFunc(args, func(a int) bool { return w.nodes[a].Op != expr.Num }) {
+		operands[0] = w.shape(w.template("typed", w.format[args[0]])).apply(operands[0])
+	}
+	for {
+		result, longest := s.apply(operands...), -1
+		for i, x := range operands {
+			if x.level != atom && !x.free && (longest < 0 || len(x.text) > len(operands[longest].text)) {
+				longest = i
+			}
+		}
+		if len(result.text) <= maxWidth || longest < 0 {
+			return result
+		}
+		operands[longest] = w.bind(args[longest], operands[longest])
+	}
+}
+
+// selection writes an If that computes both arms.
+func (w *writer) selection(n int, operands []code) code {
+	f, args := w.format[n], w.nodes[n].Args
+	selects, chooses := w.template("select", f), w.template("choose", f)
+	// A language that can choose has a type for truth values, which select does not take.
+	if selects != "" && (w.nodes[n].Format != anyFormat || chooses == "") {
+		return w.apply(n, w.shape(selects), operands)
+	}
+	for i := 1; i <= 2; i++ {
+		if !operands[i].free {
+			operands[i] = w.bind(args[i], operands[i])
+		}
+	}
+	if chooses != "" {
+		return w.apply(n, w.shape(chooses), operands)
+	}
+	if !w.plan.branches {
+		return code{text: w.fill("call", f, "select", operands[0].text+", "+operands[1].text+", "+operands[2].text), level: primary}
+	}
+	name := w.names.fresh("t")
+	w.line("declare", f, name, w.typeOf(n))
+	w.writeChain([]branch{
+		{operands[0].text, w.block(func() { w.line("assign", f, name, operands[1].text) })},
+		{"", w.block(func() { w.line("assign", f, name, operands[2].text) })},
+	})
+	return code{text: name, level: atom}
+}
+
+// memo names a remembered node's value, and the flag that says it is computed.
+type memo struct{ value, flag string }
+
+// recall computes a remembered node, unless the path already has.
+func (w *writer) recall(n int) code {
+	f := w.format[n]
+	m, declared := w.memos[n]
+	if !declared {
+		m.value = w.names.fresh("t")
+		m.flag = w.names.fresh("done")
+		w.memos[n] = m
+		w.flags = append(w.flags, w.block(func() {
+			// Without a first value, compilers warn that it may be used unset.
+			first := w.fill("false", f)
+			if w.nodes[n].Format != anyFormat {
+				first = w.constant(program.Node{Op: expr.Num, Format: f}).text
+			}
+			w.line("let", f, m.value, w.typeOf(n), first)
+			w.line("let", f, m.flag, w.fill("truth", f), w.fill("false", f))
+		})...)
+	}
+	w.line("if", anyFormat, w.fill("not", f, m.flag))
+	w.indented(w.block(func() {
+		value, ok := w.outline(n)
+		if !ok {
+			// If this body runs, no earlier copy of it did.
+			computed := w.computed
+			w.computed = w.outside(n)
+			w.prepare(n)
+			value = w.compute(n)
+			w.computed = new(big.Int).Or(w.computed, computed)
+		}
+		w.line("assign", f, m.value, value.text)
+		w.line("assign", f, m.flag, w.fill("true", f))
+	}))
+	w.line("end", anyFormat)
+	return w.learn(n, m.value)
+}
+
+// outside returns the computed nodes without those that only n has a use for.
+func (w *writer) outside(n int) *big.Int {
+	inside := make([]bool, len(w.nodes))
+	inside[n] = true
+	computed := new(big.Int).Set(w.computed)
+	for i := n - 1; i >= 0; i-- {
+		inside[i] = len(w.users[i]) > 0 && !slices.ContainsFunc(w.users[i], func(u int) bool { return !inside[u] })
+		if inside[i] {
+			computed.SetBit(computed, i, 0)
+		}
+	}
+	return computed
+}
