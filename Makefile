@@ -1,0 +1,66 @@
+GO      ?= go
+PREFIX  ?= /usr/local
+SETUP   := scripts/setup.sh
+CHASSIS := build/bin/chassis
+LIBEXEC := build/libexec/chassis
+
+# The targets of plugins/libm are built into the command.
+PLUGINS := avx fdlibm julia numpy vdt
+TOOLS    = $(shell $(SETUP) tools)
+BACKENDS = eval "$$($(SETUP) env)"
+
+# The packages that start goroutines, which are tested again under the race detector.
+CONCURRENT := ./sdk/... ./internal/child ./core/internal/host
+
+.PHONY: run test setup env build command install uninstall lint check costs bench clean
+
+run: command
+	$(CHASSIS) examples/quadratic.fpcore
+
+test: setup
+	$(MAKE) lint check
+
+setup:
+	$(SETUP) all
+
+env:
+	@$(SETUP) env
+
+command:
+	@$(SETUP) c
+	$(GO) build -ldflags '$(LDFLAGS_GO)' -o $(CHASSIS) ./cmd/chassis
+
+build: command
+	$(GO) build -o $(LIBEXEC)/ $(PLUGINS:%=./plugins/%)
+
+install: build
+	install -d '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/libexec/chassis'
+	install $(CHASSIS) '$(DESTDIR)$(PREFIX)/bin'
+	install $(PLUGINS:%=$(LIBEXEC)/%) '$(DESTDIR)$(PREFIX)/libexec/chassis'
+
+uninstall:
+	rm -f '$(DESTDIR)$(PREFIX)/bin/chassis' $(PLUGINS:%='$(DESTDIR)$(PREFIX)/libexec/chassis/%')
+
+lint:
+	'$(TOOLS)/golangci-lint' run ./...
+	'$(TOOLS)/ruff' check .
+	'$(TOOLS)/ruff' format --check .
+	'$(TOOLS)/mypy' --strict --scripts-are-modules $$(find . -name '*.py' -not -path './build/*')
+	shellcheck scripts/*.sh .ci/run
+
+check: build
+	$(BACKENDS) && $(GO) test ./... && $(GO) test -race $(CONCURRENT)
+
+# Measures the costs that the targets ship with. Run it on an idle machine.
+costs: build
+	$(BACKENDS) && scripts/costs.sh $(CHASSIS) $(TARGETS)
+	$(MAKE) build
+
+# Compares cost with measured time on each target: make bench FILES=formulas.fpcore
+bench: build
+	$(BACKENDS) && scripts/bench.sh $(CHASSIS) '$(FILES)' $(TARGETS)
+
+clean:
+	rm -rf build dist
+
+-include packaging/dist.mk
