@@ -1,5 +1,16 @@
 // Package diag reports mistakes in a user's text: where, why, and what to try.
+//
+// The first line of a message stands alone, since scripts read only that one.
 package diag
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+)
 
 // File is a named text, already decoded to UTF-8.
 type File struct {
@@ -13,6 +24,12 @@ type Span struct {
 	Start, End int
 }
 
+// To is the span from the start of s to the end of last.
+func (s Span) To(last Span) Span { return Span{s.File, s.Start, last.End} }
+
+// Text is the source that s covers.
+func (s Span) Text() string { return s.File.Text[s.Start:s.End] }
+
 // Error is a mistake at a place. Its message has the place and the cause on
 // the first line, then the marked source line and the hint.
 type Error struct {
@@ -21,4 +38,88 @@ type Error struct {
 	Hint  string
 }
 
-func (e *Error) Error() string { return e.Cause }
+// Errorf makes an Error with no hint.
+func Errorf(at Span, format string, args ...any) *Error {
+	return &Error{Span: at, Cause: fmt.Sprintf(format, args...)}
+}
+
+// WithHint sets the hint and returns e.
+func (e *Error) WithHint(format string, args ...any) *Error {
+	e.Hint = fmt.Sprintf(format, args...)
+	return e
+}
+
+// A long line is clipped to this many characters on each side of where the mark starts.
+const clipBefore, clipAfter = 48, 72
+
+func (e *Error) Error() string {
+	cause, hint := Printable(e.Cause), Printable(e.Hint)
+	if e.Span.File == nil {
+		return strings.TrimSuffix(cause+"\n"+hint, "\n")
+	}
+	text := e.Span.File.Text
+	start := min(max(e.Span.Start, 0), len(text))
+	before := text[strings.LastIndexByte(text[:start], '\n')+1 : start]
+	after, _, _ := strings.Cut(text[start:], "\n")
+	place := fmt.Sprintf("%s:%d:%d", Printable(e.Span.File.Name),
+		1+strings.Count(text[:start], "\n"), 1+utf8.RuneCountInString(before))
+
+	before = keepLast(before, clipBefore)
+	after = keepFirst(strings.TrimSuffix(after, "\r"), clipAfter)
+	marked := after[:min(max(e.Span.End-start, 0), len(after))]
+	before = Printable(before)
+	mark := strings.Repeat(" ", columns(before)) + strings.Repeat("^", max(columns(Printable(marked)), 1))
+	return fmt.Sprintf("%s: %s\n%s\n%s", place, cause, before+Printable(after), strings.TrimRight(mark+" "+hint, " "))
+}
+
+// Printable makes a user's text safe for one line of a terminal: white space
+// becomes a blank, and anything else that could steer the terminal a visible mark.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case !unicode.IsGraphic(r):
+			return utf8.RuneError
+		}
+		return r
+	}, text)
+}
+
+// Quote puts a user's word in quotes for a message, and clips a long one.
+func Quote(word string) string { return fmt.Sprintf("%q", keepFirst(word, 40)) }
+
+func keepFirst(s string, runes int) string {
+	for i := range s {
+		if runes--; runes < 0 {
+			return s[:i] + "..."
+		}
+	}
+	return s
+}
+
+func keepLast(s string, runes int) string {
+	i := len(s)
+	for ; i > 0 && runes > 0; runes-- {
+		_, size := utf8.DecodeLastRuneInString(s[:i])
+		i -= size
+	}
+	if i == 0 {
+		return s
+	}
+	return "..." + s[i:]
+}
+
+// columns is the room that s takes on a terminal.
+func columns(s string) (n int) {
+	for _, r := range s {
+		switch kind := width.LookupRune(r).Kind(); {
+		case unicode.Is(unicode.Mn, r):
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			n += 2
+		default:
+			n++
+		}
+	}
+	return n
+}

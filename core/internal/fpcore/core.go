@@ -1,4 +1,7 @@
 // Package fpcore reads and writes FPCore 2.0.
+//
+// Reading checks a core and reduces it to a DAG of operators with fixed arity,
+// so that no later stage meets a name, a scope or a rounding context.
 package fpcore
 
 import (
@@ -20,4 +23,5 @@ type Core struct {
 	Spec      *expr.Expr // What Body is meant to compute: its :spec, or else Body itself.
 	Alts      []*expr.Expr
 	Span      diag.Span
+	Warnings  []string // What was passed over, such as an :alt that cannot be read.
 }

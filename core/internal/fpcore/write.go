@@ -1,0 +1,168 @@
+package fpcore
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+var escape = strings.NewReplacer(`"`, `\"`, `\`, `\\`)
+
+// WriteProgram writes p on one line, as a core with the name, arguments,
+// precision and precondition of c.
+func WriteProgram(c *Core, t *target.Target, p *program.Program) string {
+	parts := []string{"(FPCore"}
+	ident := c.Ident
+	if IsOperator(t, ident) {
+		ident = "" // It would hide that operator from the cores printed after this one.
+	}
+	if ident != "" {
+		parts = append(parts, ident)
+	}
+	args := make([]string, len(c.Args))
+	for i, arg := range c.Args {
+		if args[i] = arg.Name; arg.Format != c.Precision {
+			args[i] = "(! :precision " + arg.Format.String() + " " + arg.Name + ")"
+		}
+	}
+	parts = append(parts, "("+strings.Join(args, " ")+")")
+	if c.Name != ident {
+		parts = append(parts, ":name", `"`+escape.Replace(diag.Printable(c.Name))+`"`)
+	}
+	parts = append(parts, ":precision", c.Precision.String())
+	if c.Pre != nil {
+		parts = append(parts, ":pre", WriteExpr(c.Args, c.Pre))
+	}
+	return strings.Join(append(parts, WriteBody(c.Args, c.Precision, t, p)), " ") + ")"
+}
+
+// WriteBody writes p as the body of a core with these arguments and precision.
+func WriteBody(args []program.Arg, precision ieee.Format, t *target.Target, p *program.Program) string {
+	nodes := make([]*expr.Expr, len(p.Nodes))
+	for i, n := range p.Nodes {
+		e := &expr.Expr{Op: n.Op, Index: n.Index, Format: n.Format}
+		for _, a := range n.Args {
+			e.Args = append(e.Args, nodes[a])
+		}
+		switch n.Op {
+		case expr.Call:
+			e.Name = t.Operators[n.Index].Name
+		case expr.Num:
+			e = literal(n)
+		}
+		nodes[i] = e
+	}
+	return write(args, precision, nodes[len(nodes)-1])
+}
+
+// literal spells a program's constant, which need not be a rational.
+func literal(n program.Node) *expr.Expr {
+	e := &expr.Expr{Format: n.Format}
+	switch {
+	case math.IsNaN(n.Value):
+		e.Op = expr.NaN
+	case math.Signbit(n.Value) && (n.Value == 0 || math.IsInf(n.Value, 0)):
+		n.Value = -n.Value
+		e.Op, e.Args = expr.Neg, []*expr.Expr{literal(n)}
+	case math.IsInf(n.Value, 0):
+		e.Op = expr.Infinity
+	default:
+		e.Op, e.Value = expr.Num, shortest(n.Format, n.Value, n.Tail)
+	}
+	return e
+}
+
+// WriteExpr writes a formula or a precondition with exact literals. The parts
+// whose format is not that of the result are annotated.
+func WriteExpr(args []program.Arg, e *expr.Expr) string { return write(args, e.Format, e) }
+
+// deepest is the nesting at which the writer names a subexpression, so that its
+// output stays within any reader's limit.
+const deepest = 100
+
+type writer struct {
+	strings.Builder
+	args  []program.Arg
+	names map[*expr.Expr]string
+}
+
+func write(args []program.Arg, precision ieee.Format, root *expr.Expr) string {
+	order := expr.Postorder(root)
+	uses := map[*expr.Expr]int{}
+	for _, e := range order {
+		for _, a := range e.Args {
+			uses[a]++
+		}
+	}
+	w := writer{args: args, names: map[*expr.Expr]string{}}
+	depth := map[*expr.Expr]int{}
+	next := 0
+	for _, e := range order {
+		for _, a := range e.Args {
+			depth[e] = max(depth[e], depth[a]+1)
+		}
+		if e == root || len(e.Args) == 0 || uses[e] == 1 && depth[e] < deepest {
+			continue
+		}
+		name := ""
+		for ; name == "" || w.isArg(name); next++ {
+			name = "t" + strconv.Itoa(next)
+		}
+		if len(w.names) == 0 {
+			w.WriteString("(let* (")
+		} else {
+			w.WriteByte(' ')
+		}
+		w.WriteString("[" + name + " ")
+		w.expression(e, precision)
+		w.WriteByte(']')
+		w.names[e], depth[e] = name, 0
+	}
+	if len(w.names) == 0 {
+		w.expression(root, precision)
+		return w.String()
+	}
+	w.WriteString(") ")
+	w.expression(root, precision)
+	return w.String() + ")"
+}
+
+func (w *writer) isArg(name string) bool {
+	return slices.ContainsFunc(w.args, func(a program.Arg) bool { return a.Name == name })
+}
+
+// expression writes e where the context rounds to precision.
+func (w *writer) expression(e *expr.Expr, precision ieee.Format) {
+	name := e.Name
+	if name == "" {
+		name = e.Op.String()
+	}
+	switch {
+	case w.names[e] != "":
+		w.WriteString(w.names[e])
+	case e.Op == expr.Var:
+		w.WriteString(w.args[e.Index].Name)
+	case e.Format != precision && e.Format != ieee.Format{} && e.Op != expr.If:
+		w.WriteString("(! :precision " + e.Format.String() + " ")
+		w.expression(e, e.Format)
+		w.WriteByte(')')
+	case e.Op == expr.Num:
+		w.WriteString(spell(e.Value))
+	case len(e.Args) == 0 && e.Op != expr.Call && !w.isArg(name):
+		w.WriteString(name)
+	default: // In brackets, a constant cannot be taken for an argument of the same name.
+		w.WriteString("(" + name)
+		for _, a := range e.Args {
+			w.WriteByte(' ')
+			w.expression(a, precision)
+		}
+		w.WriteByte(')')
+	}
+}

@@ -1,0 +1,95 @@
+// Package source turns the bytes that a user brings into clean text, and holds
+// the limits on input. Encodings, line ends and typeset characters are settled
+// here once, so that no reader sees them.
+package source
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/chassis-fp/chassis/internal/diag"
+)
+
+// Decode gives the text of a file as composed UTF-8, with LF line ends, plain
+// blanks and plain minus signs.
+func Decode(name string, data []byte) (*diag.File, error) {
+	fail := func(format string, args ...any) (*diag.File, error) {
+		return nil, &diag.Error{Cause: name + ": " + fmt.Sprintf(format, args...)}
+	}
+	if len(data) > MaxBytes {
+		return fail("the file is too large: the limit is %d MiB", MaxBytes>>20)
+	}
+	if enc := detect(data); enc != nil {
+		var err error
+		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+			return fail("%v", err)
+		}
+	}
+	if binary(data) {
+		return fail("this is a binary file, not text")
+	}
+	text := strings.Map(plain, strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n").Replace(string(data)))
+	text = strings.TrimRight(text, "\x1a") // DOS marks the end of a file so.
+	return &diag.File{Name: name, Text: norm.NFC.String(text)}, nil
+}
+
+// detect returns nil for UTF-8.
+func detect(data []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	// Formulas are mostly ASCII, so in UTF-16 every second byte is mostly zero.
+	var zeros [2]int
+	head := data[:min(len(data), 512)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM)
+	case starts("\xff\xfe"), zeros[0] == 0 && zeros[1] > len(head)/4:
+		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
+	case starts("\xfe\xff"), zeros[1] == 0 && zeros[0] > len(head)/4:
+		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
+	case starts("\xef\xbb\xbf"):
+		return utf16.UTF8 // Marks the bytes that are not valid.
+	case !utf8.Valid(data):
+		return charmap.Windows1252
+	}
+	return nil
+}
+
+// binary tells data from text, which may still hold the odd control character.
+func binary(text []byte) bool {
+	controls := 0
+	for _, b := range text {
+		if b < ' ' && !unicode.IsSpace(rune(b)) {
+			controls++
+		}
+	}
+	return bytes.IndexByte(text, 0) >= 0 || controls > 4+len(text)/20
+}
+
+func plain(r rune) rune {
+	switch r {
+	case '\n', '\r', '\u0085', '\u2028', '\u2029':
+		return '\n'
+	case '\u2212':
+		return '-'
+	case '\ufeff', '\u200b', '\u2060': // Invisible; joined files have a byte-order mark inside.
+		return -1
+	}
+	if unicode.IsSpace(r) {
+		return ' '
+	}
+	return r
+}
