@@ -65,6 +65,10 @@ type Operator struct {
 	Link   string // The description's link attribute.
 	Args   []Format
 	Result Format
+
+	// Code is complete source in the target's language that defines the operator
+	// as the function chassis_operator, for a back end that interprets it.
+	Code string
 }
 
 // Func sets out[i] to the operator's result at args[0][i], args[1][i] and so on.

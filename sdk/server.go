@@ -102,7 +102,7 @@ func (s *server) Link(_ context.Context, r *protocol.LinkRequest) (*protocol.Lin
 			return nil, err
 		}
 		if err == nil {
-			s.timers[i], err = backend.link(op)
+			s.timers[i], err = backend.link(op, wanted.Code)
 			if !used[backend] {
 				used[backend] = true
 				s.adopt(backend, reply)
@@ -142,8 +142,8 @@ func (s *server) adopt(b *Backend, reply *protocol.LinkReply) {
 	}
 }
 
-func (b *Backend) link(op *evaluate.Operator) (timer, error) {
-	described := Operator{Link: op.Name, Result: Format(op.Result)}
+func (b *Backend) link(op *evaluate.Operator, code string) (timer, error) {
+	described := Operator{Link: op.Name, Result: Format(op.Result), Code: code}
 	for _, f := range op.Args {
 		described.Args = append(described.Args, Format(f))
 	}

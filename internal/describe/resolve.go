@@ -194,7 +194,14 @@ func Keep(t *target.Target, keep func(*target.Operator) bool) {
 
 // Without removes operators from t. Each entry is an operator's name or key,
 // "neg" for negation alone, or a format, for all the operators that use it.
-func Without(t *target.Target, entries []string) error {
+func Without(t *target.Target, entries []string) {
+	Keep(t, func(op *target.Operator) bool {
+		return !slices.ContainsFunc(entries, func(entry string) bool { return matches(op, entry) })
+	})
+}
+
+// CheckWithout reports an entry for Without that names nothing.
+func CheckWithout(t *target.Target, entries []string) error {
 	// Entries may overlap, so each is checked against the whole target.
 	for _, entry := range entries {
 		whole := *t
@@ -203,9 +210,6 @@ func Without(t *target.Target, entries []string) error {
 			return mistake
 		}
 	}
-	Keep(t, func(op *target.Operator) bool {
-		return !slices.ContainsFunc(entries, func(entry string) bool { return matches(op, entry) })
-	})
 	return nil
 }
 

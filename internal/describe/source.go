@@ -106,3 +106,11 @@ func (b *Bundle) Has(name string) bool {
 		return o.Name == name || slices.Contains(o.Aliases, name)
 	})
 }
+
+// Names lists the plugin's targets, without their aliases.
+func (b *Bundle) Names() (names []string) {
+	for _, offer := range b.Offers {
+		names = append(names, offer.Name)
+	}
+	return names
+}

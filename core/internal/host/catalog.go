@@ -1,0 +1,226 @@
+package host
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/chassis-fp/chassis/internal/describe"
+	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/protocol"
+)
+
+const (
+	pathVariable    = "CHASSIS_PLUGIN_PATH"
+	timeoutVariable = "CHASSIS_PLUGIN_TIMEOUT"
+
+	defaultTarget   = "c"
+	defaultPatience = 12 * time.Second
+
+	// builtinPath stands for this program among the paths of plugins.
+	builtinPath = "built-in"
+)
+
+// catalog finds plugins, and starts each at most once to read its description.
+type catalog struct {
+	patience time.Duration
+	read     map[string]description // By path.
+	pools    map[string]*pool
+}
+
+type description struct {
+	bundle *describe.Bundle
+	err    error
+}
+
+func newCatalog() (*catalog, error) {
+	c := &catalog{defaultPatience, map[string]description{}, map[string]*pool{}}
+	if text := os.Getenv(timeoutVariable); text != "" {
+		var err error
+		if c.patience, err = time.ParseDuration(text); err != nil || c.patience <= 0 {
+			return nil, optionsError{fmt.Errorf("%s must be a duration such as 30s, not %s", timeoutVariable, diag.Quote(text))}
+		}
+	}
+	return c, nil
+}
+
+func (c *catalog) close() {
+	for _, p := range c.pools {
+		p.close()
+	}
+}
+
+// installed lists the plugins in the order that settles a name which two offer.
+func installed() (paths []string) {
+	if protocol.HasBuiltin.Load() {
+		paths = append(paths, builtinPath)
+	}
+	folders := filepath.SplitList(os.Getenv(pathVariable))
+	if self, err := os.Executable(); err == nil {
+		if self, err = filepath.EvalSymlinks(self); err == nil {
+			folders = append(folders, filepath.Join(filepath.Dir(self), "..", "libexec", "chassis"))
+		}
+	}
+	for _, folder := range folders {
+		absolute, err := filepath.Abs(folder)
+		if folder == "" || err != nil { // Unlike in PATH, an empty entry is not the current folder.
+			continue
+		}
+		entries, _ := os.ReadDir(absolute) // As in PATH, a folder need not exist.
+		for _, entry := range entries {
+			if path := filepath.Join(absolute, entry.Name()); isPlugin(path) && !slices.Contains(paths, path) {
+				paths = append(paths, path)
+			}
+		}
+	}
+	return paths
+}
+
+// isPlugin takes descriptions and executables, but not the libraries and
+// workers that may lie beside them, which have other extensions.
+func isPlugin(path string) bool {
+	info, err := os.Stat(path)
+	name := filepath.Base(path)
+	if err != nil || !info.Mode().IsRegular() || strings.HasPrefix(name, ".") {
+		return false
+	}
+	beside := slices.Contains([]string{".so", ".dylib", ".py", ".jl"}, filepath.Ext(name)) || strings.Contains(name, ".so.")
+	return isDescription(path) || info.Mode()&0o111 != 0 && !beside
+}
+
+func isDescription(path string) bool { return filepath.Ext(path) == ".hcl" }
+
+// isNamed reports whether a plugin's file is called after a target.
+func isNamed(path, target string) bool {
+	return strings.TrimPrefix(strings.TrimSuffix(filepath.Base(path), ".hcl"), "chassis-plugin-") == target
+}
+
+// candidates orders the installed plugins for a target: the built-in one, those
+// called after the target, and the rest.
+func candidates(target string) []string {
+	var first, rest []string
+	for _, path := range installed() {
+		if path == builtinPath || isNamed(path, target) {
+			first = append(first, path)
+		} else {
+			rest = append(rest, path)
+		}
+	}
+	return append(first, rest...)
+}
+
+// find returns the installed plugin that offers a target, and its path.
+func (c *catalog) find(ctx context.Context, name string) (*describe.Bundle, string, error) {
+	name = cmp.Or(name, defaultTarget)
+	var known, broken []string
+	for _, path := range candidates(name) {
+		bundle, err := c.bundle(ctx, path)
+		switch {
+		case err != nil && (path == builtinPath || isNamed(path, name) || ctx.Err() != nil):
+			return nil, "", err
+		case err != nil:
+			cause, _, _ := strings.Cut(err.Error(), "\n")
+			broken = append(broken, cause)
+		case bundle.Has(name):
+			return bundle, path, nil
+		default:
+			known = append(known, bundle.Names()...)
+		}
+	}
+	unknown := diag.Unknown(diag.Span{}, "target", name, known)
+	slices.Sort(known)
+	unknown.Hint = "the installed targets are " + strings.Join(slices.Compact(known), ", ")
+	if len(known) == 0 {
+		unknown.Hint = "no plugin is installed; a Go program gets target c by calling builtin.Serve"
+	}
+	if len(broken) > 0 {
+		unknown.Hint += "; but " + strings.Join(broken, "; ")
+	}
+	return nil, "", optionsError{unknown}
+}
+
+func (c *catalog) bundle(ctx context.Context, path string) (*describe.Bundle, error) {
+	d, ok := c.read[path]
+	if !ok {
+		var sources []*describe.Source
+		if sources, d.err = c.sources(ctx, path); d.err == nil {
+			d.bundle, d.err = describe.Parse(sources...)
+		}
+		c.read[path] = d
+	}
+	return d.bundle, d.err
+}
+
+func (c *catalog) sources(ctx context.Context, path string) ([]*describe.Source, error) {
+	if isDescription(path) {
+		source, err := describe.ReadFile(path)
+		return []*describe.Source{source}, err
+	}
+	p := &pool{executable: executable{path: path}, patience: c.patience}
+	if path == builtinPath {
+		self, err := os.Executable()
+		if err != nil {
+			return nil, err
+		}
+		p.executable = executable{self, true}
+	}
+	c.pools[path] = p
+
+	// Starting and answering share one deadline.
+	deadline := time.Now().Add(c.patience)
+	var reply *protocol.DescribeReply
+	err := p.use(ctx, func(process *process) error {
+		return process.call(ctx, max(time.Until(deadline), grace), func(ctx context.Context) (err error) {
+			reply, err = process.rpc.Describe(ctx, &protocol.DescribeRequest{})
+			return err
+		})
+	})
+	var sources []*describe.Source
+	for _, file := range reply.GetFiles() {
+		sources = append(sources, &describe.Source{
+			File:   diag.File{Name: file.Name, Text: string(file.Text)},
+			Folder: filepath.Dir(p.path), Plugin: path, Part: int(file.Part),
+		})
+	}
+	return sources, err
+}
+
+// Installed is a target that Open finds by its name, or a plugin that is broken.
+type Installed struct {
+	Name    string
+	Aliases []string
+	Plugin  string // The path of the executable or description; empty if it is built in.
+	Err     error  // If set, Name is that of the plugin's file.
+}
+
+// List starts every installed plugin, but no back end.
+func List(ctx context.Context) []Installed {
+	c, err := newCatalog()
+	if err != nil {
+		return []Installed{{Name: defaultTarget, Err: err}}
+	}
+	defer c.close()
+	var list []Installed
+	for _, path := range installed() {
+		bundle, err := c.bundle(ctx, path)
+		shown := path
+		if path == builtinPath {
+			shown = ""
+		}
+		if err != nil {
+			list = append(list, Installed{Name: filepath.Base(path), Plugin: shown, Err: err})
+			continue
+		}
+		for _, offer := range bundle.Offers {
+			if _, winner, _ := c.find(ctx, offer.Name); winner == path {
+				list = append(list, Installed{Name: offer.Name, Aliases: offer.Aliases, Plugin: shown})
+			}
+		}
+	}
+	return list
+}

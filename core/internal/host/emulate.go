@@ -1,0 +1,85 @@
+package host
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/exact"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// emulate stands in for an operator's link. In a language that raises, a domain
+// error of anything but an IEEE operation is taken to do so.
+func emulate(ctx context.Context, op *target.Operator, raises bool, out []float64, args [][]float64) error {
+	if err := Rounded(ctx, op, out, args); err != nil || !raises || op.IEEE {
+		return err
+	}
+	for i, y := range out {
+		if y != y && !slices.ContainsFunc(args, func(column []float64) bool { return math.IsNaN(column[i]) }) {
+			out[i] = program.Raised()
+		}
+	}
+	return nil
+}
+
+// Rounded sets out to an operator's meaning at args, correctly rounded. Where
+// the reals have no answer, and for the sign of a zero, it follows C.
+func Rounded(ctx context.Context, op *target.Operator, out []float64, args [][]float64) error {
+	plain := func(i int) float64 { return op.Result.Round(Plain(op.Meaning, op.Args[0], args, i)) }
+	if roundsOnce(op) {
+		for i := range out {
+			out[i] = plain(i)
+		}
+		return ctx.Err()
+	}
+
+	var rows []int
+	finite := make([][]float64, len(args))
+	for i := range out {
+		if slices.ContainsFunc(args, func(column []float64) bool { return !(math.Abs(column[i]) <= math.MaxFloat64) }) {
+			out[i] = plain(i)
+			continue
+		}
+		rows = append(rows, i)
+		for k := range args {
+			finite[k] = append(finite[k], args[k][i])
+		}
+	}
+	values, status, err := exact.New(op.Meaning, nil, op.Result).Eval(ctx, len(rows), finite)
+	if err != nil {
+		return err
+	}
+	for j, i := range rows {
+		switch out[i] = values[j]; {
+		case status[j] != exact.Defined:
+			out[i] = plain(i)
+		case out[i] == 0 && math.Signbit(plain(i)):
+			out[i] = math.Copysign(0, -1)
+		}
+	}
+	return nil
+}
+
+// roundsOnce reports whether computing an operator in binary64 and rounding the
+// result is the same as rounding its meaning. For the basic operations that
+// holds from 2p + 2 bits (Figueroa, "When is double rounding innocuous?", 1995).
+func roundsOnce(op *target.Operator) bool {
+	if slices.ContainsFunc(op.Meaning.Args, func(a *expr.Expr) bool { return a.Op != expr.Var }) {
+		return false
+	}
+	switch f := op.Result; op.Meaning.Op {
+	case expr.Var, expr.Neg, expr.Fabs, expr.Copysign, expr.Fmin, expr.Fmax, expr.Fmod, expr.Remainder,
+		expr.Ceil, expr.Floor, expr.Trunc, expr.Round, expr.Nearbyint:
+		return true
+	case expr.Add, expr.Sub, expr.Mul, expr.Div, expr.Sqrt, expr.Fdim:
+		finer := slices.ContainsFunc(op.Args, func(arg ieee.Format) bool { return arg.Sig > f.Sig })
+		return f == ieee.Binary64 || ieee.Binary32.Contains(f) && !finer
+	case expr.Fma:
+		return f == ieee.Binary64
+	}
+	return false
+}

@@ -1,0 +1,110 @@
+package host
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/chassis-fp/chassis/internal/describe"
+	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/emit"
+	"github.com/chassis-fp/chassis/internal/protocol"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// link gives each operator its site, and drops or emulates those that have none here.
+func (s *Session) link(ctx context.Context) error {
+	t := s.target
+	for i, op := range t.Operators {
+		if op.Link != nil {
+			if err := s.assign(ctx, i); err != nil {
+				return err
+			}
+		}
+	}
+	for _, p := range s.catalog.pools {
+		if p.links == nil {
+			p.close()
+		}
+	}
+
+	replies := make([]*protocol.LinkReply, len(s.pools))
+	for i, p := range s.pools {
+		err := p.use(ctx, func(process *process) (err error) {
+			replies[i], err = p.link(ctx, process)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		s.amendLanguage(replies[i])
+	}
+
+	dropped := map[*target.Operator]bool{}
+	for _, op := range t.Operators {
+		at, linked := s.places[op.Link]
+		if !linked {
+			continue
+		}
+		switch outcome := replies[at.site-1].Outcomes[at.index]; outcome.Status {
+		case protocol.Outcome_LINKED:
+		case protocol.Outcome_UNSUPPORTED:
+			dropped[op] = true
+		case protocol.Outcome_MISSING:
+			s.missing = cmp.Or(s.missing, diag.Printable(outcome.Cause), "back end missing")
+			dropped[op], op.Link = op.Approximate() || op.Wide(), nil
+		case protocol.Outcome_BAD_LIBRARY:
+			return diag.Errorf(op.Link.LibrarySpan, "cannot load the library: %s", outcome.Cause)
+		default:
+			return diag.Errorf(op.Link.Span, "%s", outcome.Cause)
+		}
+	}
+	describe.Keep(t, func(op *target.Operator) bool { return !dropped[op] })
+	return nil
+}
+
+// assign adds an operator to the links of the plugin that it came from. The
+// default target's plugin loads the libraries of plain descriptions.
+func (s *Session) assign(ctx context.Context, index int) (err error) {
+	op := s.target.Operators[index]
+	path := op.Link.Plugin
+	if path == "" {
+		if _, path, err = s.catalog.find(ctx, defaultTarget); err != nil {
+			return err
+		}
+	}
+	p := s.catalog.pools[path]
+	if p == nil {
+		return diag.Errorf(op.Link.LibrarySpan, "no installed plugin can load a library")
+	}
+	if p.links == nil {
+		p.links = &protocol.LinkRequest{Raises: s.target.Raises}
+		s.pools, s.files = append(s.pools, p), append(s.files, p.path)
+	}
+	wanted := &protocol.Operator{
+		Link: op.Link.Name, Library: op.Link.Library, Part: uint32(op.Link.Part), Target: op.Link.Target,
+		Result: protocol.FromFormat(op.Result),
+	}
+	for _, f := range op.Args {
+		wanted.Args = append(wanted.Args, protocol.FromFormat(f))
+	}
+	if wanted.Library == "" && !p.builtin {
+		wanted.Code = emit.Operator(s.target, index)
+	} else if wanted.Library != "" && !slices.Contains(s.files, wanted.Library) {
+		s.files = append(s.files, wanted.Library)
+	}
+	s.places[op.Link] = place{slices.Index(s.pools, p) + 1, len(p.links.Operators)}
+	p.links.Operators = append(p.links.Operators, wanted)
+	return nil
+}
+
+// amendLanguage adds what a back end knows only at run time.
+func (s *Session) amendLanguage(reply *protocol.LinkReply) {
+	language := *s.target.Language
+	language.Flags = slices.Concat(language.Flags, reply.Flags)
+	if language.Driver != nil && len(reply.Driver) > 0 {
+		driver := *language.Driver
+		driver.Run, language.Driver = reply.Driver, &driver
+	}
+	s.target.Language = &language
+}
