@@ -90,7 +90,8 @@ func layout(d *sexp.Datum) (level int, parts []any) {
 		return op.level, []any{operand{args[0], levelSum}, op.text, operand{args[1], levelSum}}
 	case isBinary && len(args) == 2:
 		return op.level, []any{operand{args[0], op.level}, op.text, operand{args[1], op.level + 1}}
-	case head == "-" && len(args) == 1 && isDigit(args[0].Text, 0): // It is written as a call, since -2 is one literal.
+	case head == "-" && len(args) == 1 && isDigit(args[0].Text, 0):
+		return levelSign, []any{"-(", args[0].Text, ")"} // -2 would be one literal.
 	case head == "-" && len(args) == 1:
 		return levelSign, []any{"-", operand{args[0], levelPower}}
 	case head == "not" && len(args) == 1:
