@@ -1,0 +1,34 @@
+#include <limits.h>
+#include <stdint.h>
+
+#include <mpfr.h>
+
+#define MAX_EXP (1L << 60)
+#define BEYOND (1L << 61)
+
+// MPFR marks these values in the exponent field, as its own macros rely on.
+#define EXP_ZERO (LONG_MIN + 1)
+#define EXP_INF (LONG_MIN + 3)
+
+typedef struct {
+  mpfr_t lo, hi; // Of a point, only lo is set.
+  long width;    // The exponent of hi - lo.
+} interval;
+
+#define UNARY(X)                                                               \
+  X(set) X(neg) X(abs) X(sqrt) X(cbrt) X(exp) X(exp2) X(expm1) X(log) X(log2)  \
+  X(log10) X(log1p) X(sin) X(cos) X(tan) X(asin) X(acos) X(atan) X(sinh)       \
+  X(cosh) X(tanh) X(asinh) X(acosh) X(atanh) X(erf) X(erfc) X(gamma)           \
+  X(digamma) X(rint_ceil) X(rint_floor) X(rint_trunc) X(rint_round)            \
+  X(rint_roundeven)
+#define BINARY(X) X(add) X(sub) X(div) X(pow) X(min) X(max)
+
+#define NAME(f) F_##f,
+enum { F_none, F_pi, F_mul, F_log_gamma, UNARY(NAME) BINARY(NAME) };
+
+interval *new_intervals(long n);
+void free_intervals(interval *all, long n);
+void enclose(uintptr_t z, int f, long prec, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d);
+void set_double(uintptr_t z, double lo, double hi);
+void set_rational(uintptr_t z, const char *hex, long prec);
+void widen(uintptr_t z, long exp, double limit);
