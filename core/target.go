@@ -31,6 +31,7 @@ type TargetOptions struct {
 // use, and runs a process of each plugin for each call that is under way.
 type Target struct {
 	session *host.Session
+	known   knowledge
 }
 
 // Open starts a target's plugins. ctx limits only the starting.
@@ -43,7 +44,7 @@ func Open(ctx context.Context, o TargetOptions) (*Target, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Target{session}, nil
+	return &Target{session: session}, nil
 }
 
 // Close stops the target's plugins.

@@ -1,0 +1,48 @@
+package core
+
+import (
+	"context"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/dag"
+	"github.com/chassis-fp/chassis/core/internal/fpcore"
+	"github.com/chassis-fp/chassis/core/internal/locate"
+	"github.com/chassis-fp/chassis/internal/diag"
+)
+
+// Explain compiles a formula, and says where it loses accuracy or time and how it was improved.
+func (t *Target) Explain(ctx context.Context, f *Formula, o Options) *Explanation {
+	x := &Explanation{Findings: []Finding{}, Steps: []Step{}}
+	stages := append(slices.Clip(compiling),
+		stage{run: func(j *job, _ context.Context) error { x.Steps = j.steps(); return nil }},
+		stage{run: func(j *job, ctx context.Context) error { return j.findings(ctx, x) }, optional: true})
+	x.Result = *t.run(ctx, f, o, stages).result
+	return x
+}
+
+func (j *job) steps() []Step {
+	steps, id := []Step{}, j.best.ID
+	for c := j.origins[id]; c != nil && id != j.input; c = c.From {
+		body := fpcore.WriteBody(j.core.Args, j.core.Precision, j.graph.Target, j.graph.Program(id))
+		if steps, id = append(steps, Step{Action: c.Action, FPCore: body}), dag.None; c.From != nil {
+			id = c.From.ID
+		}
+	}
+	slices.Reverse(steps)
+	return steps
+}
+
+func (j *job) findings(ctx context.Context, x *Explanation) error {
+	faults, err := locate.Errors(ctx, j.trial, j.core.Body)
+	if err != nil {
+		return err
+	}
+	for _, f := range slices.Concat(faults, locate.Savings(j.graph, j.target.knowledge().instructions, j.trial.Sampler.Ranges(), j.trial.Points, j.core.Body)) {
+		finding := Finding{Cause: f.Cause, Message: diag.Errorf(f.At.Span, "%s", f.Message).Error(), ErrorBits: f.Bits, Saving: f.Saving}
+		if f.Input != nil {
+			finding.Input = j.named(f.Input)
+		}
+		x.Findings = append(x.Findings, finding)
+	}
+	return nil
+}

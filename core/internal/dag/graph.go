@@ -1,0 +1,196 @@
+// Package dag holds all the programs of one search in one hash-consed graph.
+//
+// A program is the ID of its last node. Equal programs have equal IDs, a variant
+// costs only the nodes above its change, and a batch of programs computes what
+// they share once.
+package dag
+
+import (
+	"context"
+	"slices"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// ID names a node, and the program that ends in it.
+type ID int32
+
+// None is a program that the target cannot express. Whatever is built on None is None.
+const None ID = -1
+
+// MaxArgs is the most operands that a node can have.
+const MaxArgs = 8
+
+// Node is a program.Node without pointers.
+type Node struct {
+	Op     expr.Op
+	Eager  bool
+	arity  uint8
+	format uint8 // One more than its place in Catalog.Formats; 0 for a truth value.
+	Index  int32 // Of an argument, an operator or a literal.
+	args   [MaxArgs]ID
+}
+
+// Graph is not safe for concurrent use.
+type Graph struct {
+	*Catalog
+	Args  []program.Arg
+	Reals Reals
+
+	ctx      context.Context // Bounds the evaluation of constants.
+	nodes    []Node
+	ids      map[Node]ID
+	literals []literal
+	rounded  map[rounding]ID
+	meanings map[ID]*expr.Expr
+
+	// A walk marks what it has seen with its own number, so it need not clear.
+	seen  []uint32
+	walks uint32
+	slots []int32 // A walk's value for each node that it has seen.
+}
+
+// New makes an empty graph for functions of args.
+func New(ctx context.Context, c *Catalog, args []program.Arg) *Graph {
+	return &Graph{
+		Catalog: c, Args: args, ctx: ctx,
+		ids: map[Node]ID{}, rounded: map[rounding]ID{}, meanings: map[ID]*expr.Expr{},
+	}
+}
+
+// Len is the number of nodes.
+func (g *Graph) Len() int { return len(g.nodes) }
+
+// Node returns a node.
+func (g *Graph) Node(id ID) Node { return g.nodes[id] }
+
+// Operands returns a node's operands, which the caller must not change.
+func (g *Graph) Operands(id ID) []ID { return g.nodes[id].args[:g.nodes[id].arity] }
+
+// Format is the format of a node's result; that of a truth value is zero.
+func (g *Graph) Format(id ID) ieee.Format {
+	if n := g.nodes[id].format; n > 0 {
+		return g.Formats[n-1]
+	}
+	return ieee.Format{}
+}
+
+// Operator returns what a node calls, or nil if it is not a Call.
+func (g *Graph) Operator(id ID) *target.Operator {
+	if n := &g.nodes[id]; n.Op == expr.Call {
+		return g.Target.Operators[n.Index]
+	}
+	return nil
+}
+
+// Does says what a node does: for a Call, the one real operator that it stands
+// for, or Call if there is none.
+func (g *Graph) Does(id ID) expr.Op {
+	n := &g.nodes[id]
+	if n.Op == expr.Call {
+		return g.does[n.Index]
+	}
+	return n.Op
+}
+
+func (g *Graph) add(n Node, f ieee.Format, args ...ID) ID {
+	n.format = uint8(slices.Index(g.Formats, f) + 1)
+	if n.format == 0 && !n.Op.Boolean() {
+		return None
+	}
+	return g.intern(n, args)
+}
+
+func (g *Graph) intern(n Node, args []ID) ID {
+	if slices.Contains(args, None) {
+		return None
+	}
+	n.arity = uint8(copy(n.args[:], args))
+	id, ok := g.ids[n]
+	if !ok {
+		id = ID(len(g.nodes))
+		g.nodes, g.seen, g.slots = append(g.nodes, n), append(g.seen, 0), append(g.slots, 0)
+		g.ids[n] = id
+	}
+	return id
+}
+
+// Var is argument number i.
+func (g *Graph) Var(i int) ID { return g.add(Node{Op: expr.Var, Index: int32(i)}, g.Args[i].Format) }
+
+// Vars lists all the arguments.
+func (g *Graph) Vars() []ID {
+	vars := make([]ID, len(g.Args))
+	for i := range vars {
+		vars[i] = g.Var(i)
+	}
+	return vars
+}
+
+// Call applies one of the target's operators, converting operands as needed.
+func (g *Graph) Call(operator int, args ...ID) ID {
+	op := g.Target.Operators[operator]
+	var converted [MaxArgs]ID
+	for i, a := range args {
+		converted[i] = g.Convert(a, op.Args[i])
+	}
+	return g.add(Node{Op: expr.Call, Index: int32(operator)}, op.Result, converted[:len(args)]...)
+}
+
+// Test applies an operator with a truth value. Two numbers meet in the wider format.
+func (g *Graph) Test(op expr.Op, args ...ID) ID {
+	if slices.Contains(args, None) {
+		return None
+	}
+	if op >= expr.Less && op <= expr.NotEqual {
+		f := g.Common(g.Format(args[0]), g.Format(args[1]))
+		args = []ID{g.Convert(args[0], f), g.Convert(args[1], f)}
+	}
+	return g.add(Node{Op: op}, ieee.Format{}, args...)
+}
+
+// If chooses between two programs. An eager one computes both, and does not jump.
+func (g *Graph) If(test, then, otherwise ID, eager bool) ID {
+	switch {
+	case then == None || otherwise == None:
+		return None
+	case then == otherwise:
+		return then
+	case g.nodes[then].format == 0:
+		return g.Test(expr.Or, g.Test(expr.And, test, then), g.Test(expr.And, g.Test(expr.Not, test), otherwise))
+	}
+	f := g.Common(g.Format(then), g.Format(otherwise))
+	eager = eager && g.Target.Conditionals == target.Predicted
+	return g.add(Node{Op: expr.If, Eager: eager}, f, test, g.Convert(then, f), g.Convert(otherwise, f))
+}
+
+// Convert rounds a value to another format.
+func (g *Graph) Convert(id ID, to ieee.Format) ID {
+	if id == None || g.Format(id) == to {
+		return id
+	}
+	from := g.Format(id)
+	if g.nodes[id].Op == expr.Num && (g.isExact(id) || from.Contains(to)) {
+		return g.Constant(g.Meaning(id), to)
+	}
+	if g.Does(id) == expr.Cast && from.Contains(g.Format(g.nodes[id].args[0])) {
+		return g.Convert(g.nodes[id].args[0], to)
+	}
+	if cast, ok := g.casts[[2]ieee.Format{from, to}]; ok {
+		return g.Call(cast, id)
+	}
+	for _, via := range g.Formats {
+		first, there := g.casts[[2]ieee.Format{from, via}]
+		second, back := g.casts[[2]ieee.Format{via, to}]
+		if there && back && via.Contains(from) {
+			return g.Call(second, g.Call(first, id))
+		}
+	}
+	return None
+}
+
+// With returns a node like id, on other operands of the same formats.
+func (g *Graph) With(id ID, args ...ID) ID { return g.intern(g.nodes[id], args) }

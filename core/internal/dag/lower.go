@@ -1,0 +1,182 @@
+package dag
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+// Lowering turns real formulas into programs, operator by operator. It folds
+// constants, multiplies out small powers, and defines what the target lacks.
+type Lowering struct {
+	Graph  *Graph
+	Format ieee.Format
+	Leaves []ID // What each Var stands for.
+	Fuse   bool // Join a product and a sum, where the target can.
+	Select bool // Make conditionals eager.
+
+	// StandIn may give an approximation for an operator that the target lacks, as
+	// a formula in that operator's operands.
+	StandIn func(e *expr.Expr) *expr.Expr
+
+	done     map[*expr.Expr]ID
+	defining uint64 // The operators being defined, which a definition may not use.
+}
+
+// Lower is the usual Lowering of one formula.
+func (g *Graph) Lower(e *expr.Expr, f ieee.Format, leaves ...ID) ID {
+	return (&Lowering{Graph: g, Format: f, Leaves: leaves, Fuse: true}).Lower(e)
+}
+
+// Verbatim lowers a formula that relies on each of its roundings, and has no jumps.
+func (g *Graph) Verbatim(e *expr.Expr, f ieee.Format, leaves ...ID) ID {
+	return (&Lowering{Graph: g, Format: f, Leaves: leaves, Select: true}).Lower(e)
+}
+
+// Lower returns a program in l.Format, or a truth value.
+func (l *Lowering) Lower(e *expr.Expr) ID {
+	if l.done == nil {
+		l.done = map[*expr.Expr]ID{}
+	}
+	e = l.Graph.Reals.Of(e)
+	id, ok := l.done[e]
+	if !ok {
+		id = l.lower(e)
+		l.done[e] = id
+	}
+	return id
+}
+
+func (l *Lowering) lower(e *expr.Expr) ID {
+	g := l.Graph
+	switch {
+	case e.Op == expr.Var:
+		return g.Convert(l.Leaves[e.Index], l.Format)
+	case e.Op == expr.If:
+		return g.If(l.Lower(e.Args[0]), l.Lower(e.Args[1]), l.Lower(e.Args[2]), l.Select)
+	case e.Op >= expr.Less && e.Op <= expr.NotEqual:
+		return l.compare(e)
+	case e.Op.Boolean():
+		return g.Test(e.Op, l.operands(e)...)
+	case !g.Reals.Varies(e):
+		if id := g.Constant(e, l.Format); id != None || len(e.Args) == 0 {
+			return id
+		}
+	}
+	if simpler := l.simpler(e); simpler != nil {
+		return l.Lower(simpler)
+	}
+	args := l.operands(e)
+	if id := g.Apply(e.Op, l.Format, args...); id != None || l.defining&(1<<e.Op) != 0 {
+		return id
+	}
+	inner := Lowering{Graph: g, Format: l.Format, Leaves: args, Select: true, defining: l.defining | 1<<e.Op}
+	if l.StandIn != nil {
+		if standIn := l.StandIn(e); standIn != nil {
+			return inner.Lower(standIn)
+		}
+	}
+	for _, definition := range definitions()[e.Op] {
+		if id := inner.Lower(definition); id != None {
+			return id
+		}
+	}
+	return None
+}
+
+func (l *Lowering) operands(e *expr.Expr) []ID {
+	args := make([]ID, len(e.Args))
+	for i, a := range e.Args {
+		args[i] = l.Lower(a)
+	}
+	return args
+}
+
+// Apply does op in a format, or failing that in a wider one.
+func (g *Graph) Apply(op expr.Op, f ieee.Format, args ...ID) ID {
+	for _, in := range g.Formats {
+		if i, ok := g.Plain(op, in); ok && (in == f || in.Contains(f) && !in.Wide()) {
+			return g.Convert(g.Call(i, args...), f)
+		}
+	}
+	return None
+}
+
+// simpler returns an equal formula that suits the target better, or nil.
+func (l *Lowering) simpler(e *expr.Expr) *expr.Expr {
+	if e.Op == expr.Pow && e.Args[1].Op == expr.Num {
+		return power(e.Args[0], e.Args[1].Value)
+	}
+	if !l.Fuse || e.Op != expr.Add && e.Op != expr.Sub || !l.Graph.Has(expr.Fma, l.Format) {
+		return nil
+	}
+	product := func(e *expr.Expr) bool { return e.Op == expr.Mul && l.Graph.Reals.Varies(e) }
+	signed := func(x *expr.Expr) *expr.Expr {
+		switch {
+		case e.Op == expr.Add:
+			return x
+		case x.Op == expr.Num:
+			return expr.Rat(new(big.Rat).Neg(x.Value))
+		}
+		return expr.New(expr.Neg, x)
+	}
+	// A difference is fused only where its sign goes into a constant.
+	free := func(x *expr.Expr) bool { return e.Op == expr.Add || !l.Graph.Reals.Varies(x) }
+	switch a, b := e.Args[0], e.Args[1]; {
+	case product(a) && free(b):
+		return expr.New(expr.Fma, a.Args[0], a.Args[1], signed(b))
+	case product(b) && free(b.Args[0]):
+		return expr.New(expr.Fma, signed(b.Args[0]), b.Args[1], a)
+	case product(b) && free(b.Args[1]):
+		return expr.New(expr.Fma, b.Args[0], signed(b.Args[1]), a)
+	}
+	return nil
+}
+
+// power writes a small whole or half power by products and a root, or returns nil.
+func power(x *expr.Expr, n *big.Rat) *expr.Expr {
+	twice := new(big.Rat).Add(n, n)
+	if !twice.IsInt() || twice.Num().BitLen() > 7 {
+		return nil
+	}
+	var halves func(k int64) *expr.Expr
+	halves = func(k int64) *expr.Expr {
+		switch {
+		case k < 0:
+			return expr.New(expr.Div, expr.Int(1), halves(-k))
+		case k <= 2:
+			return [...]*expr.Expr{expr.Int(1), expr.New(expr.Sqrt, x), x}[k]
+		case k%4 == 0:
+			root := halves(k / 2)
+			return expr.New(expr.Mul, root, root)
+		}
+		return expr.New(expr.Mul, halves(k-2+k%2), halves(2-k%2))
+	}
+	return halves(twice.Num().Int64())
+}
+
+// compare lowers a comparison. Where a constant is not a value of the format,
+// it picks the strictness that keeps the real boundary.
+func (l *Lowering) compare(e *expr.Expr) ID {
+	g, op, args := l.Graph, e.Op, l.operands(e)
+	for side, a := range e.Args {
+		if args[side] == None || g.Reals.Varies(a) || op >= expr.Equal || l.Format.Wide() {
+			continue
+		}
+		x, ok := g.Value(args[side])
+		r := g.Approximate(a)
+		if !ok || r == nil || math.IsInf(x, 0) {
+			continue
+		}
+		if excess := new(big.Rat).SetFloat64(x).Cmp(r); excess != 0 {
+			less := op == expr.Less || op == expr.LessEq
+			op = map[bool]expr.Op{true: expr.Less, false: expr.Greater}[less]
+			if (excess > 0) == (less == (side == 0)) {
+				op++ // The literal itself passes the real test.
+			}
+		}
+	}
+	return g.Test(op, args...)
+}

@@ -1,0 +1,121 @@
+package dag
+
+import (
+	"slices"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/program"
+)
+
+// Postorder lists each node of the programs once, operands first.
+func (g *Graph) Postorder(roots ...ID) []ID {
+	g.walks++
+	order := make([]ID, 0, 32)
+	for _, id := range roots {
+		order = g.visit(order, id)
+	}
+	return order
+}
+
+// visit leaves each node's place in order in its slot.
+func (g *Graph) visit(order []ID, id ID) []ID {
+	if g.seen[id] == g.walks {
+		return order
+	}
+	g.seen[id] = g.walks
+	for _, a := range g.Operands(id) {
+		order = g.visit(order, a)
+	}
+	g.slots[id] = int32(len(order))
+	return append(order, id)
+}
+
+// Branches reports whether a program has a conditional.
+func (g *Graph) Branches(id ID) bool {
+	return slices.ContainsFunc(g.Postorder(id), func(id ID) bool { return g.nodes[id].Op == expr.If })
+}
+
+// Rewrite rebuilds a program from the leaves up. It gives f each node and its new
+// operands, and f returns the new node.
+func (g *Graph) Rewrite(root ID, f func(id ID, args []ID) ID) ID {
+	order := g.Postorder(root)
+	done := make(map[ID]ID, len(order))
+	for _, id := range order {
+		var args [MaxArgs]ID
+		for i, a := range g.Operands(id) {
+			args[i] = done[a]
+		}
+		if done[id] = f(id, args[:g.nodes[id].arity]); done[id] == None {
+			return None
+		}
+	}
+	return done[root]
+}
+
+// Edit replaces a node by another of the same format.
+type Edit struct{ Old, New ID }
+
+// Replace makes the edits in a program, also inside each other's new parts. It
+// leaves the tests of conditionals alone, so that they keep their meaning.
+func (g *Graph) Replace(root ID, edits ...Edit) ID {
+	g.walks++
+	return g.replace(root, edits)
+}
+
+func (g *Graph) replace(id ID, edits []Edit) ID {
+	if g.seen[id] == g.walks {
+		return ID(g.slots[id])
+	}
+	// An edit's new part may hold the old one, which then stays.
+	g.seen[id], g.slots[id] = g.walks, int32(id)
+	next := id
+	if i := slices.IndexFunc(edits, func(e Edit) bool { return e.Old == id }); i >= 0 {
+		if next = edits[i].New; next != None && len(edits) > 1 {
+			next = g.replace(next, edits)
+		}
+	} else if n := g.nodes[id]; n.format != 0 {
+		args := n.args
+		for i, a := range n.args[:n.arity] {
+			args[i] = g.replace(a, edits)
+		}
+		if args != n.args {
+			next = g.intern(n, args[:n.arity])
+		}
+	}
+	g.slots[id] = int32(next)
+	return next
+}
+
+// Batch asks for the programs' values at some points.
+func (g *Graph) Batch(roots []ID, points int, cols [][]float64) program.Batch {
+	b := program.Batch{Points: points, Inputs: cols, Nodes: g.export(roots...), Outputs: make([]int, len(roots))}
+	for i, id := range roots {
+		b.Outputs[i] = int(g.slots[id])
+	}
+	return b
+}
+
+// Program returns one program on its own.
+func (g *Graph) Program(root ID) *program.Program {
+	return &program.Program{Args: g.Args, Nodes: g.export(root)}
+}
+
+func (g *Graph) export(roots ...ID) []program.Node {
+	order := g.Postorder(roots...)
+	nodes := make([]program.Node, len(order))
+	args := make([]int, 0, 2*len(order))
+	for i, id := range order {
+		n := &g.nodes[id]
+		start := len(args)
+		for _, a := range g.Operands(id) {
+			args = append(args, int(g.slots[a]))
+		}
+		nodes[i] = program.Node{Op: n.Op, Format: g.Format(id), Args: slices.Clip(args[start:]), Eager: n.Eager}
+		if n.Op == expr.Num {
+			nodes[i].Value, nodes[i].Tail = g.literals[n.Index].value, g.literals[n.Index].tail
+		} else {
+			nodes[i].Index = int(n.Index)
+		}
+	}
+	return nodes
+}

@@ -1,0 +1,92 @@
+package dag
+
+import (
+	"slices"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// Written is a formula as its author wrote it, with each operator in the format
+// that the reader gave it. If the target cannot express it, the result is None,
+// and missing is the first part that it lacks.
+func (g *Graph) Written(body *expr.Expr, result ieee.Format) (id ID, missing *expr.Expr) {
+	done := map[*expr.Expr]ID{}
+	for _, e := range expr.Postorder(body) {
+		args := make([]ID, len(e.Args))
+		for i, a := range e.Args {
+			args[i] = done[a]
+		}
+		if done[e] = g.WrittenOn(e, args); done[e] == None {
+			return None, e
+		}
+	}
+	if id = g.Convert(done[body], result); id == None {
+		return None, body
+	}
+	return id, nil
+}
+
+// WrittenOn is one operator as it was written, on some operands.
+func (g *Graph) WrittenOn(e *expr.Expr, args []ID) ID {
+	switch {
+	case slices.Contains(args, None):
+		return None
+	case e.Op == expr.Var:
+		return g.Var(e.Index)
+	case e.Op == expr.Call:
+		return g.named(e.Name, e.Format, args)
+	case e.Op == expr.If:
+		return g.If(args[0], args[1], args[2], false)
+	case e.Op.Boolean():
+		return g.Test(e.Op, args...)
+	case e.Op == expr.Cast:
+		return g.Convert(args[0], e.Format)
+	case len(args) == 0:
+		return g.Constant(e, e.Format)
+	}
+	if id := g.named(e.Op.String(), e.Format, args); id != None {
+		return id
+	}
+	if op, ok := g.Plain(e.Op, e.Format); ok {
+		return g.Call(op, args...)
+	}
+	return None
+}
+
+// named calls the operator of a name that suits the formats best: one that loses
+// nothing of its operands and result, and then the narrowest.
+func (g *Graph) named(name string, result ieee.Format, args []ID) ID {
+	formats := make([]ieee.Format, len(args), len(args)+1)
+	for i, a := range args {
+		formats[i] = g.Format(a)
+	}
+	formats = append(formats, result)
+	best, least := None, 0
+	for i, op := range g.Target.Operators {
+		if op.Name != name || len(op.Args) != len(args) {
+			continue
+		}
+		if d := mismatch(op, formats); best == None || d < least {
+			if id := g.Convert(g.Call(i, args...), result); id != None {
+				best, least = id, d
+			}
+		}
+	}
+	return best
+}
+
+func mismatch(op *target.Operator, want []ieee.Format) (d int) {
+	for i, f := range op.Formats() {
+		if f.Contains(want[i]) {
+			d += f.Width() - want[i].Width()
+		} else {
+			d += 1000 + want[i].Width() - f.Width()
+		}
+	}
+	if op.Wide() && !slices.ContainsFunc(want, ieee.Format.Wide) {
+		d += 100
+	}
+	return d
+}

@@ -1,0 +1,63 @@
+package frontier
+
+import (
+	"cmp"
+	"slices"
+)
+
+const (
+	// MaxPrograms is the most programs on a frontier.
+	MaxPrograms = 24
+
+	tolerance = 0.05 // Of the score, within which the cheaper program is the better.
+	allowance = 0.1  // Bits by which the best program may be worse than the input, on either mean.
+)
+
+// Score orders programs by all three errors.
+func (e *Entry) Score() float64 { return e.Error[0] + e.Error[1] + e.Worst/64 }
+
+// safe reports whether e may be recommended in place of the input.
+func (t *Trial) safe(e *Entry) bool {
+	return t.Input == nil ||
+		!e.Harms && e.Error[0] <= t.Input.Error[0]+allowance && e.Error[1] <= t.Input.Error[1]+allowance
+}
+
+// needless reports whether e would change an accurate input for no clear saving.
+func (t *Trial) needless(e *Entry) bool {
+	in, overhead := t.Input, t.Meter.Overhead()
+	return in != nil && e != in && in.Error[0] <= 0.5 && in.Error[1] <= 0.5 && in.Worst <= 2.6 &&
+		overhead+e.Cost.Mean() > 0.9*(overhead+in.Cost.Mean())
+}
+
+// Choose returns the frontier, cheapest first, and the place in it of the program to recommend.
+//
+// A program that may not be recommended is left out if it scores as well as the
+// one that is, since its figures would invite a choice that we advise against.
+func (t *Trial) Choose() (frontier []*Entry, at int) {
+	entries := slices.DeleteFunc(slices.Clone(t.Entries), t.needless)
+	slices.SortStableFunc(entries, func(a, b *Entry) int { return cmp.Compare(a.Cost.Mean(), b.Cost.Mean()) })
+	safe := slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool { return !t.safe(e) })
+	least := slices.MinFunc(safe, func(a, b *Entry) int { return cmp.Compare(a.Score(), b.Score()) }).Score()
+	var best *Entry
+	for _, e := range safe {
+		if e.Score() <= least+tolerance && (best == nil || e.Cost.Mean() == best.Cost.Mean() && best != t.Input &&
+			(e == t.Input || e.Score() < best.Score())) {
+			best = e
+		}
+	}
+
+	entries = slices.DeleteFunc(entries, func(e *Entry) bool {
+		return e == best || best.covers(e.Place) ||
+			e.Score() < least || e.Score() <= least+tolerance && e.Cost.Mean() < best.Cost.Mean()
+	})
+	places := make([]Place, len(entries))
+	for i, e := range entries {
+		places[i] = e.Place
+	}
+	frontier = []*Entry{best}
+	for _, i := range Thin(places, t.Meter.Overhead(), MaxPrograms-1) {
+		frontier = append(frontier, entries[i])
+	}
+	slices.SortStableFunc(frontier, func(a, b *Entry) int { return cmp.Compare(a.Cost.Mean(), b.Cost.Mean()) })
+	return frontier, slices.Index(frontier, best)
+}

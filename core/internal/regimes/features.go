@@ -1,0 +1,104 @@
+package regimes
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/dag"
+	"github.com/chassis-fp/chassis/core/internal/measure"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/program"
+)
+
+// Feature is a value to branch on.
+type Feature struct {
+	ID    dag.ID
+	keys  []float64 // Its value at each point, with NaN as infinity.
+	order []int32   // The points, by key.
+}
+
+// Candidates lists up to n values worth branching on: the arguments, how their
+// sizes compare, and the results and parts of some programs, which show overflow
+// and cancellation at no extra cost.
+func Candidates(g *dag.Graph, programs []dag.ID, n int) []dag.ID {
+	var ids []dag.ID
+	add := func(id dag.ID) {
+		if id != dag.None && !g.Format(id).Wide() && len(ids) < n && !slices.Contains(ids, id) {
+			ids = append(ids, id)
+		}
+	}
+	size := func(id dag.ID) dag.ID { return g.Verbatim(fabs, g.Format(id), id) }
+	vars := g.Vars()
+	for _, v := range vars[:min(len(vars), n/4)] {
+		add(size(v))
+		add(v)
+	}
+	for _, id := range programs {
+		if g.Node(id).Op == expr.Call {
+			add(size(id))
+		}
+	}
+	if len(vars) <= 3 {
+		for i, a := range vars {
+			for _, b := range vars[:i] {
+				add(g.Verbatim(ratio, g.Format(a), b, a))
+			}
+		}
+	}
+	for _, root := range programs {
+		for _, id := range slices.Backward(g.Postorder(root)) {
+			if op := g.Does(id); g.Node(id).Op == expr.Call && op != expr.Neg && op != expr.Fabs && op != expr.Cast {
+				add(size(id))
+			}
+		}
+	}
+	return ids
+}
+
+var (
+	fabs  = expr.MustRead("(fabs a)", "a")
+	ratio = expr.MustRead("(fabs (/ a b))", "a", "b")
+)
+
+// Measure evaluates features. It leaves out one that raises an exception, and one
+// that sorts the points as an earlier one does.
+func Measure(ctx context.Context, m *measure.Meter, points *measure.Set, ids []dag.ID) ([]*Feature, error) {
+	var features []*Feature
+	err := m.Each(ctx, ids, points.Len(), points.Cols, func(i int, keys []float64) {
+		if slices.ContainsFunc(keys, program.IsRaised) {
+			return
+		}
+		for p, key := range keys {
+			if key != key {
+				keys[p] = math.Inf(1)
+			}
+		}
+		f := &Feature{ids[i], keys, sorted(keys)}
+		if !slices.ContainsFunc(features, func(old *Feature) bool { return slices.Equal(old.order, f.order) }) {
+			features = append(features, f)
+		}
+	})
+	return features, err
+}
+
+// sorted orders points by key. It sorts plain integers, whose low bits hold the
+// point, and then mends the few neighbours that those bits would have told apart.
+func sorted(keys []float64) []int32 {
+	const pointBits = 16
+	packed := make([]uint64, len(keys))
+	for p, key := range keys {
+		bits := math.Float64bits(key + 0)
+		bits ^= uint64(int64(bits)>>63) | 1<<63
+		packed[p] = bits>>pointBits<<pointBits | uint64(p)
+	}
+	slices.Sort(packed)
+	order := make([]int32, len(keys))
+	for i, bits := range packed {
+		order[i] = int32(bits & (1<<pointBits - 1))
+		for j := i; j > 0 && keys[order[j-1]] > keys[order[j]]; j-- {
+			order[j-1], order[j] = order[j], order[j-1]
+		}
+	}
+	return order
+}

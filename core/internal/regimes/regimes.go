@@ -1,0 +1,229 @@
+// Package regimes joins programs with branches, so that each serves the inputs
+// where it is best.
+//
+// For each feature, such as a variable's size, a dynamic program cuts the sorted
+// points into runs and gives each run an arm, to minimise error plus the price of
+// time. The best feature wins, and the points of each arm are then split again.
+package regimes
+
+import (
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/dag"
+	"github.com/chassis-fp/chassis/core/internal/measure"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// Problem is what to join, and to what end.
+type Problem struct {
+	Graph     *dag.Graph
+	Points    *measure.Set
+	Arms      []*measure.Scored // The first is the best on its own.
+	Features  []*Feature
+	Objective measure.Objective
+	Price     float64 // The score of one unit of cost.
+	Depth     int     // The most conditionals on different features above one arm.
+}
+
+// Scores are in bits of mean error.
+const (
+	// A split must gain this much besides its cost, or it would fit noise.
+	leastGain = 0.02
+	// A threshold may move wherever that loses no more than this.
+	indifference = 0.004
+	// No feature is cut into more runs than this.
+	maxRuns = 6
+)
+
+type solver struct {
+	Problem
+	costed bool        // Whether a point pays only for its own arm.
+	score  []float32   // Of each arm at each point.
+	share  []float32   // Each point's share of the time.
+	extra  [][]float32 // What each feature adds to the price of each arm.
+	marks  []int32     // The arm of each point, while it is being divided.
+	trail  []run
+}
+
+// A run starts at a place among the sorted points, and lasts until the next.
+type run struct {
+	start, arm int32
+	previous   int32 // In solver.trail.
+}
+
+// A plan divides points by one feature.
+type plan struct {
+	feature int
+	runs    []run
+	score   float64
+	eager   bool
+}
+
+// Solve returns the joined programs: with one level of conditionals, and with
+// more if that pays. It returns none if the first arm is best on its own.
+func Solve(p Problem) []dag.ID {
+	s := &solver{Problem: p, costed: p.Graph.Target.Conditionals == target.Predicted}
+	s.tabulate()
+	orders := make([][]int32, len(p.Features))
+	weights := p.Objective.Weights(p.Points)
+	for i, f := range p.Features {
+		orders[i] = slices.DeleteFunc(slices.Clone(f.order), func(point int32) bool { return weights[p.Points.Kind(int(point))] == 0 })
+	}
+	if len(orders) == 0 || len(p.Arms) < 2 {
+		return nil
+	}
+	ids := s.divide(orders, 0, p.Depth)
+	return slices.DeleteFunc(slices.Compact(ids[:]), func(id dag.ID) bool { return id == p.Arms[0].ID || id == dag.None })
+}
+
+func (s *solver) tabulate() {
+	n, arms, o := s.Points.Len(), len(s.Arms), s.Objective
+	s.score, s.share, s.marks = make([]float32, n*arms), make([]float32, n), make([]int32, n)
+	for kind, weight := range o.Weights(s.Points) {
+		start, end := s.Points.Span(measure.Kind(kind))
+		share := weight * measure.Bit / (o.Uniform + o.Everyday)
+		if measure.Kind(kind) == measure.Hard {
+			share = 0
+		}
+		for a, arm := range s.Arms {
+			time, losses := 0.0, o.Losses(arm)
+			if s.costed {
+				time = s.Price * share * arm.Cost[kind%2]
+			}
+			for p := start; p < end; p++ {
+				s.score[p*arms+a], s.share[p] = float32(weight*float64(losses[p])+time), float32(share)
+			}
+		}
+	}
+	alone := make([]float64, arms)
+	for a, arm := range s.Arms {
+		alone[a] = s.Graph.Total(arm.ID)
+	}
+	for _, f := range s.Features {
+		extra := make([]float32, arms)
+		for a, arm := range s.Arms {
+			if s.costed {
+				extra[a] = float32(s.Price * (s.Graph.Total(arm.ID, f.ID) - alone[a]))
+			}
+		}
+		s.extra = append(s.extra, extra)
+	}
+}
+
+// divide returns two programs for some points that arm serves so far: one with a
+// single level of conditionals, and one with up to depth. The points are given
+// sorted by each feature.
+func (s *solver) divide(orders [][]int32, arm int32, depth int) [2]dag.ID {
+	whole := s.Arms[arm].ID
+	best := plan{runs: []run{{arm: arm}}}
+	s.evaluate(&best, orders[0])
+	if depth == 0 || best.score-s.floor(orders[0]) < leastGain {
+		return [2]dag.ID{whole, whole}
+	}
+	share := 0.0
+	for _, p := range orders[0] {
+		share += float64(s.share[p])
+	}
+	for f, order := range orders {
+		// Mispredictions are not additive, so a dearer split is tried as well.
+		penalty := leastGain + s.Price*share*s.Graph.Target.IfCost
+		for range 4 {
+			p := plan{feature: f, runs: s.cut(f, order, float32(penalty))}
+			if len(p.runs) > 1 && len(p.runs) <= maxRuns {
+				if s.evaluate(&p, order); p.score < best.score {
+					best = p
+				}
+			}
+			if penalty *= 4; len(p.runs) <= 2 || len(p.runs) <= 3 && s.Objective.Careful {
+				break
+			}
+		}
+	}
+	if len(best.runs) == 1 {
+		return [2]dag.ID{whole, whole}
+	}
+
+	order := orders[best.feature]
+	tests := s.tests(best, order)
+	parts := s.partition(best, orders)
+	shallow, deep := map[int32]dag.ID{}, map[int32]dag.ID{}
+	for _, a := range s.chain(best, order) {
+		shallow[a], deep[a] = s.Arms[a].ID, s.Arms[a].ID
+		if depth > 1 {
+			deep[a] = s.divide(parts[a], a, depth-1)[1]
+		}
+	}
+	return [2]dag.ID{s.build(best, order, tests, shallow), s.build(best, order, tests, deep)}
+}
+
+// floor is the score of some points if each had its best arm for nothing.
+func (s *solver) floor(points []int32) (sum float64) {
+	for _, p := range points {
+		sum += float64(slices.Min(s.score[int(p)*len(s.Arms):][:len(s.Arms)]))
+	}
+	return sum
+}
+
+// partition sorts the points of each arm of a plan by each feature.
+func (s *solver) partition(p plan, orders [][]int32) map[int32][][]int32 {
+	parts := map[int32][][]int32{}
+	for i, r := range p.runs {
+		for _, point := range p.points(i, orders[p.feature]) {
+			s.marks[point] = r.arm
+		}
+		parts[r.arm] = nil
+	}
+	for a := range parts {
+		for _, order := range orders {
+			parts[a] = append(parts[a], slices.DeleteFunc(slices.Clone(order), func(point int32) bool { return s.marks[point] != a }))
+		}
+	}
+	return parts
+}
+
+func (p plan) points(i int, order []int32) []int32 {
+	if i+1 < len(p.runs) {
+		order = order[:p.runs[i+1].start]
+	}
+	return order[p.runs[i].start:]
+}
+
+// cut finds the runs with the least score, given a penalty for each split.
+func (s *solver) cut(feature int, order []int32, penalty float32) []run {
+	const maxArms = 16
+	var sums [maxArms]float32 // The least score so far that ends in each arm,
+	var paths [maxArms]run    // and its last run.
+	arms, keys, extra := min(len(s.Arms), maxArms), s.Features[feature].keys, s.extra[feature]
+	for a := range arms {
+		paths[a] = run{0, int32(a), -1}
+	}
+	s.trail = s.trail[:0]
+	leader, recorded := 0, run{arm: -1}
+	for i, p := range order {
+		limit := float32(math.Inf(1))
+		if i > 0 && keys[p] != keys[order[i-1]] {
+			limit = sums[leader] + penalty
+			if paths[leader] != recorded {
+				recorded, s.trail = paths[leader], append(s.trail, paths[leader])
+			}
+		}
+		share, least := s.share[p], float32(math.Inf(1))
+		for a, score := range s.score[int(p)*len(s.Arms):][:arms] {
+			sum := sums[a]
+			if sum > limit {
+				sum, paths[a] = limit, run{int32(i), int32(a), int32(len(s.trail) - 1)}
+			}
+			sum += score + share*extra[a]
+			if sums[a] = sum; sum < least {
+				least, leader = sum, a
+			}
+		}
+	}
+	runs := []run{paths[leader]}
+	for r := runs[0]; r.previous >= 0; runs = append(runs, r) {
+		r = s.trail[r.previous]
+	}
+	slices.Reverse(runs)
+	return runs
+}

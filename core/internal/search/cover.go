@@ -1,0 +1,124 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/measure"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// maxCover is the most programs in a cover.
+const maxCover = 6
+
+// cover picks the best program for an objective, and then those that would add
+// most if each point could have its own. Gains only shrink as programs are
+// added, so most need not be found again (Minoux's lazy greedy method).
+func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o measure.Objective) []int {
+	if len(programs) == 0 {
+		return nil
+	}
+	t, overhead := s.Graph.Target, s.meter.Overhead()
+	leader, least := 0, math.Inf(1)
+	for i, c := range programs {
+		if score := o.Score(points, c, overhead); score < least {
+			leader, least = i, score
+		}
+	}
+	price, weights := o.Price(programs[leader], overhead), o.Weights(points)
+	// toll is a program's time as a loss at one point, where each point pays for its own arm.
+	toll := func(c *measure.Scored, kind measure.Kind) int32 {
+		if t.Conditionals != target.Predicted {
+			return 0
+		}
+		return int32(min(price*c.Cost[kind%2]*measure.Bit/(o.Uniform+o.Everyday), 1e6))
+	}
+	served := make([]int32, points.Len())
+	for p := range served {
+		served[p] = math.MaxInt32
+	}
+	gain := func(c *measure.Scored) float64 {
+		sum := -price * t.IfCost
+		switch t.Conditionals {
+		case target.Vector:
+			sum -= price * c.Cost.Mean() / 2 // Some of it is likely to be shared.
+		case target.Scalar:
+			sum -= price * max(c.Cost.Mean()-programs[leader].Cost.Mean(), 0)
+		case target.Predicted:
+		}
+		for kind, weight := range weights {
+			if start, end := points.Span(measure.Kind(kind)); weight > 0 {
+				sum += weight * saving(served[start:end], o.Losses(c)[start:end], toll(c, measure.Kind(kind)))
+			}
+		}
+		return sum
+	}
+
+	bounds := make([]float64, len(programs))
+	for i := range bounds {
+		bounds[i] = math.Inf(1)
+	}
+	var picked []int
+	for next := leader; next >= 0; {
+		if picked, bounds[next] = append(picked, next), 0; len(picked) == maxCover {
+			break
+		}
+		for p, loss := range o.Losses(programs[next]) {
+			served[p] = min(served[p], int32(loss)+toll(programs[next], points.Kind(p)))
+		}
+		const leastGain = 0.05
+		most := leastGain
+		next = -1
+		for i, c := range programs {
+			if bounds[i] > most {
+				if bounds[i] = gain(c); bounds[i] > most {
+					next, most = i, bounds[i]
+				}
+			}
+		}
+	}
+	return picked
+}
+
+// saving ignores gains of under a bit at a point, which are luck.
+func saving(served []int32, losses []measure.Loss, toll int32) float64 {
+	var sum int64
+	toll += measure.Bit
+	served = served[:len(losses)]
+	for p, loss := range losses {
+		sum += int64(max(served[p]-int32(loss)-toll, 0))
+	}
+	return float64(sum)
+}
+
+func scoredOf(candidates []*Candidate) []*measure.Scored {
+	scored := make([]*measure.Scored, len(candidates))
+	for i, c := range candidates {
+		scored[i] = &c.Scored
+	}
+	return scored
+}
+
+func (s *Search) coverOf(candidates []*Candidate, o measure.Objective) (cover []*Candidate) {
+	for _, i := range s.cover(s.pool, scoredOf(candidates), o) {
+		cover = append(cover, candidates[i])
+	}
+	return cover
+}
+
+func (s *Search) findCovers() {
+	s.covers = s.covers[:0]
+	for _, o := range objectives {
+		s.covers = append(s.covers, s.coverOf(s.candidates, o))
+	}
+}
+
+// covering lists the members of all covers, each once.
+func (s *Search) covering() (all []*Candidate) {
+	for _, c := range slices.Concat(s.covers...) {
+		if !slices.Contains(all, c) {
+			all = append(all, c)
+		}
+	}
+	return all
+}

@@ -1,0 +1,121 @@
+package search
+
+import (
+	"context"
+
+	"github.com/chassis-fp/chassis/core/internal/dag"
+	"github.com/chassis-fp/chassis/core/internal/extract"
+	"github.com/chassis-fp/chassis/core/internal/transform"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// expand proposes variants of each part of a candidate.
+func (s *Search) expand(ctx context.Context, c *Candidate, round int) error {
+	base := c.ID
+	if plain := transform.In(s.Graph, base, s.Format); c != s.input && plain != dag.None {
+		base = plain
+		s.propose(proposal{id: base, from: c, action: "compute in one format"})
+	}
+	windows, err := s.windows(ctx, c, base)
+	if err != nil {
+		return err
+	}
+	for _, w := range windows {
+		if err := ctx.Err(); err != nil || s.work > maxWork {
+			return err
+		}
+		nodes := 1200
+		if round == 0 {
+			nodes = 2400
+		}
+		s.rewrite(w, max(nodes/len(windows), 400))
+		s.approximate(ctx, w, round == 0)
+	}
+	return nil
+}
+
+// offer proposes a window's program with one site replaced.
+func (s *Search) offer(w *window, at site, id dag.ID, action string) {
+	switch {
+	case id == dag.None || id == at.id:
+	case w.base == dag.None:
+		s.propose(proposal{id: id, action: action})
+	default:
+		edit := dag.Edit{Old: at.id, New: id}
+		s.propose(proposal{id: s.Graph.Replace(w.base, edit), from: w.from, action: action, base: w.base, edit: &edit})
+	}
+}
+
+// rewrite selects instructions for a window, modulo the identities of the reals.
+func (s *Search) rewrite(w *window, nodes int) {
+	eg, x := &s.egraph, &s.extractor
+	eg.Reset(w.facts, w.probes.n)
+	var roots []*expr.Expr
+	for _, at := range w.sites {
+		roots = append(roots, at.meaning)
+	}
+	// Near one point a part often equals just a variable, its negation or a unit.
+	for i := range w.leaves {
+		roots = append(roots, expr.New(expr.Neg, expr.Variable(i)), expr.New(expr.Fabs, expr.Variable(i)))
+	}
+	classes := eg.Add(append(roots, expr.Int(0), expr.Int(1), expr.Int(-1))...)
+	eg.Saturate(s.Instructions.Rules, nodes)
+	x.Reset(s.Instructions, s.Graph, eg, w.leaves, w.probes.n)
+
+	sites := make([]extract.Site, len(w.sites))
+	for i, at := range w.sites {
+		sites[i] = extract.Site{Class: classes[i], ID: at.id, In: at.format}
+	}
+	everywhere := func(goal extract.Goal, n int, action string) {
+		x.Solve(goal)
+		for i, ids := range x.Variants(sites, n) {
+			for _, id := range ids {
+				s.offer(w, w.sites[i], id, action)
+			}
+		}
+	}
+	atTop := func(goal extract.Goal, action string) {
+		x.Solve(goal)
+		s.offer(w, w.top(), x.Best(classes[len(sites)-1], w.top().format), action)
+	}
+
+	f := w.top().format
+	price := float32(1 / (s.meter.Overhead() + s.Graph.Total(w.costed()...)))
+	sound := s.soundIn(f)
+	everywhere(extract.Goal{Allow: sound}, 6, "rewrite for speed")
+	everywhere(extract.Goal{Allow: func(op *target.Operator) bool { return sound(op) || op.Result == f }}, 0, "use rougher operators")
+	atTop(extract.Goal{Allow: func(*target.Operator) bool { return true }}, "use rougher operators")
+	for p := range w.probes.n {
+		atTop(extract.Goal{Allow: sound, From: p, To: p + 1, Price: price, Alias: f}, "keep what matters in one regime")
+	}
+	if w.probes.faulty == 0 {
+		return
+	}
+	everywhere(extract.Goal{Allow: sound, To: w.probes.n, Price: price / 2}, 4, "rewrite for accuracy")
+	for p := range min(w.probes.faulty, 4) {
+		atTop(extract.Goal{Allow: sound, From: p, To: p + 1, Price: price / 2}, "rewrite for accuracy")
+	}
+	if wide, ok := s.Graph.Wider(f); ok {
+		atTop(extract.Goal{Allow: s.soundIn(wide), To: w.probes.n, Price: price / 4}, "rewrite in a wider format")
+	}
+}
+
+func (w *window) costed() []dag.ID {
+	if w.base == dag.None {
+		return nil
+	}
+	return []dag.ID{w.top().id}
+}
+
+// soundIn allows the operators that lose nothing of format f, and are no wider than they must be.
+func (s *Search) soundIn(f ieee.Format) func(*target.Operator) bool {
+	return func(op *target.Operator) bool {
+		if op.Approximate() || !op.Result.Contains(f) {
+			return false
+		}
+		standard, ok := op.Standard()
+		return op.Result == f || !op.Wide() && (!ok || !s.Graph.Has(standard, f))
+	}
+}

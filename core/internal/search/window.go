@@ -1,0 +1,197 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/dag"
+	"github.com/chassis-fp/chassis/core/internal/egraph"
+	"github.com/chassis-fp/chassis/core/internal/measure"
+	"github.com/chassis-fp/chassis/core/internal/probe"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+// A window is a connected part of a program with no conditional in it, small
+// enough to rewrite as a whole. What lies below it is seen as variables.
+type window struct {
+	from   *Candidate
+	base   dag.ID // The program.
+	sites  []site // Its top is the last.
+	leaves []dag.ID
+	facts  []egraph.Leaf
+	probes probes
+}
+
+// A site is a node, and its meaning in terms of a window's leaves.
+type site struct {
+	id      dag.ID
+	meaning *expr.Expr
+	format  ieee.Format
+}
+
+// probes are the points at which a program is studied: first some where it is wrong.
+type probes struct {
+	cols      [][]float64
+	n, faulty int
+}
+
+const (
+	maxProbes  = 16
+	windowSize = 64
+	maxWindows = 12
+)
+
+// probesFor picks points of the training set.
+func (s *Search) probesFor(c *Candidate) probes {
+	losses := s.onTraining(c)
+	var faulty, sound, extreme []int
+	for _, p := range s.random.Perm(s.training.Len()) {
+		truth := s.training.Truth[p]
+		switch {
+		case losses != nil && losses[p] > 4*measure.Bit:
+			faulty = append(faulty, p)
+		case truth == 0 || truth-truth != 0:
+			extreme = append(extreme, p)
+		default:
+			sound = append(sound, p)
+		}
+	}
+	faulty = faulty[:min(len(faulty), max(maxProbes/2, maxProbes-len(sound)-len(extreme)))]
+	picks := slices.Concat(faulty, sound, extreme)
+	picks = picks[:min(len(picks), maxProbes)]
+	return probes{s.training.Select(picks).Cols, len(picks), len(faulty)}
+}
+
+// windows cuts a program into windows, and returns those with the most to gain.
+func (s *Search) windows(ctx context.Context, c *Candidate, base dag.ID) ([]*window, error) {
+	g := s.Graph
+	var all []*window
+	var leaves []dag.ID
+	at, size := s.probesFor(c), windowSize
+	if len(g.Postorder(base)) > 2*windowSize {
+		size = windowSize/4 + s.random.IntN(windowSize/2) // So that each round cuts elsewhere.
+	}
+	tops, covered := []dag.ID{base}, map[dag.ID]bool{}
+	for ; len(tops) > 0; tops = tops[1:] {
+		switch top := tops[0]; {
+		case covered[top]:
+		case g.Node(top).Op == expr.If:
+			tops = append(tops, g.Operands(top)[1:]...)
+		case s.isPlain(top):
+			w := &window{from: c, base: base, probes: at}
+			s.open(w, top, size)
+			for _, site := range w.sites {
+				covered[site.id] = true
+			}
+			all, tops, leaves = append(all, w), append(tops, w.leaves...), append(leaves, w.leaves...)
+		default:
+			tops = append(tops, g.Operands(top)...)
+		}
+		covered[tops[0]] = true
+	}
+
+	for i, id := range leaves {
+		if g.Format(id).Wide() {
+			leaves[i] = g.Convert(id, s.Format)
+		}
+	}
+	values, err := s.meter.Run(ctx, leaves, at.n, at.cols)
+	if err != nil {
+		return nil, err
+	}
+	gains := map[*window]float64{}
+	for _, w := range all {
+		for i, id := range w.leaves {
+			w.facts = append(w.facts, egraph.Leaf{Range: s.ranges.Of(g.Meaning(id)), Values: probe.Column(values[i])})
+		}
+		if values = values[len(w.leaves):]; len(all) > maxWindows {
+			gains[w] = s.opportunity(w) * (1 + s.random.Float64())
+		}
+	}
+	slices.SortStableFunc(all, func(a, b *window) int { return cmp.Compare(gains[b], gains[a]) })
+	return all[:min(len(all), maxWindows)], nil
+}
+
+// isPlain reports whether a node is an operator that an e-graph can hold.
+func (s *Search) isPlain(id dag.ID) bool {
+	n := s.Graph.Node(id)
+	return n.Op == expr.Call && egraph.Accepts(s.Graph.Meanings[n.Index])
+}
+
+// open fills a window with up to size operators, breadth first from its top.
+func (s *Search) open(w *window, top dag.ID, size int) {
+	g := s.Graph
+	inside := []dag.ID{top}
+	for i := 0; i < len(inside); i++ {
+		for _, a := range g.Operands(inside[i]) {
+			if len(inside) < size && s.isPlain(a) && !slices.Contains(inside, a) {
+				inside = append(inside, a)
+			}
+		}
+	}
+	// The arguments keep their numbers, so that work on one window serves the next.
+	meanings := map[dag.ID]*expr.Expr{}
+	w.leaves = g.Vars()
+	var meaning func(id dag.ID) *expr.Expr
+	meaning = func(id dag.ID) *expr.Expr {
+		e, ok := meanings[id]
+		value, literal := g.Value(id)
+		switch {
+		case ok:
+		case g.Node(id).Op == expr.Var || literal && value-value == 0:
+			e = g.Meaning(id)
+		case slices.Contains(inside, id):
+			if e = g.MeaningOn(id, meaning); g.Does(id) != expr.Cast || id == top {
+				w.sites = append(w.sites, site{id, e, g.Format(id)})
+			}
+		default:
+			e, w.leaves = g.Reals.Of(expr.Variable(len(w.leaves))), append(w.leaves, id)
+		}
+		meanings[id] = e
+		return e
+	}
+	meaning(top)
+}
+
+func (w *window) top() site { return w.sites[len(w.sites)-1] }
+
+// estimates returns the values of a window's subexpressions at the probes.
+func (w *window) estimates() map[*expr.Expr][]probe.Number {
+	values := map[*expr.Expr][]probe.Number{}
+	for _, e := range expr.Postorder(w.top().meaning) {
+		if e.Op == expr.Var {
+			values[e] = w.facts[e.Index].Values
+			continue
+		}
+		values[e] = make([]probe.Number, w.probes.n)
+		for p := range w.probes.n {
+			var args [3]probe.Number
+			for i, a := range e.Args {
+				args[i] = values[a][p]
+			}
+			values[e][p] = probe.Node(e, args)
+		}
+	}
+	return values
+}
+
+// opportunity is a window's local error, as the number of times that an operator
+// loses accuracy or range at a probe, plus the cost that there is to save.
+func (s *Search) opportunity(w *window) (sum float64) {
+	values := w.estimates()
+	sound := func(e *expr.Expr, p int) bool {
+		v := values[e][p]
+		return v.Known() && v.Exponent() <= s.Format.MaxExp() && v.Exponent() >= s.Format.MinExp()
+	}
+	for _, site := range w.sites {
+		sum += s.Graph.NodeCost(site.id) / s.meter.Overhead() / 8
+		for p := range w.probes.n {
+			if !sound(site.meaning, p) && !slices.ContainsFunc(site.meaning.Args, func(a *expr.Expr) bool { return !sound(a, p) }) {
+				sum++
+			}
+		}
+	}
+	return sum
+}

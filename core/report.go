@@ -1,0 +1,168 @@
+package core
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/dag"
+	"github.com/chassis-fp/chassis/core/internal/fpcore"
+	"github.com/chassis-fp/chassis/core/internal/frontier"
+	"github.com/chassis-fp/chassis/core/internal/measure"
+	"github.com/chassis-fp/chassis/internal/emit"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/program"
+)
+
+func (t *Target) newResult(f *Formula) *Result {
+	described := t.session.Target()
+	r := &Result{
+		Version: ResultVersion, Name: f.name, Status: "ok", Target: described.Name, Language: described.Language.Name,
+		Flags: []string{}, Evaluation: "native", Args: []string{}, Frontier: []Program{},
+	}
+	if t.session.Emulated() {
+		r.Evaluation = "emulated"
+	}
+	if c := f.core; c != nil {
+		for _, a := range c.Args {
+			r.Args = append(r.Args, a.Name)
+		}
+		r.Precision, r.Formula, r.Warnings = c.Precision.String(), fpcore.WriteExpr(c.Args, c.Body), slices.Clone(c.Warnings)
+		if c.Pre != nil {
+			r.Pre = fpcore.WriteExpr(c.Args, c.Pre)
+		}
+	}
+	return r
+}
+
+// figures is a Program without its text.
+func (j *job) figures(e *frontier.Entry) Program {
+	return Program{
+		Cost: e.Cost.Mean(), ErrorBits: e.Error[0], EverydayErrorBits: e.Error[1], WorstErrorBits: e.Worst,
+		WorstInput: j.named(e.WorstInput),
+	}
+}
+
+func (j *job) named(point []float64) map[string]float64 {
+	values := map[string]float64{}
+	for i, x := range point {
+		values[j.core.Args[i].Name] = x
+	}
+	return values
+}
+
+func (j *job) describe(e *frontier.Entry, suffix string) Program {
+	t, written, p := j.graph.Target, j.graph.Program(e.ID), j.figures(e)
+	p.Symbol = j.symbol + suffix
+	p.FPCore, p.Code = fpcore.WriteProgram(j.core, t, written), emit.Function(t, written, p.Symbol)
+	return p
+}
+
+// report fills the result.
+func (j *job) report(entries []*frontier.Entry, best int) {
+	r := j.result
+	for _, e := range entries {
+		r.Frontier = append(r.Frontier, j.figures(e))
+	}
+	if j.options.Choose != nil {
+		if chosen := j.options.Choose(r.Frontier); chosen >= 0 && chosen < len(entries) {
+			best = chosen
+		}
+	}
+	for i, e := range entries {
+		suffix := fmt.Sprintf("_v%d", i+1)
+		if i == best {
+			suffix = ""
+		}
+		r.Frontier[i] = j.describe(e, suffix)
+	}
+	r.Best, j.best = best, entries[best]
+	if in := j.trial.Input; in != nil {
+		input := j.describe(in, "_input")
+		r.Input, entries = &input, append(slices.Clip(entries), in)
+	}
+	var programs []*program.Program
+	for _, e := range entries {
+		programs = append(programs, j.graph.Program(e.ID))
+	}
+	r.Flags = emit.Flags(j.graph.Target, programs...)
+	for i := range j.core.Args {
+		r.Profiles = append(r.Profiles, j.profile(i))
+	}
+}
+
+// profile shows the errors against one argument, over both kinds of test points.
+func (j *job) profile(arg int) Profile {
+	const groups = 48
+	_, n := j.trial.Points.Span(measure.Everyday)
+	col, order := j.trial.Points.Cols[arg], make([]int, n)
+	for p := range order {
+		order[p] = p
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(col[a], col[b]), a-b) })
+	mean := func(e *frontier.Entry, points []int) (sum float64) {
+		for _, p := range points {
+			sum += e.Bits[p]
+		}
+		return math.Round(100*sum/float64(len(points))) / 100
+	}
+	profile := Profile{Arg: j.core.Args[arg].Name, Branches: j.thresholds(arg)}
+	for points := range slices.Chunk(order, (n+groups-1)/groups) {
+		profile.At, profile.Best = append(profile.At, col[points[len(points)/2]]), append(profile.Best, mean(j.best, points))
+		if j.trial.Input != nil {
+			profile.Input = append(profile.Input, mean(j.trial.Input, points))
+		}
+	}
+	return profile
+}
+
+// thresholds lists the numbers with which the best program compares an argument or its size.
+func (j *job) thresholds(arg int) (at []float64) {
+	g := j.graph
+	for _, id := range g.Postorder(j.best.ID) {
+		if op := g.Node(id).Op; op < expr.Less || op > expr.NotEqual {
+			continue
+		}
+		for i, side := range g.Operands(id) {
+			x, ok := g.Value(g.Operands(id)[1-i])
+			switch {
+			case !ok || x-x != 0:
+			case side == g.Var(arg):
+				at = append(at, x)
+			case g.Does(side) == expr.Fabs && g.Operands(side)[0] == g.Var(arg):
+				at = append(at, -x, x)
+			}
+		}
+	}
+	slices.Sort(at)
+	return slices.Compact(at)
+}
+
+func (j *job) testWritten(ctx context.Context) error {
+	ids := []dag.ID{j.input}
+	for _, alt := range j.core.Alts {
+		id, missing := j.graph.Written(alt, j.core.Precision)
+		if id == dag.None {
+			j.result.Warnings = append(j.result.Warnings, fmt.Sprintf("an :alt was left out, since the target has no %s%s", missing.Name, missing.Op))
+			continue
+		}
+		ids = append(ids, id)
+	}
+	if j.input == dag.None {
+		return j.lacks("so cannot run the formula as written")
+	}
+	return j.trial.Enter(ctx, ids, j.input)
+}
+
+func (j *job) reportWritten(context.Context) error {
+	j.report(j.trial.Entries[:1], 0)
+	programs := []*program.Program{j.graph.Program(j.input)}
+	for i, e := range j.trial.Entries[1:] {
+		j.result.Alts = append(j.result.Alts, j.describe(e, fmt.Sprintf("_alt%d", i+1)))
+		programs = append(programs, j.graph.Program(e.ID))
+	}
+	j.result.Flags = emit.Flags(j.graph.Target, programs...)
+	return nil
+}
