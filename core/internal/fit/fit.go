@@ -1,0 +1,163 @@
+// Package fit replaces a function of one variable, on a range, by polynomials
+// and rational functions of rising accuracy.
+//
+// It first takes out what no polynomial could follow to a small relative error:
+// zeros, poles and square-root branch points. It works in x² if the function is
+// even or odd, and in 1/x on a range that reaches far out. The rest is fitted by
+// Remez's exchange algorithm on a Chebyshev grid, in double-double arithmetic.
+// Coefficients are then rounded one at a time, the others making up for each.
+//
+// Errors are measured by running each fit on the grid. They are not proved: a
+// feature narrower than a hundredth of the range can go unseen.
+package fit
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+const (
+	accurateBits   = 2.4 // A ladder that gets this low needs no other form to be tried.
+	minCorrectBits = 4
+	maxRungs       = 10
+)
+
+// Fit is an approximation in Var 0, whose numbers are values of the format.
+type Fit struct {
+	Expr      *expr.Expr
+	ErrorBits float64 // The worst found on the range, with no operation fused.
+}
+
+// Approximate returns fits to f, a formula in Var 0, from lo to hi. They run
+// from the cheapest to the most accurate. One end may be infinite if the range
+// stays clear of zero. There are none if f cannot be fitted, or ctx ends.
+func Approximate(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.Format) []Fit {
+	if format.Wide() || !(lo < hi) {
+		return nil
+	}
+	f = expr.Real(f)
+	fits := direct(ctx, f, lo, hi, format)
+	if !accurate(fits) && (lo > 0 && hi > 16*lo || hi < 0 && lo < 16*hi) {
+		fits = append(fits, inverted(ctx, f, lo, hi, format)...)
+	}
+	if ctx.Err() != nil {
+		return nil
+	}
+	return rungs(fits, format)
+}
+
+func accurate(fits []Fit) bool {
+	return slices.ContainsFunc(fits, func(f Fit) bool { return f.ErrorBits <= accurateBits })
+}
+
+// direct fits in x² if it can, and in x if that is not enough.
+func direct(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.Format) []Fit {
+	lo, hi = format.Round(lo), format.Round(hi)
+	whole := subject{ctx: ctx, f: f, format: format, lo: lo, hi: hi}
+	if !(lo < hi && hi-lo < format.Max()) || !whole.plausible() {
+		return nil
+	}
+	subjects := []subject{whole}
+	if near, far := max(lo, -hi, 0), max(-lo, hi); near < far/2 {
+		if parity := whole.symmetry(); parity != 0 {
+			subjects = []subject{{ctx: ctx, f: f, format: format, lo: near, hi: far, parity: parity}, whole}
+		}
+	}
+	var fits []Fit
+	for _, s := range subjects {
+		v, ok := s.survey(lo, hi)
+		if !ok {
+			continue
+		}
+		for _, center := range v.centers() {
+			if fits = append(fits, v.frame(center).ladder()...); accurate(fits) {
+				return fits
+			}
+		}
+		if lo == -hi && len(fits) > 0 {
+			break // The best fit in x would be the one in x² again.
+		}
+	}
+	return fits
+}
+
+// inverted fits in 1/x.
+func inverted(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.Format) []Fit {
+	inverse := []*expr.Expr{expr.New(expr.Div, expr.Int(1), expr.Variable(0))}
+	a, b := 1/hi, 1/lo
+	if math.Abs(a) < math.Abs(b)*0x1p-30 {
+		a = 0
+	} else if math.Abs(b) < math.Abs(a)*0x1p-30 {
+		b = 0
+	}
+	fits := direct(ctx, expr.Substitute(f, inverse), a, b, format)
+	if len(fits) == 0 {
+		return nil
+	}
+	// The division adds an error of its own, so measure again.
+	var trials, wanted []float64
+	xs := chebyshev(a, b, gridSteps)
+	for i, u := range xs {
+		xs[i] = format.Round(1 / math.Copysign(max(math.Abs(u), math.Abs(b-a)*0x1p-30), lo))
+	}
+	for i, y := range (&subject{ctx: ctx, f: f}).values(xs...) {
+		if y.finite() && lo <= xs[i] && xs[i] <= hi {
+			trials, wanted = append(trials, xs[i]), append(wanted, format.Round(y.hi))
+		}
+	}
+	for i, fit := range fits {
+		e := expr.Substitute(fit.Expr, inverse)
+		fits[i] = Fit{e, max(fit.ErrorBits, Worst(format, Run(e, format, trials), wanted))}
+	}
+	return fits
+}
+
+// price is a rough count of multiplications and additions, on no target in particular.
+func price(e *expr.Expr) int {
+	total := 0
+	for _, n := range expr.Postorder(e) {
+		switch n.Op {
+		case expr.Var, expr.Num:
+		case expr.Div, expr.Sqrt:
+			total += 6
+		default:
+			total++
+		}
+	}
+	return total
+}
+
+// rungs keeps the fits that are clearly better than all cheaper ones, and thins
+// those out where they lie closest.
+func rungs(fits []Fit, format ieee.Format) []Fit {
+	prices := map[*expr.Expr]int{}
+	for _, f := range fits {
+		prices[f.Expr] = price(f.Expr)
+	}
+	slices.SortStableFunc(fits, func(a, b Fit) int {
+		return cmp.Or(prices[a.Expr]-prices[b.Expr], cmp.Compare(a.ErrorBits, b.ErrorBits))
+	})
+	var kept []Fit
+	bar := float64(format.Sig - minCorrectBits)
+	for _, f := range fits {
+		if f.ErrorBits <= bar {
+			kept, bar = append(kept, f), f.ErrorBits-0.4
+		}
+	}
+	for len(kept) > maxRungs {
+		gap := func(k int) float64 { return kept[k-1].ErrorBits - kept[k+1].ErrorBits }
+		closest := 1
+		for k := 2; k < len(kept)-2; k++ {
+			if gap(k) < gap(closest) {
+				closest = k
+			}
+		}
+		kept = slices.Delete(kept, closest, closest+1)
+	}
+	return kept
+}
