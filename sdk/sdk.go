@@ -24,7 +24,8 @@ import (
 // Plugin is one or more targets and the means to evaluate their operators.
 type Plugin struct {
 	// HCL holds the descriptions: every file at its root that ends in ".hcl",
-	// in the order of their names. It is usually an embed.FS.
+	// in the order of their names. A helper block may name any other file at its
+	// root. It is usually an embed.FS.
 	HCL fs.FS
 
 	// Extends are the plugins whose targets these extend. What is inherited from

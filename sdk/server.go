@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"runtime"
 	"strings"
 	"sync"
@@ -31,8 +30,8 @@ type timer func(args [][]float64, repeats int) (time.Duration, error)
 
 // origin is the block that gave a link.
 type origin struct {
-	part   uint32
-	target string
+	part           uint32
+	target, worker string
 }
 
 type opened struct {
@@ -63,20 +62,11 @@ func (s *server) enter() (leave func()) {
 func (s *server) Describe(context.Context, *protocol.DescribeRequest) (*protocol.DescribeReply, error) {
 	reply := &protocol.DescribeReply{}
 	for part, p := range s.parts {
-		if p.HCL == nil {
-			return nil, errors.New("its Plugin has no HCL")
-		}
-		names, err := fs.Glob(p.HCL, "*.hcl")
+		files, err := protocol.Files(p.HCL, part)
 		if err != nil {
 			return nil, err
 		}
-		for _, name := range names {
-			text, err := fs.ReadFile(p.HCL, name)
-			if err != nil {
-				return nil, err
-			}
-			reply.Files = append(reply.Files, &protocol.File{Name: name, Text: text, Part: uint32(part)})
-		}
+		reply.Files = append(reply.Files, files...)
 	}
 	return reply, nil
 }
@@ -97,7 +87,7 @@ func (s *server) Link(_ context.Context, r *protocol.LinkRequest) (*protocol.Lin
 			reply.Outcomes = append(reply.Outcomes, linkSymbol(op, wanted.Library))
 			continue
 		}
-		backend, err := s.open(origin{wanted.Part, wanted.Target})
+		backend, err := s.open(wanted)
 		if err != nil && !errors.Is(err, ErrMissing) {
 			return nil, err
 		}
@@ -113,13 +103,16 @@ func (s *server) Link(_ context.Context, r *protocol.LinkRequest) (*protocol.Lin
 	return reply, nil
 }
 
-func (s *server) open(from origin) (*Backend, error) {
+func (s *server) open(op *protocol.Operator) (*Backend, error) {
+	from := origin{op.Part, op.Target, strings.Join(op.Worker, "\x00")}
 	o, ok := s.backends[from]
 	if ok {
 		return o.Backend, o.err
 	}
 	open := Funcs{}.Open
-	if int(from.part) < len(s.parts) && s.parts[from.part].Open != nil {
+	if len(op.Worker) > 0 {
+		open = Worker{Programs: op.Worker[:1], Args: op.Worker[1:]}.Open
+	} else if int(from.part) < len(s.parts) && s.parts[from.part].Open != nil {
 		open = s.parts[from.part].Open
 	}
 	if o.Backend, o.err = open(from.target); o.err == nil && (o.Backend == nil || o.Link == nil) {

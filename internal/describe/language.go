@@ -68,7 +68,7 @@ func (b body) amend(base *target.Language) *target.Language {
 		Templates: b.templates(base.Templates),
 		Formats:   map[ieee.Format]map[string]target.Template{},
 		Preamble:  slices.Concat(base.Preamble, b.texts(b.get("preamble"), names)),
-		Flags:     slices.Concat(base.Flags, b.texts(b.get("flags"), names)),
+		Flags:     slices.Concat(b.texts(b.get("flags"), names), base.Flags), // A library precedes those that it needs.
 		Reserved:  slices.Concat(base.Reserved, b.patterns("reserved")),
 		Globals:   slices.Concat(base.Globals, b.patterns("globals")),
 		Helpers:   slices.Clone(base.Helpers),
@@ -81,8 +81,8 @@ func (b body) amend(base *target.Language) *target.Language {
 		l.Formats[f] = block.templates(l.Formats[f])
 	}
 	for _, block := range b.blocks("helper") {
-		block.allow([]string{"code", "flags"})
-		h := target.Helper{Name: block.label, Code: block.text(block.get("code"), names), Flags: block.texts(block.get("flags"), names)}
+		block.allow([]string{"code", "file", "flags"})
+		h := target.Helper{Name: block.label, Code: block.helperCode(), Flags: block.texts(block.get("flags"), names)}
 		if at := slices.IndexFunc(l.Helpers, func(old target.Helper) bool { return old.Name == h.Name }); at >= 0 {
 			l.Helpers[at] = h
 		} else {
@@ -93,6 +93,20 @@ func (b body) amend(base *target.Language) *target.Language {
 		l.Driver = block.driver(l.Driver)
 	}
 	return l
+}
+
+func (b body) helperCode() string {
+	e := b.get("file")
+	if e == nil {
+		return b.text(b.get("code"), b.source.scope())
+	}
+	code, err := b.source.beside(b.text(e, nil))
+	if b.get("code") != nil {
+		b.fail(e.Range(), "a helper has code or a file, not both")
+	} else if err != nil {
+		b.fail(e.Range(), "%v", err)
+	}
+	return code
 }
 
 func (b body) templates(base map[string]target.Template) map[string]target.Template {

@@ -215,11 +215,18 @@ func (in instance) link(op *target.Operator, outer body, hasCost bool) {
 	if library := cmp.Or(in.get("library"), outer.get("library")); library != nil {
 		op.Link.Library = in.source.library(in.text(library, in.source.scope()))
 		op.Link.LibrarySpan = in.span(library.Range())
+	} else if worker := outer.get("worker"); worker != nil {
+		op.Link.Worker, op.Link.LibrarySpan = in.texts(worker, in.source.scope()), in.span(worker.Range())
+		if len(op.Link.Worker) == 0 {
+			in.fail(worker.Range(), "a worker needs a command")
+		} else if strings.Contains(op.Link.Worker[0], "/") {
+			op.Link.Worker[0] = in.source.library(op.Link.Worker[0])
+		}
 	}
 	if op.Link.Name == "" {
 		in.fail(e.Range(), "a link cannot be empty")
-	} else if op.Link.Library == "" && in.source.Plugin == "" {
-		in.hint(e.Range(), `add library = "libNAME.so" to the target`, "this link has no library to come from")
+	} else if op.Link.Library == "" && op.Link.Worker == nil && in.source.Plugin == "" {
+		in.hint(e.Range(), `add library = "libNAME.so" or a worker to the target`, "this link has no library to come from")
 	}
 	op.ConstantFlags = nil // These and an inherited cost were for other code.
 	if !hasCost {

@@ -24,7 +24,7 @@ import (
 )
 
 var targetAttributes = append([]string{
-	"description", "aliases", "extends", "remove", "conditionals", "raises", "library", "formats", "literal_cost",
+	"description", "aliases", "extends", "remove", "conditionals", "raises", "library", "worker", "formats", "literal_cost",
 }, overheadNames...)
 
 // Finder returns the installed plugin that offers a target, and for the empty
@@ -136,6 +136,9 @@ func (r *resolver) target(b body) *target.Target {
 		if !slices.Contains([]target.Conditionals{target.Scalar, target.Vector, target.Predicted}, t.Conditionals) {
 			b.fail(e.Range(), `conditionals are "scalar", "vector" or "predicted", not %q`, t.Conditionals)
 		}
+	}
+	if e := b.get("worker"); e != nil && b.get("library") != nil {
+		b.hint(e.Range(), "give the library in the operators that need it", "a target has a library or a worker, not both")
 	}
 	b.setFlag(&t.Raises, "raises")
 	for _, block := range b.blocks("language") {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/protocol"
 )
 
 const (
@@ -16,6 +17,8 @@ const (
 	version = 1
 
 	maxFileSize = 1 << 20
+
+	byteOrderMark = "\uFEFF"
 )
 
 var targetName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_.+-]*$`)
@@ -26,9 +29,51 @@ type Source struct {
 	Folder string // Absolute. It holds the file, or the executable that embeds it.
 	Plugin string // That executable; empty for a plain file.
 	Part   int    // 0 for the plugin's own files, and above for those of plugins that it extends.
+
+	embedded map[string]string // All the files of that part, by name.
 }
 
-func (s *Source) scope() scope { return scope{"folder": s.Folder} }
+// Embedded returns the descriptions among the files that a plugin sent.
+func Embedded(files []*protocol.File, plugin, folder string) (sources []*Source) {
+	parts := map[uint32]map[string]string{}
+	for _, f := range files {
+		if parts[f.Part] == nil {
+			parts[f.Part] = map[string]string{}
+		}
+		parts[f.Part][f.Name] = string(f.Text)
+		if filepath.Ext(f.Name) == ".hcl" {
+			file := diag.File{Name: f.Name, Text: strings.TrimPrefix(string(f.Text), byteOrderMark)}
+			sources = append(sources, &Source{file, folder, plugin, int(f.Part), parts[f.Part]})
+		}
+	}
+	return sources
+}
+
+// beside reads a file that came with the description.
+func (s *Source) beside(name string) (string, error) {
+	if !filepath.IsLocal(name) {
+		return "", fmt.Errorf("%q is not in the description's folder", name)
+	}
+	if s.Plugin == "" {
+		file, err := ReadFile(filepath.Join(s.Folder, name))
+		if err != nil {
+			return "", err
+		}
+		return file.Text, nil
+	}
+	text, ok := s.embedded[name]
+	if !ok {
+		return "", fmt.Errorf("the plugin embeds no file %q", name)
+	}
+	return text, nil
+}
+
+func (s *Source) scope() scope {
+	if s.Plugin == "" {
+		return scope{"folder": s.Folder}
+	}
+	return scope{"folder": s.Folder, "self": s.Plugin}
+}
 
 // ReadFile reads a plain file.
 func ReadFile(path string) (*Source, error) {
@@ -46,7 +91,7 @@ func ReadFile(path string) (*Source, error) {
 		return nil, err
 	}
 	folder, err := filepath.Abs(filepath.Dir(path))
-	return &Source{File: diag.File{Name: path, Text: strings.TrimPrefix(string(text), "\uFEFF")}, Folder: folder}, err
+	return &Source{File: diag.File{Name: path, Text: strings.TrimPrefix(string(text), byteOrderMark)}, Folder: folder}, err
 }
 
 // open parses a file and checks its top level.

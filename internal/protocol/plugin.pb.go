@@ -262,6 +262,7 @@ func (x *DescribeReply) GetFiles() []*File {
 	return nil
 }
 
+// A File is a description if its name ends in ".hcl". A helper may name any other.
 type File struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -383,7 +384,8 @@ type Operator struct {
 	Target        string                 `protobuf:"bytes,4,opt,name=target,proto3" json:"target,omitempty"`   // Whose block gave the link.
 	Args          []*Format              `protobuf:"bytes,5,rep,name=args,proto3" json:"args,omitempty"`
 	Result        *Format                `protobuf:"bytes,6,opt,name=result,proto3" json:"result,omitempty"`
-	Code          string                 `protobuf:"bytes,7,opt,name=code,proto3" json:"code,omitempty"` // Source in the target's language that defines it as chassis_operator.
+	Code          string                 `protobuf:"bytes,7,opt,name=code,proto3" json:"code,omitempty"`     // Source in the target's language that defines it as chassis_operator.
+	Worker        []string               `protobuf:"bytes,8,rep,name=worker,proto3" json:"worker,omitempty"` // If set, the command of a worker that knows link.
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -465,6 +467,13 @@ func (x *Operator) GetCode() string {
 		return x.Code
 	}
 	return ""
+}
+
+func (x *Operator) GetWorker() []string {
+	if x != nil {
+		return x.Worker
+	}
+	return nil
 }
 
 type LinkRequest struct {
@@ -961,7 +970,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04part\x18\x03 \x01(\rR\x04part\"X\n" +
 	"\x06Format\x12#\n" +
 	"\rexponent_bits\x18\x01 \x01(\rR\fexponentBits\x12)\n" +
-	"\x10significand_bits\x18\x02 \x01(\rR\x0fsignificandBits\"\xda\x01\n" +
+	"\x10significand_bits\x18\x02 \x01(\rR\x0fsignificandBits\"\xf2\x01\n" +
 	"\bOperator\x12\x12\n" +
 	"\x04link\x18\x01 \x01(\tR\x04link\x12\x18\n" +
 	"\alibrary\x18\x02 \x01(\tR\alibrary\x12\x12\n" +
@@ -969,7 +978,8 @@ const file_plugin_proto_rawDesc = "" +
 	"\x06target\x18\x04 \x01(\tR\x06target\x12-\n" +
 	"\x04args\x18\x05 \x03(\v2\x19.chassis.plugin.v1.FormatR\x04args\x121\n" +
 	"\x06result\x18\x06 \x01(\v2\x19.chassis.plugin.v1.FormatR\x06result\x12\x12\n" +
-	"\x04code\x18\a \x01(\tR\x04code\"`\n" +
+	"\x04code\x18\a \x01(\tR\x04code\x12\x16\n" +
+	"\x06worker\x18\b \x03(\tR\x06worker\"`\n" +
 	"\vLinkRequest\x129\n" +
 	"\toperators\x18\x01 \x03(\v2\x1b.chassis.plugin.v1.OperatorR\toperators\x12\x16\n" +
 	"\x06raises\x18\x02 \x01(\bR\x06raises\"q\n" +

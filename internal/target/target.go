@@ -71,8 +71,9 @@ type Operator struct {
 
 // Link says what evaluates an operator.
 type Link struct {
-	Name    string // What the back end calls it.
-	Library string // The shared library that has Name as a symbol, if any.
+	Name    string   // What the back end calls it.
+	Library string   // The shared library that has Name as a symbol, if any.
+	Worker  []string // Otherwise, the command of the worker that knows Name, if any.
 
 	Plugin string // The executable that the description came from; empty for a plain file.
 	Part   int    // Which of the plugins built into that executable.

@@ -180,14 +180,7 @@ func (c *catalog) sources(ctx context.Context, path string) ([]*describe.Source,
 			return err
 		})
 	})
-	var sources []*describe.Source
-	for _, file := range reply.GetFiles() {
-		sources = append(sources, &describe.Source{
-			File:   diag.File{Name: file.Name, Text: string(file.Text)},
-			Folder: filepath.Dir(p.path), Plugin: path, Part: int(file.Part),
-		})
-	}
-	return sources, err
+	return describe.Embedded(reply.GetFiles(), path, filepath.Dir(p.path)), err
 }
 
 // Installed is a target that Open finds by its name, or a plugin that is broken.

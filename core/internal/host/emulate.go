@@ -57,8 +57,8 @@ func Rounded(ctx context.Context, op *target.Operator, out []float64, args [][]f
 		switch out[i] = values[j]; {
 		case status[j] != exact.Defined:
 			out[i] = plain(i)
-		case out[i] == 0 && math.Signbit(plain(i)):
-			out[i] = math.Copysign(0, -1)
+		case out[i] == 0 || op.Meaning.Op == expr.Atan2: // That of atan2(-0, -1) is negative.
+			out[i] = math.Copysign(out[i], plain(i))
 		}
 	}
 	return nil

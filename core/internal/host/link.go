@@ -64,7 +64,8 @@ func (s *Session) link(ctx context.Context) error {
 }
 
 // assign adds an operator to the links of the plugin that it came from. The
-// default target's plugin loads the libraries of plain descriptions.
+// default target's plugin loads the libraries and runs the workers of plain
+// descriptions.
 func (s *Session) assign(ctx context.Context, index int) (err error) {
 	op := s.target.Operators[index]
 	path := op.Link.Plugin
@@ -83,15 +84,18 @@ func (s *Session) assign(ctx context.Context, index int) (err error) {
 	}
 	wanted := &protocol.Operator{
 		Link: op.Link.Name, Library: op.Link.Library, Part: uint32(op.Link.Part), Target: op.Link.Target,
-		Result: protocol.FromFormat(op.Result),
+		Result: protocol.FromFormat(op.Result), Worker: op.Link.Worker,
 	}
 	for _, f := range op.Args {
 		wanted.Args = append(wanted.Args, protocol.FromFormat(f))
 	}
-	if wanted.Library == "" && !p.builtin {
+	if wanted.Worker != nil || wanted.Library == "" && !p.builtin {
 		wanted.Code = emit.Operator(s.target, index)
-	} else if wanted.Library != "" && !slices.Contains(s.files, wanted.Library) {
-		s.files = append(s.files, wanted.Library)
+	}
+	for _, file := range append([]string{wanted.Library}, wanted.Worker...) {
+		if file != "" && !slices.Contains(s.files, file) {
+			s.files = append(s.files, file)
+		}
 	}
 	s.places[op.Link] = place{slices.Index(s.pools, p) + 1, len(p.links.Operators)}
 	p.links.Operators = append(p.links.Operators, wanted)
@@ -101,7 +105,7 @@ func (s *Session) assign(ctx context.Context, index int) (err error) {
 // amendLanguage adds what a back end knows only at run time.
 func (s *Session) amendLanguage(reply *protocol.LinkReply) {
 	language := *s.target.Language
-	language.Flags = slices.Concat(language.Flags, reply.Flags)
+	language.Flags = slices.Concat(reply.Flags, language.Flags) // A linker takes the first library that has a symbol.
 	if language.Driver != nil && len(reply.Driver) > 0 {
 		driver := *language.Driver
 		driver.Run, language.Driver = reply.Driver, &driver

@@ -27,8 +27,9 @@ var binary = [expr.NumOps]func(x, y float64) float64{
 	expr.Sub:   func(x, y float64) float64 { return x - y },
 	expr.Mul:   func(x, y float64) float64 { return x * y },
 	expr.Div:   func(x, y float64) float64 { return x / y },
-	expr.Hypot: math.Hypot, expr.Pow: math.Pow, expr.Atan2: math.Atan2,
-	expr.Fmod: math.Mod, expr.Remainder: math.Remainder, expr.Copysign: math.Copysign,
+	expr.Hypot: math.Hypot, expr.Pow: math.Pow,
+	expr.Atan2: func(y, x float64) float64 { return math.Copysign(math.Atan2(y, x), y) }, // Go loses the sign if y / x underflows.
+	expr.Fmod:  math.Mod, expr.Remainder: math.Remainder, expr.Copysign: math.Copysign,
 	expr.Fmin: func(x, y float64) float64 { return choose(x != x || y < x, y, x) },
 	expr.Fmax: func(x, y float64) float64 { return choose(x != x || y > x, y, x) },
 	expr.Fdim: func(x, y float64) float64 { return choose(x <= y, 0, x-y) },

@@ -41,6 +41,7 @@ type Options struct {
 type Session struct {
 	target  *target.Target
 	catalog *catalog
+	offers  []string
 	missing string
 	files   []string
 
@@ -71,6 +72,7 @@ func (s *Session) open(ctx context.Context, o Options) error {
 	if err != nil {
 		return err
 	}
+	s.offers = bundle.Names()
 	s.target, err = bundle.Resolve(name, func(name string) (*describe.Bundle, error) {
 		bundle, _, err := s.catalog.find(ctx, name)
 		return bundle, err
@@ -142,6 +144,9 @@ func (s *Session) index() {
 // here. Only its costs may be changed.
 func (s *Session) Target() *target.Target { return s.target }
 
+// Offers lists all the targets of this one's plugin.
+func (s *Session) Offers() []string { return s.offers }
+
 // Emulated reports whether a back end is missing, so that its operators are
 // evaluated from their meanings.
 func (s *Session) Emulated() bool { return s.missing != "" }
@@ -149,8 +154,8 @@ func (s *Session) Emulated() bool { return s.missing != "" }
 // Missing says why the target is emulated.
 func (s *Session) Missing() string { return s.missing }
 
-// Files lists the executables and libraries that evaluate the target. A library
-// that the system's loader finds has only its name.
+// Files lists the executables and libraries that evaluate the target, and the
+// words of its workers' commands. What the system finds has only its name.
 func (s *Session) Files() []string { return slices.Clone(s.files) }
 
 // Close stops the plugins.

@@ -1,0 +1,178 @@
+// Package check holds a target to its description: each operator against its
+// meaning, against itself, and against the code that is emitted for it.
+//
+// The search measures what a target really gives, so a poor operator cannot make
+// a reported figure false. A wrong meaning misleads the search, though, and a
+// wrong template makes every figure false. Those fail; the rest is only noted.
+package check
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/chassis-fp/chassis/core/internal/host"
+	"github.com/chassis-fp/chassis/internal/driver"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// Finding is what is known of one operator, or of the target as a whole.
+type Finding struct {
+	Subject string
+
+	// The largest errors in ulps, on everyday points and on all. They are 0 if
+	// every result was correctly rounded.
+	Everyday, Worst float64
+
+	Faults, Notes []string
+}
+
+func (f *Finding) fault(format string, args ...any) {
+	f.Faults = append(f.Faults, fmt.Sprintf(format, args...))
+}
+
+func (f *Finding) note(format string, args ...any) {
+	f.Notes = append(f.Notes, fmt.Sprintf(format, args...))
+}
+
+// trial is a small program and what the target made of it.
+type trial struct {
+	*Finding
+	program *program.Program
+	points
+	got []float64 // Nil if it could not be evaluated.
+}
+
+// Target returns a finding for each operator, and one for the target's language.
+// The only error is that of ctx.
+func Target(ctx context.Context, s *host.Session) (operators []Finding, whole Finding, err error) {
+	t := s.Target()
+	if s.Emulated() {
+		whole.fault("there is nothing to check: %s", s.Missing())
+		return nil, whole, nil
+	}
+	operators = make([]Finding, len(t.Operators))
+	var trials []*trial
+	for i, op := range t.Operators {
+		operators[i].Subject = op.Key()
+		p, seen := lone(t, i)
+		if p == nil {
+			operators[i].fault("it needs casts from and to binary64")
+			continue
+		}
+		tr := &trial{Finding: &operators[i], program: p, points: sample(seen)}
+		if tr.count() == 0 {
+			tr.fault("no point in its domain was found")
+		} else if tr.evaluate(ctx, s) {
+			trials = append(trials, tr)
+			if err := tr.measure(ctx, seen); err != nil {
+				return nil, whole, err
+			}
+		}
+	}
+	for _, tr := range syntaxTrials(t, &whole) {
+		if tr.evaluate(ctx, s) {
+			trials = append(trials, tr)
+		}
+	}
+	runEmitted(ctx, t, trials, &whole)
+	return operators, whole, ctx.Err()
+}
+
+// evaluate fills got, and then tries the points in another order and number.
+func (tr *trial) evaluate(ctx context.Context, s *host.Session) bool {
+	run := func(columns [][]float64) []float64 {
+		nodes := tr.program.Nodes
+		out, err := s.Eval(ctx, program.Batch{Points: len(columns[0]), Inputs: columns, Nodes: nodes, Outputs: []int{len(nodes) - 1}})
+		if err != nil {
+			tr.fault("%v", err)
+			return nil
+		}
+		return out[0]
+	}
+	if tr.got = run(tr.columns); tr.got == nil {
+		return false
+	}
+	var reversed [][]float64
+	for _, column := range tr.columns {
+		reversed = append(reversed, append(slices.Clone(column), column[0]))
+		slices.Reverse(reversed[len(reversed)-1])
+	}
+	again := run(reversed)
+	slices.Reverse(again)
+	if i := differ(tr.got, again, true); i >= 0 {
+		tr.fault("it is not deterministic: at %s it gave %s, and then %s", tr.at(i), tr.show(tr.got[i]), tr.show(again[i]))
+	}
+	return true
+}
+
+// runEmitted compares each trial with its code, run by the language's driver.
+func runEmitted(ctx context.Context, t *target.Target, trials []*trial, whole *Finding) {
+	var programs []*program.Program
+	for _, tr := range trials {
+		programs = append(programs, tr.program)
+	}
+	harness, err := driver.Build(ctx, t, programs...)
+	if errors.Is(err, driver.ErrNoDriver) {
+		whole.note("the templates were not checked: %v", err)
+		return
+	} else if err != nil {
+		whole.fault("the emitted code does not build: %v", err)
+		return
+	}
+	defer harness.Close()
+	for n, tr := range trials {
+		emitted, err := harness.Eval(n, tr.columns, tr.count())
+		if err != nil {
+			tr.fault("the emitted code does not run: %v", err)
+			return
+		}
+		if i := differ(tr.got, emitted, tr.signedZeros); i >= 0 {
+			tr.fault("%sat %s the emitted code gives %s, but evaluation gives %s", tr.label, tr.at(i), tr.show(emitted[i]), tr.show(tr.got[i]))
+		}
+	}
+}
+
+// differ returns the first row where b is not a, or -1.
+func differ(a, b []float64, signedZeros bool) int {
+	for i := range min(len(a), len(b)) {
+		if !same(a[i], b[i], signedZeros) {
+			return i
+		}
+	}
+	return -1
+}
+
+func same(a, b float64, signedZeros bool) bool {
+	return a == b && (!signedZeros || math.Signbit(a) == math.Signbit(b)) || a != a && b != b
+}
+
+// at spells the arguments in row i.
+func (tr *trial) at(i int) string {
+	var args []string
+	for k, arg := range tr.program.Args {
+		args = append(args, tr.names[k]+" = "+spell(tr.columns[k][i], arg.Format))
+	}
+	return strings.Join(args, ", ")
+}
+
+// show spells a result.
+func (tr *trial) show(x float64) string {
+	return spell(x, tr.program.Nodes[len(tr.program.Nodes)-1].Format)
+}
+
+func spell(x float64, f ieee.Format) string {
+	switch {
+	case program.IsRaised(x):
+		return "an exception"
+	case ieee.Binary32.Contains(f) && float64(float32(x)) == x:
+		return strconv.FormatFloat(x, 'g', -1, 32)
+	}
+	return strconv.FormatFloat(x, 'g', -1, 64)
+}

@@ -1,0 +1,241 @@
+package describe
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/protocol"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+const base = `
+language "c" {
+  function = "${type} ${name}(${params}) {"
+  let      = "${type} ${name} = ${value};"
+  return   = "return ${value};"
+  flags    = ["-lm"]
+  helper "aid" { file = "aid.h" }
+}
+target "base" {
+  formats = { binary64 = "", binary32 = "f" }
+  if_cost = 3
+  language "c" {}
+  operators {
+    names = ["sin", "pow", "neg"]
+    link  = "${name}${suffix}"
+    cost  = { binary64 = 9, binary32 = 7 }
+  }
+  operator "-" { emit = "${x} - ${y}" }
+}
+target "other" {
+  formats = [binary64]
+  operator "sin" { cost = 2 }
+  operator "cos" {}
+}`
+
+// resolve reads the target "t" from a plain file, with base installed.
+func resolve(text string) (*target.Target, error) {
+	installed, err := Parse(Embedded([]*protocol.File{
+		{Name: "aid.h", Text: []byte("int aid;")}, {Name: "base.hcl", Text: []byte(base)},
+	}, "/plugins/base", "/plugins")...)
+	if err != nil {
+		return nil, err
+	}
+	bundle, err := Parse(&Source{File: diag.File{Name: "t.hcl", Text: text}, Folder: "/vendor"})
+	if err != nil {
+		return nil, err
+	}
+	return bundle.Resolve("t", func(name string) (*Bundle, error) {
+		if name != "" && !installed.Has(name) {
+			return nil, diag.Unknown(diag.Span{}, "target", name, installed.Names())
+		}
+		return installed, nil
+	})
+}
+
+func operators(t *testing.T, text string) (*target.Target, map[string]*target.Operator) {
+	resolved, err := resolve(text)
+	require.NoError(t, err)
+	byKey := map[string]*target.Operator{}
+	for _, op := range resolved.Operators {
+		byKey[op.Key()] = op
+	}
+	return resolved, byKey
+}
+
+func TestATargetCombinesOverridesAndRemoves(t *testing.T) {
+	resolved, ops := operators(t, `target "t" {
+  extends = ["base", "other"]
+  remove  = ["neg"]
+  library = "lib/libv.so"
+  formats = [binary32]
+  operator "sin" { cost = 1 }
+  operator "pow" { link = "v_pow" }
+  language "c" { flags = ["-L${folder}"] }
+}`)
+	assert.Len(t, ops, 7)
+	assert.Contains(t, ops, "-(binary64, binary64) binary64", "subtraction is not negation")
+	assert.Nil(t, ops["sin(binary64) binary64"].Link, "the later base wins")
+
+	sin, pow := ops["sin(binary32) binary32"], ops["pow(binary32, binary32) binary32"]
+	assert.Equal(t, []any{1.0, "/plugins/base", "sinf(a)"}, []any{sin.Cost, sin.Link.Plugin, sin.Emit.Fill("a")})
+	assert.Equal(t, []any{true, "/vendor/lib/libv.so", "v_pow(a, b)"}, []any{pow.CostUnknown, pow.Link.Library, pow.Emit.Fill("a", "b")})
+	assert.Equal(t, 9.0, ops["pow(binary64, binary64) binary64"].Cost)
+	assert.Equal(t, []string{"-L/vendor", "-lm"}, resolved.Language.Flags)
+	assert.Equal(t, "int aid;", resolved.Language.Helpers[0].Code)
+}
+
+func TestAFamilyHasAnOperatorForEachNameAndFormat(t *testing.T) {
+	_, ops := operators(t, `target "t" {
+  worker = ["./sim", "${folder}"]
+  language "c" {}
+  operators {
+    names   = { asin = "arcsin", atan2 = "arctan2" }
+    formats = { bfloat16 = "_b", "(float 4 8)" = "_8" }
+    as      = "fast_${name}"
+    link    = "${name}${suffix}"
+    ulps    = 5
+  }
+}`)
+	assert.Len(t, ops, 4)
+	op := ops["fast_arctan2((float 4 8), (float 4 8)) (float 4 8)"]
+	assert.Equal(t, "(atan2 x0 x1)", op.Meaning.String())
+	assert.Equal(t, "arctan2_8", op.Link.Name)
+	assert.Equal(t, []string{"/vendor/sim", "/vendor"}, op.Link.Worker)
+	assert.True(t, op.Approximate())
+}
+
+func TestAMeaningIsExact(t *testing.T) {
+	resolved, ops := operators(t, `target "t" {
+  language "c" {}
+  operator "f" {
+    args    = { b = float(5, 16), a = binary64 }
+    returns = binary32
+    approx  = a < 0.1 ? -1 / 3 : b * PI
+    domain  = !(a == b) && fabs(a) <= 1e3
+  }
+}`)
+	op := ops["f(binary16, binary64) binary32"]
+	assert.Equal(t, "(if (< x1 1/10) -1/3 (* x0 PI))", op.Meaning.String())
+	assert.Equal(t, "(and (not (== x1 x0)) (<= (fabs x1) 1000))", op.Domain.String())
+	assert.Len(t, resolved.LiteralCost, 3)
+}
+
+// Each mistake is marked with « and ».
+func TestAMistakeIsMarked(t *testing.T) {
+	inTarget := func(text string) string {
+		return "target \"t\" {\nextends = [\"base\"]\nformats = [binary64]\n" + text + "\n}"
+	}
+	inOperator := func(text string) string { return inTarget("operator \"f\" {\n" + text + "\n}") }
+	for text, cause := range map[string]string{
+		`version = «2»`:                       "has version 2",
+		`«targte» "t" {}`:                     `did you mean "target"?`,
+		`target "t" { extends = [«"bsae"»] }`: `unknown target "bsae"; did you mean "base"?`,
+		`target "t" { extends = «"base"» }`:   "expected a list",
+		`«target "t"» {}`:                     "has no language",
+		`target "t" { if_cost = «}»`:          "invalid expression",
+
+		"target \"t\" {}\n«target \"t\"» {}":                                       "defined twice",
+		"target \"t\" { extends = [\"u\"] }\ntarget \"u\" { extends = [«\"t\"»] }": "import cycle: t extends u extends t",
+
+		inTarget(`«if_cots» = 1`):                         `did you mean "if_cost"?`,
+		inTarget(`if_cost = «-1»`):                        "cannot be negative",
+		inTarget(`conditionals = «"simd"»`):               `not "simd"`,
+		inTarget(`remove = [«"sine"»]`):                   `did you mean "sin"?`,
+		inTarget(`literal_cost = { «binray64» = 1 }`):     `did you mean "binary64"?`,
+		inTarget(`«operator "f"» {}`):                     "has no meaning",
+		inTarget(`«operator "let"» { approx = x }`):       "cannot name an operator",
+		inTarget(`«operator "sin"» { args = [x, y] }`):    "sin takes 1 argument in FPCore",
+		inTarget(`«operator "+"» {}`):                     "needs a template",
+		inTarget(`operator "sin" { approx = «cos(x)» }`):  "another meaning",
+		inTarget(`operator "exp" { link = «"e"» }`):       "no library",
+		inTarget(`operator "exp" { ulps = «100» }`):       "needs a link",
+		inTarget(`operator "exp" { emit = "e(${«y»})" }`): `unknown name "y"`,
+		inTarget(`language "c" { «lett» = "" }`):          `did you mean "let"?`,
+		inTarget(`language "d" { extends = «"e"» }`):      "unknown language",
+		inTarget(`language "c" { reserved = [«"a("»] }`):  "error parsing regexp",
+
+		inTarget("language \"c\" {\nhelper \"h\" { file = «\"../h\"» }\n}"):        "not in the description's folder",
+		inTarget("operator \"sin\" { cost = 1 }\noperator \"sin\" { cost = «2» }"): "already has its cost",
+
+		inOperator(`approx = 1 / «y»`):                 `undeclared argument "y"`,
+		inOperator(`approx = «x-1»`):                   `undeclared argument "x-1"`,
+		inOperator(`approx = «sqr»(x)`):                `did you mean "sqrt"?`,
+		inOperator(`approx = «pow(x)»`):                "takes 2 arguments",
+		inOperator(`approx = «"1 / x"»`):               "expected a formula",
+		inOperator(`approx = x * «1e999999»`):          "past the limit",
+		inOperator("approx = x\ndomain = «0 < x» < 1"): "expected a number, not a condition",
+		inOperator("approx = x\ncost = «-0.5»"):        "cannot be negative",
+		inOperator(`returns = «float(15, 128)»`):       "bits of exponent",
+		inOperator(`args = [x, «x»]`):                  "two arguments named",
+	} {
+		before, rest, _ := strings.Cut(text, "«")
+		marked, after, _ := strings.Cut(rest, "»")
+		_, err := resolve(before + marked + after)
+		var mistake *diag.Error
+		if assert.ErrorAs(t, err, &mistake, text) {
+			assert.Contains(t, mistake.Cause, cause, text)
+			assert.Equal(t, []any{len(before), marked}, []any{mistake.Span.Start, mistake.Span.Text()}, text)
+		}
+	}
+}
+
+func TestCostsAreReadAsWritten(t *testing.T) {
+	costs := &Costs{
+		Target: "t", Overheads: map[string]float64{"call_cost": 1.5},
+		Literals:  map[ieee.Format]float64{ieee.Binary32: 0.25, {Exp: 4, Sig: 4}: 1},
+		Operators: map[string]float64{"sin(binary32) binary32": 1e-7, "gone(binary32) binary32": 1},
+	}
+	path := filepath.Join(t.TempDir(), "costs.hcl")
+	require.NoError(t, os.WriteFile(path, costs.HCL(), 0o600))
+	read, err := ReadCosts(path, "t")
+	require.NoError(t, err)
+	assert.Equal(t, costs, read)
+
+	resolved, _ := operators(t, `target "t" { extends = ["base"] }`)
+	read.Apply(resolved)
+	assert.Equal(t, []float64{3, 1.5, 0.25, 9, 1e-7}, []float64{
+		resolved.IfCost, resolved.CallCost, resolved.LiteralCost[ieee.Binary32], resolved.Operators[0].Cost, resolved.Operators[1].Cost,
+	})
+}
+
+func FuzzResolve(f *testing.F) {
+	f.Add(strings.Replace(base, `"other"`, `"t"`, 1))
+	f.Add(`target "t" {
+  extends = ["base"]
+  library = "libv.so"
+  remove  = [binary32]
+  operator "f" {
+    args    = { b = float(5, 16), a = binary64 }
+    returns = binary32
+    approx  = a < 0.1 ? -1 / 3 : fma(b, PI, a % 2)
+    domain  = !(a == b) || isnan(a)
+    link    = "${name}"
+    emit    = "f(${a}, ${b})"
+    cost    = { binary32 = 1 }
+  }
+  language "d" {
+    extends = "c"
+    format "binary16" { type = "half" }
+    driver { run = [folder] }
+  }
+}
+costs "t" { operators = { "sin(binary64) binary64" = 1 } }`)
+	f.Fuzz(func(t *testing.T, text string) {
+		resolved, err := resolve(text)
+		var mistake *diag.Error
+		if errors.As(err, &mistake) {
+			assert.NotEmpty(t, mistake.Error())
+		} else if err == nil {
+			assert.NotEmpty(t, resolved.Operators)
+		}
+	})
+}

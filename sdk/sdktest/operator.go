@@ -1,0 +1,92 @@
+package sdktest
+
+import (
+	"errors"
+	"fmt"
+	"testing"
+
+	"github.com/chassis-fp/chassis/internal/describe"
+	"github.com/chassis-fp/chassis/internal/emit"
+	"github.com/chassis-fp/chassis/internal/protocol"
+	"github.com/chassis-fp/chassis/internal/target"
+	"github.com/chassis-fp/chassis/sdk"
+)
+
+// Operator links an operator of one of p's targets in this process, where a
+// debugger can follow it. The name is the operator's, or if that has several
+// formats, a key such as "exp(binary32) binary32". The function that it returns
+// rounds its arguments to their formats. Any error fails t at once.
+func Operator(t testing.TB, p sdk.Plugin, target, name string) func(args ...float64) float64 {
+	t.Helper()
+	op, backend, fn, err := link(p, target, name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return func(args ...float64) float64 {
+		t.Helper()
+		if len(args) != len(op.Args) {
+			t.Fatalf("%s takes %d arguments, not %d", name, len(op.Args), len(args))
+		}
+		out, columns := make([]float64, 1), make([][]float64, len(args))
+		for i, x := range args {
+			columns[i] = []float64{op.Args[i].Round(x)}
+		}
+		err := fn(out, columns)
+		if err == nil && backend.Flush != nil {
+			err = backend.Flush()
+		}
+		if err != nil {
+			t.Fatalf("%s%v: %v", name, args, err)
+		}
+		return out[0]
+	}
+}
+
+func link(p sdk.Plugin, targetName, name string) (op sdk.Operator, backend *sdk.Backend, fn sdk.Func, err error) {
+	parts, t, err := resolve(p, targetName)
+	if err != nil {
+		return op, nil, nil, err
+	}
+	var found []int
+	for i, o := range t.Operators {
+		if o.Name == name || o.Key() == name {
+			found = append(found, i)
+		}
+	}
+	if len(found) != 1 {
+		return op, nil, nil, fmt.Errorf("target %q has %d operators called %q", targetName, len(found), name)
+	}
+	o := t.Operators[found[0]]
+	if o.Link == nil || o.Link.Library != "" || o.Wide() || parts[o.Link.Part].Open == nil {
+		return op, nil, nil, fmt.Errorf("%s is not a function of the plugin over binary64 or less", o.Key())
+	}
+	op = sdk.Operator{Link: o.Link.Name, Result: sdk.Format(o.Result), Code: emit.Operator(t, found[0])}
+	for _, f := range o.Args {
+		op.Args = append(op.Args, sdk.Format(f))
+	}
+	if backend, err = parts[o.Link.Part].Open(o.Link.Target); err == nil {
+		fn, err = backend.Link(op)
+	}
+	return op, backend, fn, err
+}
+
+// resolve returns a target, and the plugins that its links are numbered by.
+func resolve(p sdk.Plugin, name string) ([]sdk.Plugin, *target.Target, error) {
+	parts := []sdk.Plugin{p}
+	var files []*protocol.File
+	for i := 0; i < len(parts); i++ {
+		own, err := protocol.Files(parts[i].HCL, i)
+		if err != nil {
+			return nil, nil, err
+		}
+		parts, files = append(parts, parts[i].Extends...), append(files, own...)
+	}
+	bundle, err := describe.Parse(describe.Embedded(files, "test", ".")...)
+	if err != nil {
+		return nil, nil, err
+	}
+	t, err := bundle.Resolve(name, func(string) (*describe.Bundle, error) {
+		return nil, errors.New("in a test, a target can only extend those in the plugin's Extends")
+	})
+	return parts, t, err
+}
