@@ -183,22 +183,6 @@ func (f factor) nonnegative() bool {
 	return f.atom.span.Lo >= 0 || f.power.n%2 == 0 || !f.power.anySign()
 }
 
-// sign is +1 if p is never negative, -1 if it is never positive, and otherwise 0.
-func (p poly) sign() int {
-	if c, ok := p.number(); ok {
-		return c.sign()
-	}
-	switch s := p.span(); {
-	case s.Empty():
-		return 0
-	case s.Lo >= 0:
-		return 1
-	case s.Hi <= 0:
-		return -1
-	}
-	return 0
-}
-
 // wrap returns p as one term: its content times a group. p must not be zero.
 func (g *algebra) wrap(p poly) term {
 	if p = p.clean(); len(p) == 0 {
