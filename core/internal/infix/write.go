@@ -30,16 +30,22 @@ var binary = map[string]struct {
 }
 
 // Write gives the infix for what package fpcore wrote: an expression, or the
-// body of a core. It keeps the order of operations.
+// body of a core. It keeps the order of operations and their precisions, but
+// leaves out casts, which would bury the rest.
 func Write(d *sexp.Datum) string {
-	var w writer
+	w := writer{aliases: map[string]*sexp.Datum{}}
 	if d.Head() == sexp.Keyword {
 		d = d.Items[len(d.Items)-1]
 	}
 	if d.Head() == "let*" && len(d.Items) == 3 {
 		for _, binding := range d.Items[1].Items {
-			if len(binding.Items) == 2 {
-				w.write(binding.Head(), " = ", operand{binding.Items[1], levelChoice}, "; ")
+			if len(binding.Items) != 2 {
+				continue
+			}
+			if value := w.uncast(binding.Items[1]); value.Kind == sexp.Atom {
+				w.aliases[binding.Head()] = value
+			} else {
+				w.write(binding.Head(), " = ", operand{value, levelChoice}, "; ")
 			}
 		}
 		d = d.Items[2]
@@ -48,7 +54,25 @@ func Write(d *sexp.Datum) string {
 	return w.String()
 }
 
-type writer struct{ strings.Builder }
+type writer struct {
+	strings.Builder
+	aliases map[string]*sexp.Datum // The names that stand for a mere cast of an atom.
+}
+
+// uncast passes over the casts at the top of d, and the precision of a lone atom.
+func (w *writer) uncast(d *sexp.Datum) *sexp.Datum {
+	switch {
+	case d.Kind == sexp.Atom && w.aliases[d.Text] != nil:
+		return w.aliases[d.Text]
+	case d.Head() == "cast" && len(d.Items) == 2:
+		return w.uncast(d.Items[1])
+	case d.Head() == "!" && len(d.Items) == 4:
+		if inner := w.uncast(d.Items[3]); inner.Kind == sexp.Atom {
+			return inner
+		}
+	}
+	return d
+}
 
 // operand is an expression in a place that needs at least this level.
 type operand struct {
@@ -69,7 +93,7 @@ func (w *writer) write(parts ...any) {
 }
 
 func (w *writer) expression(d *sexp.Datum, need int) {
-	level, parts := layout(d)
+	level, parts := layout(w.uncast(d))
 	if level < need {
 		parts = append(append([]any{"("}, parts...), ")")
 	}

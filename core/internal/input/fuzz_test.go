@@ -71,13 +71,13 @@ func FuzzInfix(f *testing.F) {
 	})
 }
 
-// formula draws FPCore with every operator.
+// formula draws FPCore with every operator but cast.
 func formula(t *rapid.T, depth int, boolean bool) string {
 	if depth <= 0 && !boolean {
 		return rapid.SampledFrom([]string{"x", "y", "θ", "2", "-3", "0.1", "1e-300", "PI", "LN2"}).Draw(t, "leaf")
 	}
 	var ops []expr.Op
-	for op := expr.Cast; op < expr.NumOps; op++ {
+	for op := expr.If; op < expr.NumOps; op++ {
 		if op.Arity() > 0 && op.Boolean() == boolean && (depth > 0 || op < expr.Not) {
 			ops = append(ops, op)
 		}
@@ -91,6 +91,12 @@ func formula(t *rapid.T, depth int, boolean bool) string {
 		text += " " + formula(t, depth-rapid.IntRange(1, 2).Draw(t, "step"), op >= expr.Not || op == expr.If && i == 0)
 	}
 	return text + ")"
+}
+
+func TestInfixForPeopleShowsPrecisionsButNoCasts(t *testing.T) {
+	d, err := sexp.ReadOne(&diag.File{Text: "(FPCore (x) (let* ([t0 (! :precision binary80 (cast x))] [t1 (sin x)]) (* t1 (cast (! :precision binary80 (/ 1/3 t0))))))"})
+	require.Nil(t, err)
+	require.Equal(t, "t1 = sin(x); t1*binary80(1/3/x)", infix.Write(d))
 }
 
 func TestPrintingThenReadingIsTheIdentity(t *testing.T) {

@@ -6,6 +6,7 @@ package source
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -34,10 +35,11 @@ func Decode(name string, data []byte) (*diag.File, error) {
 			return fail("%v", err)
 		}
 	}
-	if binary(data) {
-		return fail("this is a binary file, not text")
+	text := colour.ReplaceAllString(mend(data), "")
+	if binary(text) {
+		return fail("this is a binary file, not text: it has NUL or other control bytes")
 	}
-	text := strings.Map(plain, strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n").Replace(string(data)))
+	text = strings.Map(plain, strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n").Replace(text))
 	text = strings.TrimRight(text, "\x1a") // DOS marks the end of a file so.
 	return &diag.File{Name: name, Text: norm.NFC.String(text)}, nil
 }
@@ -60,23 +62,53 @@ func detect(data []byte) encoding.Encoding {
 		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
 	case starts("\xfe\xff"), zeros[1] == 0 && zeros[0] > len(head)/4:
 		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
-	case starts("\xef\xbb\xbf"):
-		return utf16.UTF8 // Marks the bytes that are not valid.
-	case !utf8.Valid(data):
+	case !mostlyUTF8(data):
 		return charmap.Windows1252
 	}
 	return nil
 }
 
+// mostlyUTF8 reports whether at least half of the characters past ASCII are
+// valid UTF-8, which those of a code page hardly ever are.
+func mostlyUTF8(data []byte) bool {
+	balance := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if data = data[size:]; size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			balance--
+		}
+	}
+	return balance >= 0
+}
+
+// mend reads the stray bytes in UTF-8 as Windows-1252, as when two editors have saved one file.
+func mend(data []byte) string {
+	var text strings.Builder
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text.WriteRune(r)
+		data = data[size:]
+	}
+	return text.String()
+}
+
+// Text copied from a terminal can have its colours.
+var colour = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
 // binary tells data from text, which may still hold the odd control character.
-func binary(text []byte) bool {
+func binary(text string) bool {
 	controls := 0
-	for _, b := range text {
+	for _, b := range []byte(text) {
 		if b < ' ' && !unicode.IsSpace(rune(b)) {
 			controls++
 		}
 	}
-	return bytes.IndexByte(text, 0) >= 0 || controls > 4+len(text)/20
+	return strings.IndexByte(text, 0) >= 0 || controls > 4+len(text)/20
 }
 
 func plain(r rune) rune {

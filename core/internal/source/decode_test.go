@@ -30,6 +30,8 @@ func TestEveryWayOfSavingGivesTheCleanText(t *testing.T) {
 		"UTF-16BE, unmarked":  encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
 		"UTF-32":              encode(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)),
 		"Windows-1252":        encode(charmap.Windows1252),
+		"a stray byte":        strings.Replace(clean, "ö", "\xf6", 1),
+		"colours":             strings.ReplaceAll(clean, "FPCore", "\x1b[1;32mFPCore\x1b[0m"),
 		"CRLF":                strings.ReplaceAll(clean, "\n", "\r\n"),
 		"CR":                  strings.ReplaceAll(clean, "\n", "\r"),
 		"tabs":                strings.ReplaceAll(clean, " ", "\t"),
@@ -46,7 +48,7 @@ func TestEveryWayOfSavingGivesTheCleanText(t *testing.T) {
 
 func TestWhatIsNoTextIsRefused(t *testing.T) {
 	_, err := Decode("a.out", []byte("\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00"))
-	require.EqualError(t, err, "a.out: this is a binary file, not text")
+	require.ErrorContains(t, err, "a.out: this is a binary file, not text")
 	_, err = Decode("big", make([]byte, MaxBytes+1))
 	assert.ErrorContains(t, err, "limit")
 }

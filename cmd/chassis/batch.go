@@ -1,0 +1,156 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/chassis-fp/chassis/core"
+)
+
+// batch is what compile, score and explain share: they read formulas, do
+// something with each in parallel, and print the outcomes in order.
+type batch struct {
+	target      targetFlags
+	expressions []string
+	parse       core.ParseOptions
+	seed        uint64
+	timeout     duration
+	jobs        int
+	shard       shard
+	format      choice
+	output      string
+}
+
+// outcome is what became of one formula.
+type outcome struct {
+	result      *core.Result
+	explanation *core.Explanation // Only explain has one; it holds result.
+}
+
+// task is what a command does with each formula.
+type task struct {
+	work func(context.Context, *core.Target, *core.Formula, core.Options) outcome
+	// print writes an outcome in any format but JSON.
+	print func(*page, outcome)
+}
+
+func (b *batch) add(cmd *cobra.Command, formats ...string) {
+	cmd.Args = cobra.ArbitraryArgs
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringArrayVarP(&b.expressions, "expr", "e", nil, "a formula, as an infix or FPCore `EXPR`")
+	flags.StringArrayVar(&b.parse.Pre, "pre", nil, "a condition `COND` that the inputs meet")
+	flags.StringVar(&b.parse.Precision, "precision", "", "the `FORMAT` of arguments and result (default the formula's, or binary64)")
+	b.target.add(cmd)
+	b.format = choice{"text", append([]string{"text", "json"}, formats...)}
+	flags.Var(&b.format, "format", "what to print")
+	flags.StringVarP(&b.output, "output", "o", "-", "write to `FILE`, replacing it in one step")
+	flags.Uint64Var(&b.seed, "seed", 1, "the seed `N` of the sampled points")
+	flags.Var(&b.timeout, "timeout", "stop each formula after this `DURATION`, with the best so far")
+	flags.IntVar(&b.jobs, "jobs", runtime.GOMAXPROCS(0), "work on `N` formulas at once")
+	flags.Var(&b.shard, "shard", "take only share I of N of the formulas")
+	completeWith(cmd, "format", func() []string { return b.format.words })
+	completeWith(cmd, "precision", func() []string { return []string{"binary64", "binary32", "binary16", "bfloat16"} })
+}
+
+func (b *batch) check(paths []string) error {
+	if b.jobs < 1 {
+		return usagef("--jobs must be at least 1")
+	}
+	if err := b.parse.Check(); err != nil {
+		return usageError{err}
+	}
+	return checkOutput(b.output, paths)
+}
+
+func (b *batch) run(cmd *cobra.Command, paths []string, t task) error {
+	if err := b.check(paths); err != nil {
+		return err
+	}
+	inputs, err := readInputs(cmd, paths, b.expressions)
+	if err != nil {
+		return err
+	}
+	ctx := cmd.Context()
+	target, err := b.target.open(ctx)
+	if err != nil {
+		return err
+	}
+	defer target.Close()
+	formulas := b.formulas(target, inputs)
+	tuneRuntime(min(b.jobs, max(len(formulas), 2)))
+
+	screen := newScreen(len(formulas))
+	p := printer{batch: b, task: t, target: target, out: screen.out, messages: screen.messages, many: len(formulas) > 1}
+	var file bytes.Buffer
+	if b.output != "-" {
+		p.out = &file
+	} else {
+		p.style = styleOf(os.Stdout)
+	}
+	options := core.Options{Seed: b.seed, Timeout: time.Duration(b.timeout)}
+	err = inOrder(ctx, len(formulas), b.jobs, func(ctx context.Context, i int) outcome {
+		defer screen.advance()
+		return t.work(ctx, target, formulas[i], options)
+	}, p.deliver)
+	screen.close()
+
+	if ctx.Err() != nil && err != nil {
+		fmt.Fprintf(os.Stderr, "interrupted, with %d of %d formulas done\n", p.done, len(formulas))
+	} else if p.failed > 0 && p.many && err == nil {
+		fmt.Fprintf(os.Stderr, "%d of %d formulas failed\n", p.failed, len(formulas))
+	}
+	if b.output != "-" {
+		if err := b.save(file.Bytes(), &p, err == nil); err != nil {
+			return err
+		}
+	}
+	if err == nil && p.failed > 0 {
+		return errReported
+	}
+	return err
+}
+
+// formulas returns this shard's share of the inputs' formulas.
+func (b *batch) formulas(target *core.Target, inputs []input) []*core.Formula {
+	var all, share []*core.Formula
+	for _, in := range inputs {
+		all = append(all, target.Parse(in.name, in.text, b.parse)...)
+	}
+	if b.format.value == "code" {
+		core.Distinguish(all)
+	}
+	for i, f := range all {
+		if b.shard.has(i) {
+			share = append(share, f)
+		}
+	}
+	return share
+}
+
+// save writes the file of -o. Make takes a new file for a good one, so output
+// that lacks something, and does not say so itself, goes beside it.
+func (b *batch) save(data []byte, p *printer, finished bool) error {
+	someGood := p.done > p.failed
+	switch {
+	case finished && (p.failed == 0 || someGood && b.format.value == "json"):
+		return writeFile(b.output, data)
+	case !someGood:
+		return nil
+	}
+	if info, err := os.Stat(b.output); err == nil && !info.Mode().IsRegular() {
+		return writeFile(b.output, data)
+	}
+	partial := b.output + ".partial"
+	if err := writeFile(partial, data); err != nil {
+		return err
+	}
+	fmt.Fprintf(os.Stderr, "%s is unchanged; what was finished is in %s\n", b.output, partial)
+	return nil
+}

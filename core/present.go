@@ -1,0 +1,62 @@
+package core
+
+import (
+	"regexp"
+	"strconv"
+
+	"github.com/chassis-fp/chassis/core/internal/infix"
+	"github.com/chassis-fp/chassis/core/internal/sexp"
+	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/emit"
+)
+
+// derived matches what a formula's other functions add to its symbol.
+var derived = regexp.MustCompile(`_(input|(v|alt|part)\d+)$`)
+
+// Distinguish renames the functions of formulas whose names would clash, so
+// that all their code fits in one file. Call it before compiling them.
+func Distinguish(formulas []*Formula) {
+	first := map[string]*Formula{}
+	for _, f := range formulas {
+		if first[f.symbol] == nil {
+			first[f.symbol] = f
+		}
+	}
+	copies := map[string]int{}
+	for _, f := range formulas {
+		base := f.symbol
+		if first[base] == f && !derivedFrom(first, base) {
+			continue
+		}
+		for first[f.symbol] != nil {
+			copies[base]++
+			f.symbol = base + "_" + strconv.Itoa(copies[base]+1)
+		}
+		first[f.symbol] = f
+	}
+}
+
+// derivedFrom reports whether one of these formulas may have a function called symbol
+// besides its recommended one.
+func derivedFrom(formulas map[string]*Formula, symbol string) bool {
+	for derived.MatchString(symbol) {
+		if symbol = derived.ReplaceAllString(symbol, ""); formulas[symbol] != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// Comment returns text as lines of comment in the target's language. Whatever
+// the text holds, it stays a comment.
+func (t *Target) Comment(text string) string { return emit.Comment(t.session.Target(), text) }
+
+// Infix rewrites FPCore from a Result in the notation of calculators, for
+// people to read. Other text comes back as it is.
+func Infix(fpcore string) string {
+	d, err := sexp.ReadOne(&diag.File{Text: fpcore})
+	if err != nil {
+		return fpcore
+	}
+	return infix.Write(d)
+}
