@@ -1,0 +1,44 @@
+package kernel
+
+import (
+	"github.com/chassis-fp/chassis/core/internal/bounds"
+)
+
+var cbrtCurve = curve{arg: "x", value: "(cbrt x)", weight: "(/ 1 (cbrt x))", lo: 0.35, hi: 2.83}
+
+// cbrt scales by powers of 8, and refines a polynomial by a step of fourth order.
+func (b *builder) cbrt() []Kernel {
+	size, one := b.abs(x), b.num(1)
+	span := b.finite(bounds.Interval{Lo: max(b.span.Lo, -b.span.Hi), Hi: b.reach()})
+	factor := b.signed(one, x)
+	m := b.normalize(size, span, 3, func(test value, steps int) {
+		factor = pick(test, mul(factor, b.twoTo(steps)), factor)
+	})
+	guess := b.polynomial(fitted(cbrtCurve, b.format, b.bits/4+1).Num, m)
+	// With e = m/guess³ - 1, the root is guess·(1 + e/3 - e²/9 + 5e³/81 - …).
+	square := mul(guess, guess)
+	e := div(b.fma(b.neg(square), guess, m), mul(square, guess))
+	root := b.fma(mul(guess, e), b.horner([]float64{1.0 / 3, -1.0 / 9, 5.0 / 81}, e), guess)
+	root = mul(root, factor)
+	if b.span.Contains(0) {
+		root = pick(greater(size, b.num(0)), root, x)
+	}
+	return []Kernel{{Expr: root, Valid: b.from(-b.format.Max())}}
+}
+
+// hypot scales by a power of two when the squares would overflow or underflow.
+func (b *builder) hypot() []Kernel {
+	if !b.full() {
+		return nil
+	}
+	edge, shift := b.format.MaxExp()/2-b.format.Sig/2, b.format.MaxExp()/2+b.format.Sig
+	size := add(b.abs(x), b.abs(y))
+	// The factor is 2^shift, 1 or 2^-shift: rounding leaves the largest term of each sum.
+	tiny, huge := b.step(sub(b.twoTo(-edge), size)), b.step(sub(size, b.twoTo(edge)))
+	factor := func(up, down value) value {
+		return add(b.fma(up, b.twoTo(shift), b.twoTo(-shift)), sub(b.num(1), down))
+	}
+	in := factor(tiny, huge)
+	p, q := mul(x, in), mul(y, in)
+	return whole(mul(sqrt(b.fma(p, p, mul(q, q))), factor(huge, tiny)))
+}
