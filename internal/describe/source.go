@@ -42,8 +42,8 @@ func Embedded(files []*protocol.File, plugin, folder string) (sources []*Source)
 		}
 		parts[f.Part][f.Name] = string(f.Text)
 		if filepath.Ext(f.Name) == ".hcl" {
-			file := diag.File{Name: f.Name, Text: strings.TrimPrefix(string(f.Text), byteOrderMark)}
-			sources = append(sources, &Source{file, folder, plugin, int(f.Part), parts[f.Part]})
+			text := strings.TrimPrefix(string(f.Text), byteOrderMark)
+			sources = append(sources, &Source{diag.File{Name: f.Name, Text: text}, folder, plugin, int(f.Part), parts[f.Part]})
 		}
 	}
 	return sources

@@ -6,6 +6,7 @@ package diag
 import (
 	"fmt"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -16,6 +17,37 @@ import (
 type File struct {
 	Name string
 	Text string
+
+	// Places are found from the nearest mark, so that a long file with many
+	// mistakes does not take quadratic time.
+	marked sync.Once
+	marks  []place
+}
+
+// place counts the lines before some byte, and the characters before it on its line.
+type place struct{ line, column int }
+
+const markEvery = 4096 // Bytes.
+
+func (p place) after(text string) place {
+	for i := range len(text) {
+		if text[i] == '\n' {
+			p = place{line: p.line + 1}
+		} else if utf8.RuneStart(text[i]) {
+			p.column++
+		}
+	}
+	return p
+}
+
+func (f *File) placeOf(offset int) place {
+	f.marked.Do(func() {
+		f.marks = []place{{}}
+		for end := markEvery; end <= len(f.Text); end += markEvery {
+			f.marks = append(f.marks, f.marks[len(f.marks)-1].after(f.Text[end-markEvery:end]))
+		}
+	})
+	return f.marks[offset/markEvery].after(f.Text[offset-offset%markEvery : offset])
 }
 
 // Span is a range of bytes in a File. The zero Span is nowhere.
@@ -59,17 +91,16 @@ func (e *Error) Error() string {
 	}
 	text := e.Span.File.Text
 	start := min(max(e.Span.Start, 0), len(text))
-	before := text[strings.LastIndexByte(text[:start], '\n')+1 : start]
-	after, _, _ := strings.Cut(text[start:], "\n")
-	place := fmt.Sprintf("%s:%d:%d", Printable(e.Span.File.Name),
-		1+strings.Count(text[:start], "\n"), 1+utf8.RuneCountInString(before))
-
-	before = keepLast(before, clipBefore)
-	after = keepFirst(strings.TrimSuffix(after, "\r"), clipAfter)
+	before, after := keepLast(text[:start], clipBefore), keepFirst(text[start:], clipAfter)
+	before = before[strings.LastIndexByte(before, '\n')+1:]
+	after, _, _ = strings.Cut(after, "\n")
+	after = strings.TrimSuffix(after, "\r")
 	marked := after[:min(max(e.Span.End-start, 0), len(after))]
 	before = Printable(before)
 	mark := strings.Repeat(" ", columns(before)) + strings.Repeat("^", max(columns(Printable(marked)), 1))
-	return fmt.Sprintf("%s: %s\n%s\n%s", place, cause, before+Printable(after), strings.TrimRight(mark+" "+hint, " "))
+	at := e.Span.File.placeOf(start)
+	return fmt.Sprintf("%s:%d:%d: %s\n%s\n%s", Printable(e.Span.File.Name), at.line+1, at.column+1,
+		cause, before+Printable(after), strings.TrimRight(mark+" "+hint, " "))
 }
 
 // Printable makes a user's text safe for one line of a terminal: white space

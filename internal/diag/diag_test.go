@@ -9,7 +9,7 @@ import (
 
 func spanOf(text, part string) Span {
 	start := strings.Index(text, part)
-	return Span{&File{"norm.fpcore", text}, start, start + len(part)}
+	return Span{&File{Name: "norm.fpcore", Text: text}, start, start + len(part)}
 }
 
 func TestErrorMarksItsPlace(t *testing.T) {
@@ -26,6 +26,7 @@ func TestColumnsCountCharactersAndMarksCountCells(t *testing.T) {
 func TestLongLinesAreClipped(t *testing.T) {
 	filler := strings.Repeat("x ", 5000)
 	lines := strings.Split(Errorf(spanOf(filler+"here"+filler, "here"), "no").Error(), "\n")
+	assert.Equal(t, "norm.fpcore:1:10001: no", lines[0])
 	assert.Less(t, len(lines[1]), 130)
 	assert.Equal(t, strings.Index(lines[1], "here"), strings.Index(lines[2], "^^^^"))
 }

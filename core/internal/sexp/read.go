@@ -21,9 +21,10 @@ var (
 )
 
 type reader struct {
-	file   *diag.File
-	pos    int
-	tokens int
+	file     *diag.File
+	pos      int
+	tokens   int
+	unquoted int // No string closes before here, so the search need not be repeated.
 }
 
 // HasForms reports whether the file has an (FPCore ...) outside its comments.
@@ -156,7 +157,9 @@ func (r *reader) skipBlank(depth int) *diag.Error {
 		case strings.HasPrefix(rest, "#|"):
 			length := strings.Index(rest[2:], "|#")
 			if length < 0 {
-				return diag.Errorf(r.span(r.pos, 2), "this comment is never closed by |#")
+				open := r.span(r.pos, 2)
+				r.pos = len(r.file.Text)
+				return diag.Errorf(open, "this comment is never closed by |#")
 			}
 			r.pos += length + len("#||#")
 		case strings.HasPrefix(rest, "#;"):
@@ -235,12 +238,13 @@ var unescape = strings.NewReplacer(`\"`, `"`, `\\`, `\`)
 
 func (r *reader) quoted() (*Datum, *diag.Error) {
 	rest, end := r.rest(), 1
-	for ; end < len(rest) && rest[end] != '"'; end++ {
+	for ; r.pos >= r.unquoted && end < len(rest) && rest[end] != '"'; end++ {
 		if rest[end] == '\\' {
 			end++
 		}
 	}
-	if end >= len(rest) || formOnNewLine.MatchString(rest[:end]) {
+	if r.pos < r.unquoted || end >= len(rest) || formOnNewLine.MatchString(rest[:end]) {
+		r.unquoted = max(r.unquoted, r.pos+end)
 		return nil, diag.Errorf(r.span(r.pos, 1), "this string is never closed")
 	}
 	at := r.span(r.pos, end+1)

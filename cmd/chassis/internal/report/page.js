@@ -21,7 +21,7 @@ function speedUp(result, program) {
 // The table.
 
 const FIGURES = [
-  { title: "input", hint: "Mean bits of error of the input", of: (r) => r?.input?.error_bits, text: fixed },
+  { title: "input’s mean", hint: "Mean bits of error of the input", of: (r) => r?.input?.error_bits, text: fixed },
   { title: "mean", hint: "Mean bits of error of the recommended program", of: (r) => bestOf(r)?.error_bits, text: fixed },
   { title: "everyday", hint: "The same on everyday inputs", of: (r) => bestOf(r)?.everyday_error_bits, text: fixed },
   { title: "worst", hint: "Its largest error found", of: (r) => bestOf(r)?.worst_error_bits, text: fixed },
@@ -108,7 +108,7 @@ function programView(result, { label, program }) {
 
 function targetView(target, result) {
   const view = html("section", {}, html("h3", {}, target, " ",
-    html("span", { class: "faint" }, [result?.language, result?.precision].filter(Boolean).join(", ")), " ",
+    html("span", { class: "faint" }, result?.precision), " ",
     result?.evaluation === "emulated" && html("span", { class: "bad" }, "emulated")));
   if (!result) return fill(view, {}, [html("p", { class: "faint" }, "No result for this target.")]);
   if (result.error) view.append(html("pre", { class: "message bad" }, result.error));

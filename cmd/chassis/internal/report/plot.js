@@ -84,7 +84,13 @@ function frontierPlot(points, measure, chosen, choose) {
       onclick: pick, onkeydown: (event) => event.key === "Enter" && pick(),
     }, svg("title", {}, p.label));
   });
-  const line = polyline("", points.filter((p) => p.kind !== "input").map(place));
+  // The steps show the least error that each cost can buy.
+  const steps = [];
+  for (const [cx, cy] of points.filter((p) => p.kind !== "input").map(place)) {
+    const level = steps.at(-1)?.[1] ?? cy;
+    if (cy >= level) steps.push([cx, level], [cx, cy]);
+  }
+  const line = polyline("", steps);
   return frame(x, "cost", y, `${measure.name} error (bits)`, [line, ...marks]);
 }
 
