@@ -46,7 +46,7 @@ lint:
 	'$(TOOLS)/ruff' check .
 	'$(TOOLS)/ruff' format --check .
 	'$(TOOLS)/mypy' --strict --scripts-are-modules $$(find . -name '*.py' -not -path './build/*')
-	shellcheck scripts/*.sh .ci/run
+	shellcheck scripts/*.sh packaging/*.sh examples/slurm.sbatch .ci/run
 
 check: build
 	$(BACKENDS) && $(GO) test ./... && $(GO) test -race $(CONCURRENT)
@@ -56,9 +56,9 @@ costs: build
 	$(BACKENDS) && scripts/costs.sh $(CHASSIS) $(TARGETS)
 	$(MAKE) build
 
-# Compares cost with measured time on each target: make bench FILES=formulas.fpcore
+# Compares cost with measured time on each target: make bench FILE=formulas.fpcore
 bench: build
-	$(BACKENDS) && scripts/bench.sh $(CHASSIS) '$(FILES)' $(TARGETS)
+	$(BACKENDS) && scripts/bench.sh $(CHASSIS) '$(FILE)' $(TARGETS)
 
 clean:
 	rm -rf build dist

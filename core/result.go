@@ -33,6 +33,7 @@ type Result struct {
 // Program is one implementation of a formula, measured on the target.
 type Program struct {
 	Cost              float64            `json:"cost"`
+	Nanoseconds       float64            `json:"nanoseconds,omitempty"` // Per point; only Bench fills it.
 	ErrorBits         float64            `json:"error_bits"`
 	EverydayErrorBits float64            `json:"everyday_error_bits"`
 	WorstErrorBits    float64            `json:"worst_error_bits"` // Found, not proved.

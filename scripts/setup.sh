@@ -66,9 +66,14 @@ setup_fdlibm() {
 			/* What fdlibm expects of newlib's libc. Nothing reads this errno. */
 			static int error;
 			int *__errno(void) { return &error; }
-			void *_impure_ptr;
+			/* lgamma stores its sign in here. */
+			static long long state[512];
+			void *_impure_ptr = state;
+			/* The processor's square root gives the same bits, hundreds of times sooner. */
+			double __ieee754_sqrt(double x) { return __builtin_sqrt(x); }
 		C
-		cc -w -O2 -ffp-contract=off -fno-builtin -fno-strict-aliasing -fPIC -shared \
+		rm libm/math/e_sqrt.c
+		cc -w -O2 -ffp-contract=off -fno-math-errno -fno-builtin -fno-strict-aliasing -fPIC -shared \
 			-D_IEEE_LIBM -D__OBSOLETE_MATH=1 -D_COMPILING_NEWLIB -Ilibc/include -Ilibm/common \
 			-Wl,-Bsymbolic -Wl,-soname,libfdlibm.so -o libfdlibm.so shim.c libm/math/{e,er,k,s,w}_*.c \
 			libm/common/s_{cbrt,expm1,log1p,scalbn,copysign,finite,rint,nan,ilogb,lib_ver}.c \

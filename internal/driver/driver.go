@@ -19,7 +19,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/chassis-fp/chassis/internal/child"
 	"github.com/chassis-fp/chassis/internal/emit"
@@ -29,6 +28,9 @@ import (
 
 // ErrNoDriver says that a language has no driver, or that its tools are not installed.
 var ErrNoDriver = errors.New("cannot run emitted code")
+
+// compilerVariables can name another compiler, as they do for make.
+var compilerVariables = map[string]string{"cc": "CC", "c++": "CXX"}
 
 // Harness is a running program that holds some functions. It is not safe for
 // concurrent use.
@@ -80,7 +82,11 @@ func (h *Harness) build(ctx context.Context, d *target.Driver, source string, fl
 	if err := os.WriteFile(filepath.Join(h.folder, d.File), []byte(source), 0o600); err != nil || len(d.Build) == 0 {
 		return err
 	}
-	compiler, err := child.Start(h.command(ctx, slices.Concat(d.Build, flags)))
+	words := strings.Fields(os.Getenv(compilerVariables[d.Build[0]]))
+	if len(words) == 0 {
+		words = d.Build[:1]
+	}
+	compiler, err := child.Start(h.command(ctx, slices.Concat(words, d.Build[1:], flags)))
 	if err != nil {
 		return err
 	}
@@ -100,15 +106,6 @@ func (h *Harness) Eval(i int, cols [][]float64, points int) ([]float64, error) {
 		return nil, err
 	}
 	return answer[1:], nil
-}
-
-// Time returns how long it took to call function i at all the points, repeats times.
-func (h *Harness) Time(i int, cols [][]float64, points, repeats int) (time.Duration, error) {
-	answer, err := h.ask(i, cols, points, repeats)
-	if err != nil {
-		return 0, err
-	}
-	return time.Duration(answer[0]), nil
 }
 
 func (h *Harness) ask(i int, cols [][]float64, points, repeats int) ([]float64, error) {

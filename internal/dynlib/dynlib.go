@@ -79,17 +79,26 @@ func Open(path string) (*Library, error) {
 	return &Library{path, handle}, nil
 }
 
+// Address finds a symbol.
+func (l *Library) Address(symbol string) (unsafe.Pointer, error) {
+	name := C.CString(symbol)
+	defer C.free(unsafe.Pointer(name))
+	address := C.dlsym(l.handle, name)
+	if address == nil {
+		return nil, fmt.Errorf("%s has no symbol %q", l.path, symbol)
+	}
+	return address, nil
+}
+
 // Func finds a function. A format that fits in binary32 is passed as a float,
 // and any other as a double.
 func (l *Library) Func(symbol string, args []ieee.Format, result ieee.Format) (func([]float64, [][]float64) error, error) {
 	if len(args) == 0 || len(args) > maxArgs || result.Wide() || slices.ContainsFunc(args, ieee.Format.Wide) {
 		return nil, fmt.Errorf("a library's function must take 1 to %d floats or doubles, and return one", maxArgs)
 	}
-	name := C.CString(symbol)
-	defer C.free(unsafe.Pointer(name))
-	address := C.dlsym(l.handle, name)
-	if address == nil {
-		return nil, fmt.Errorf("%s has no symbol %q", l.path, symbol)
+	address, err := l.Address(symbol)
+	if err != nil {
+		return nil, err
 	}
 	var singles C.unsigned
 	for k, f := range args {

@@ -66,11 +66,11 @@ func firstFree(name, stem string, taken func(string) bool) string {
 	if !taken(name) {
 		return name
 	}
-	// A prefix also gets out of a reserved family such as M_*, which a suffix does not.
+	// A prefix gets out of a reserved family such as M_*, and a suffix out of *_t.
 	candidate := stem + "_" + name
 	// The bound ends the search in a description that reserves everything.
 	for i := 2; taken(candidate) && i < 1<<16; i++ {
-		candidate = stem + strconv.Itoa(i) + "_" + name
+		candidate = stem + "_" + name + "_" + strconv.Itoa(i)
 	}
 	return candidate
 }

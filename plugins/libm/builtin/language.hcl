@@ -95,9 +95,9 @@ language "c" {
     typeid typename typeof typeof_unqual union unsigned using virtual void volatile wchar_t while xor xor_eq
     linux unix i386 errno math_errhandling stdin stdout stderr complex imaginary assert
     NULL EOF BUFSIZ NAN SNAN\w* INFINITY MAXFLOAT HUGE\w* EDOM ERANGE EILSEQ NFDBITS \w+_ENDIAN BYTE_ORDER
-    (M|FP|FE|FLT|DBL|LDBL|MATH|HAVE|EXIT|FD|SEEK|CLOCK|CLOCKS|TIME|TIMER|DECIMAL)_[A-Z0-9]\w*
+    (M|FP|FE|FLT|DBL|LDBL|MATH|EXIT|FD|SEEK|CLOCK|CLOCKS|TIME|TIMER|DECIMAL)_[A-Z0-9]\w*
     (RAND|MB_CUR|FILENAME|FOPEN|TMP|SIZE|U?INT\w*|PTRDIFF|WCHAR|WINT|SIG_ATOMIC)_(MIN|MAX|WIDTH)
-    W(NOHANG|UNTRACED|STOPPED|EXITED|CONTINUED|NOWAIT) L_(tmpnam|ctermid|cuserid) P_tmpdir
+    W(NOHANG|UNTRACED|STOPPED|EXITED|CONTINUED|NOWAIT) L_(tmpnam|ctermid|cuserid) P_tmpdir HAVE_\w+
   NAMES
   ]
 
@@ -130,12 +130,13 @@ language "c" {
   harness_case = <<-C
     case ${index}: {
         ${type} (*volatile chassis_f)(${types}) = ${name};
+        double chassis_start = chassis_now();
         while (chassis_repeats--) {
             const double *chassis_row = chassis_in;
             for (long chassis_i = 0; chassis_i < chassis_n; chassis_i++, chassis_row += ${arity})
                 chassis_out[chassis_i] = (double)chassis_f(${args});
         }
-        break;
+        return chassis_now() - chassis_start;
     }
   C
   harness      = <<-C
@@ -145,11 +146,18 @@ language "c" {
 
     ${code}
 
-    static void chassis_run(int chassis_case, const double *chassis_in, double *chassis_out,
-                            long chassis_n, long chassis_repeats) {
+    static double chassis_now(void) {
+        struct timespec now;
+        clock_gettime(CLOCK_MONOTONIC, &now);
+        return 1e9 * (double)(now.tv_sec % (1 << 23)) + (double)now.tv_nsec;
+    }
+
+    static double chassis_run(int chassis_case, const double *chassis_in, double *chassis_out,
+                              long chassis_n, long chassis_repeats) {
         switch (chassis_case) {
     ${cases}
         }
+        abort();
     }
 
     int main(void) {
@@ -157,13 +165,9 @@ language "c" {
         while (fread(head, sizeof head, 1, stdin) == 1) {
             size_t points = (size_t)head[1], values = points * (size_t)head[2];
             double *in = (double *)calloc(values + 1, sizeof *in), *out = (double *)calloc(points + 1, sizeof *out);
-            struct timespec start, end;
             if (!in || !out || fread(in, sizeof *in, values, stdin) != values) return 1;
             for (size_t i = 0; i <= points; i++) ((volatile double *)out)[i] = 0; // Take the page faults now.
-            clock_gettime(CLOCK_MONOTONIC, &start);
-            chassis_run((int)head[0], in, out + 1, (long)points, (long)head[3]);
-            clock_gettime(CLOCK_MONOTONIC, &end);
-            out[0] = 1e9 * (double)(end.tv_sec - start.tv_sec) + (double)(end.tv_nsec - start.tv_nsec);
+            out[0] = chassis_run((int)head[0], in, out + 1, (long)points, (long)head[3]);
             if (fwrite(out, sizeof *out, points + 1, stdout) != points + 1 || fflush(stdout)) return 1;
             free(in);
             free(out);

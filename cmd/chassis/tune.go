@@ -1,0 +1,56 @@
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+)
+
+func init() { subcommands = append(subcommands, tuneCommand) }
+
+func tuneCommand() *cobra.Command {
+	var (
+		flags  targetFlags
+		output string
+	)
+	cmd := &cobra.Command{
+		Use:   "tune [--target NAME] [-o FILE]",
+		Short: "Measure a target's costs on this machine",
+		Long: `Tune times each of a target's operators, prints the costs in nanoseconds, and saves
+them in a file that --costs loads. It takes under a minute, and needs an idle machine.`,
+		Example: `  chassis tune --target avx
+  chassis --target avx --costs avx.costs.hcl formulas.fpcore`,
+		RunE: func(cmd *cobra.Command, extra []string) error {
+			if len(extra) > 0 {
+				return usagef("tune takes no arguments; name the target with --target")
+			}
+			target, err := flags.open(cmd.Context())
+			if err != nil {
+				return err
+			}
+			defer target.Close()
+			if !cmd.Flags().Changed("output") {
+				output = target.Describe().Name + ".costs.hcl"
+			}
+			if err := checkOutput(output, []string{flags.options.Plugin}); err != nil {
+				return err
+			}
+			costs, err := target.Tune(cmd.Context())
+			if err != nil {
+				return err
+			}
+			if output != "-" {
+				if err := writeFile(output, costs); err != nil {
+					return err
+				}
+				defer fmt.Fprintf(os.Stderr, "saved in %s, which --costs loads\n", output)
+			}
+			_, err = cmd.OutOrStdout().Write(costs)
+			return err
+		},
+	}
+	flags.add(cmd)
+	cmd.Flags().StringVarP(&output, "output", "o", "", "save the costs in `FILE`, or with - nowhere (default NAME.costs.hcl)")
+	return cmd
+}

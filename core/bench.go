@@ -1,0 +1,80 @@
+package core
+
+import (
+	"context"
+	"math/rand/v2"
+	"strings"
+	"time"
+
+	"github.com/chassis-fp/chassis/core/internal/sample"
+	"github.com/chassis-fp/chassis/internal/driver"
+	"github.com/chassis-fp/chassis/internal/emit"
+)
+
+const (
+	benchSample   = 1024
+	benchPoints   = 8192 // Too many for a branch predictor to learn by heart.
+	benchPatience = 200 * time.Millisecond
+)
+
+// Bench builds the frontier of r, which Compile gave for f, with the target's
+// tool chain, and sets each program's Nanoseconds. The programs are called, not
+// inlined, on everyday inputs, or on bit-uniform ones if f has none.
+func (t *Target) Bench(ctx context.Context, f *Formula, r *Result, o Options) error {
+	if f.err != nil {
+		return f.err
+	}
+	if err := t.needBackend(); err != nil {
+		return err
+	}
+	cols, err := workload(ctx, f, o.Seed)
+	if err != nil {
+		return err
+	}
+	signature := emit.Signature{Result: f.core.Precision}
+	for _, arg := range f.core.Args {
+		signature.Args = append(signature.Args, arg.Format)
+	}
+	var code strings.Builder
+	var functions []emit.Signature
+	for _, p := range r.Frontier {
+		code.WriteString(p.Code)
+		signature.Symbol = p.Symbol
+		functions = append(functions, signature)
+	}
+	h, err := driver.Start(ctx, t.session.Target(), code.String(), r.Flags, functions)
+	if err != nil {
+		return err
+	}
+	defer h.Close()
+	var trials []driver.Trial
+	for i := range functions {
+		trials = append(trials, h.Trial(i, cols, benchPoints))
+	}
+	times, err := driver.Steady(trials, benchPatience)
+	for i, nanoseconds := range times {
+		r.Frontier[i].Nanoseconds = nanoseconds
+	}
+	return err
+}
+
+// workload draws benchPoints valid points from a smaller sample, which is quicker.
+func workload(ctx context.Context, f *Formula, seed uint64) ([][]float64, error) {
+	c := f.core
+	sampler, err := sample.New(ctx, sample.Problem{Args: c.Args, Pre: c.Pre, Spec: c.Spec, Format: c.Precision, Span: c.Span})
+	if err != nil {
+		return nil, err
+	}
+	points, err := sampler.Everyday(ctx, seed, benchSample)
+	if err == nil && points.Len() == 0 {
+		points, err = sampler.Uniform(ctx, seed, benchSample)
+	}
+	if err != nil {
+		return nil, err
+	}
+	random, picks := rand.New(rand.NewPCG(seed, 0)), make([]int, benchPoints)
+	for i := range picks {
+		picks[i] = random.IntN(points.Len())
+	}
+	return points.Select(picks).Cols, nil
+}

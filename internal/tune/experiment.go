@@ -1,0 +1,215 @@
+package tune
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/chassis-fp/chassis/internal/driver"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+const (
+	// instances is how many calls of an operator a function makes, each on other
+	// arguments, so that they outweigh the call of the function itself.
+	instances = 16
+
+	// points fit in a second-level cache. jumpPoints are too many for a branch
+	// predictor to learn by heart.
+	points     = 2048
+	jumpPoints = 1 << 15
+
+	// The chains are as long as small and large programs.
+	shortChain, longChain = 8, 24
+)
+
+// figure is a cost in nanoseconds. It is known once the experiment has run.
+type figure func() float64
+
+// probe is a function to time, and its inputs.
+type probe struct {
+	program *program.Program
+	inputs  [][]float64
+	time    float64 // Nanoseconds per point.
+}
+
+// experiment gathers probes, so that one build has them all.
+type experiment struct {
+	*target.Target
+	probes []*probe
+	steps  map[ieee.Format]figure
+	inputs map[string][][]float64
+}
+
+func (e *experiment) probe(p *program.Program, within span, count int) *probe {
+	key := fmt.Sprint(formatsOf(p), within, count)
+	if e.inputs[key] == nil {
+		e.inputs[key] = within.columns(formatsOf(p), count)
+	}
+	e.probes = append(e.probes, &probe{program: p, inputs: e.inputs[key]})
+	return e.probes[len(e.probes)-1]
+}
+
+func (e *experiment) run(ctx context.Context, patience time.Duration) error {
+	var programs []*program.Program
+	for _, p := range e.probes {
+		programs = append(programs, p.program)
+	}
+	h, err := driver.Build(ctx, e.Target, programs...)
+	if err != nil {
+		return err
+	}
+	defer h.Close()
+	var trials []driver.Trial
+	for i, p := range e.probes {
+		trials = append(trials, h.Trial(i, p.inputs, len(p.inputs[0])))
+	}
+	times, err := driver.Steady(trials, patience)
+	for i, t := range times {
+		e.probes[i].time = t
+	}
+	return err
+}
+
+// step is the cost of one step in a chain of additions and multiplications.
+func (e *experiment) step(f ieee.Format) figure {
+	if e.steps[f] != nil {
+		return e.steps[f]
+	}
+	var ends []*probe
+	for _, steps := range []int{shortChain, longChain} {
+		b := newBuilder(e.Target, 3, f)
+		if p := b.finish(b.chain(f, 0, steps)); p != nil {
+			ends = append(ends, e.probe(p, gentle, points))
+		}
+	}
+	e.steps[f] = func() float64 {
+		if ends == nil {
+			return leastCost
+		}
+		return max((ends[1].time-ends[0].time)/(longChain-shortChain), leastCost)
+	}
+	return e.steps[f]
+}
+
+// marginal is how much longer a term takes than a plain argument of its format,
+// which is the last of formats. It is nil if the target cannot express the term.
+//
+// It compares a sum of terms with one in which half are plain. With all of them
+// plain, the first few terms would seem free, since they run while the
+// arguments are still being passed.
+func (e *experiment) marginal(within span, formats []ieee.Format, term func(b *builder, k int) int) figure {
+	f, count := formats[len(formats)-1], instances
+	if find(e.Target, expr.Add, f, f, f) < 0 {
+		count = 1
+	}
+	var sums []*probe
+	for _, terms := range []int{count, count / 2} {
+		b := newBuilder(e.Target, instances, formats...)
+		p := b.finish(b.sum(count, func(k int) int {
+			if k < terms {
+				return term(b, k)
+			}
+			return b.arg(f, k)
+		}))
+		if p == nil {
+			return nil
+		}
+		sums = append(sums, e.probe(p, within, points))
+	}
+	return func() float64 { return (sums[0].time - sums[1].time) / float64(count-count/2) }
+}
+
+// atLeast keeps a cost, which may be nil, from falling below a share of a step.
+func (e *experiment) atLeast(share float64, f ieee.Format, cost figure) figure {
+	step := e.step(f)
+	if cost == nil {
+		return func() float64 { return share * step() }
+	}
+	return func() float64 { return max(cost(), share*step()) }
+}
+
+func (e *experiment) operator(index int, within span) figure {
+	op := e.Operators[index]
+	share := float64(leastOperator)
+	if len(op.Args) == 1 {
+		share = leastUnary
+	}
+	if standard, _ := op.Standard(); standard == expr.Cast && op.Wide() {
+		return e.wideCast(op.Args[0], op.Result)
+	}
+	return e.atLeast(share, op.Result, e.marginal(within, op.Formats(), func(b *builder, k int) int { return b.instance(index, k) }))
+}
+
+// wideCast is half of a trip to a wide format and back, less the step that keeps
+// a compiler from dropping the trip. One way alone cannot be timed, since wide
+// values neither enter nor leave a function.
+func (e *experiment) wideCast(f, wide ieee.Format) figure {
+	if f.Wide() {
+		f, wide = wide, f
+	}
+	step := e.step(wide)
+	trip := e.marginal(gentle, []ieee.Format{f}, func(b *builder, k int) int {
+		return b.apply(expr.Cast, f, b.widen(wide, b.arg(f, k)))
+	})
+	if trip == nil {
+		return step
+	}
+	return e.atLeast(leastUnary, wide, func() float64 { return (trip() - step()) / 2 })
+}
+
+// literal is how much longer it takes to multiply by a constant than by a variable.
+func (e *experiment) literal(f ieee.Format) (figure, bool) {
+	product := func(factor func(b *builder, k int) int) figure {
+		return e.marginal(gentle, []ieee.Format{f}, func(b *builder, k int) int {
+			return b.apply(expr.Mul, f, b.arg(f, k), factor(b, k))
+		})
+	}
+	variable := product(func(b *builder, k int) int { return b.arg(f, k+1) })
+	constant := product(func(b *builder, k int) int {
+		n := program.Node{Op: expr.Num, Format: f, Value: narrow(f).Round(1.1 + 0.3*float64(k))}
+		if f.Wide() {
+			n.Tail = 0x1p-60 // Without it, a compiler stores the constant as a double.
+		}
+		return b.add(n)
+	})
+	if variable == nil {
+		return nil, false
+	}
+	return e.atLeast(leastLiteral, f, func() float64 { return constant() - variable() }), true
+}
+
+// overheads measures calls and conditionals, in the target's most precise format
+// that is not wide. An argument costs the same whether it is used or not.
+func (e *experiment) overheads() map[string]figure {
+	var f ieee.Format
+	for _, op := range e.Operators {
+		if i := slices.IndexFunc(op.Formats(), func(g ieee.Format) bool { return !g.Wide() && g.Sig > f.Sig }); i >= 0 {
+			f = op.Formats()[i]
+		}
+	}
+	b := newBuilder(e.Target, 1, f)
+	call := e.probe(b.finish(b.arg(f, 0)), gentle, points)
+	figures := map[string]figure{
+		"call_cost":     func() float64 { return call.time },
+		"variable_cost": func() float64 { return 0 },
+		"if_cost": e.atLeast(leastConditional, f, e.marginal(gentle, []ieee.Format{f}, func(b *builder, k int) int {
+			return b.choose(f, k, e.Conditionals != target.Scalar, b.arg(f, k+2), b.arg(f, k+3))
+		})),
+	}
+
+	// The arms are too long for a compiler to compute both.
+	b = newBuilder(e.Target, 2, f)
+	p := b.finish(b.choose(f, 0, false, b.chain(f, 0, shortChain), b.chain(f, 1, shortChain)))
+	if p != nil && e.Conditionals == target.Predicted {
+		random, foreseen := e.probe(p, gentle, jumpPoints), e.probe(p, gentle, jumpPoints)
+		foreseen.inputs = [][]float64{foreseen.inputs[0], foreseen.inputs[0]}
+		// Half of the random jumps are guessed right.
+		figures["mispredict_cost"] = func() float64 { return max(2*(random.time-foreseen.time), 0) }
+	}
+	return figures
+}

@@ -1,0 +1,117 @@
+package tune
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/chassis-fp/chassis/internal/evaluate"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// span is a distribution of inputs, with magnitudes log-uniform from low to high.
+type span struct {
+	low, high float64
+	signed    bool
+}
+
+// spans start with everyday inputs, and narrow down.
+var spans = []span{
+	{1e-3, 1e3, true}, {1e-3, 1e3, false}, {1e-3, 10, true}, {1e-3, 10, false}, {1e-3, 1, true}, {1e-3, 1, false},
+	{1, 1e3, true}, {1, 1e3, false}, {1e-3, 0.5, true}, {1e-3, 0.1, true}, {1, 2, false},
+}
+
+// gentle keeps long chains of arithmetic far from overflow and underflow.
+var gentle = span{0.5, 1, false}
+
+func (s span) columns(formats []ieee.Format, points int) [][]float64 {
+	random := rand.New(rand.NewPCG(1, 1))
+	cols := make([][]float64, len(formats))
+	for k, f := range formats {
+		cols[k] = make([]float64, points)
+		for i := range cols[k] {
+			x := s.low * math.Exp(random.Float64()*math.Log(s.high/s.low))
+			if s.signed && random.IntN(2) == 0 {
+				x = -x
+			}
+			cols[k][i] = narrow(f).Round(x)
+		}
+	}
+	return cols
+}
+
+// typicalRange returns the first span on which an operator is in its domain and
+// has finite results, or else the one that comes nearest. An operator often
+// takes a quite different time to fail. It is not ok if no program can call it.
+func typicalRange(ctx context.Context, t *target.Target, backend Backend, operator int) (best span, ok bool, err error) {
+	const trials = 256
+	op := t.Operators[operator]
+	b := newBuilder(t, len(op.Args), op.Args...)
+	p := b.finish(b.instance(operator, 0))
+	if p == nil {
+		return best, false, nil
+	}
+	most := -1
+	for _, s := range spans {
+		cols := s.columns(formatsOf(p), trials)
+		results, err := backend.Eval(ctx, program.Batch{Points: trials, Inputs: cols, Nodes: p.Nodes, Outputs: []int{len(p.Nodes) - 1}})
+		if err != nil {
+			return best, false, err
+		}
+		good := 0
+		for i, y := range results[0] {
+			point := func(k int) float64 { return cols[b.values[narrow(op.Args[k])][k]][i] }
+			if y-y == 0 && (op.Domain == nil || estimate(op.Domain, point) != 0) {
+				good++
+			}
+		}
+		if good > most {
+			best, most = s, good
+		}
+		if good == trials {
+			break
+		}
+	}
+	return best, true, nil
+}
+
+// estimate evaluates a domain roughly, with 1 for true. What it cannot work out
+// is NaN, and a comparison with that holds.
+func estimate(e *expr.Expr, point func(int) float64) float64 {
+	var v [3]float64
+	for i, a := range e.Args {
+		v[i] = estimate(a, point)
+	}
+	x, y := v[0], v[1]
+	switch e.Op {
+	case expr.Var:
+		return point(e.Index)
+	case expr.Num:
+		value, _ := e.Value.Float64()
+		return value
+	case expr.Pi:
+		return math.Pi
+	case expr.Neg:
+		return -x
+	case expr.Fabs:
+		return math.Abs(x)
+	case expr.Add, expr.Or:
+		return x + y
+	case expr.Sub:
+		return x - y
+	case expr.Mul, expr.And:
+		return x * y
+	case expr.Div:
+		return x / y
+	}
+	if !e.Op.Boolean() || math.IsNaN(x+y) {
+		return math.NaN()
+	}
+	if e.Op == expr.Not && x == 0 || e.Op != expr.Not && evaluate.Holds(e.Op, ieee.Binary64, x, y) {
+		return 1
+	}
+	return 0
+}

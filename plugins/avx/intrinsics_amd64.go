@@ -1,0 +1,83 @@
+package main
+
+/*
+#cgo CFLAGS: -O2
+#include <immintrin.h>
+#include <string.h>
+
+// Only the loops are compiled for AVX, so that the rest runs on any processor.
+#define AVX __attribute__((target("avx2,fma")))
+
+// These move the next lanes of a column, of which n are left, to and from a vector.
+AVX static inline __m256i first(long n) {
+	return _mm256_cmpgt_epi64(_mm256_set1_epi64x(n), _mm256_setr_epi64x(0, 1, 2, 3));
+}
+AVX static inline __m256d load_pd(const double *p, long n) { return _mm256_maskload_pd(p, first(n)); }
+AVX static inline void store_pd(double *p, long n, __m256d v) {
+	if (n >= 4) _mm256_storeu_pd(p, v);
+	else if (n > 0) _mm256_maskstore_pd(p, first(n), v);
+}
+AVX static inline __m256 load_ps(const double *p, long n) {
+	return _mm256_set_m128(_mm256_cvtpd_ps(load_pd(p + 4, n - 4)), _mm256_cvtpd_ps(load_pd(p, n)));
+}
+AVX static inline void store_ps(double *p, long n, __m256 v) {
+	store_pd(p, n, _mm256_cvtps_pd(_mm256_castps256_ps128(v)));
+	store_pd(p + 4, n - 4, _mm256_cvtps_pd(_mm256_extractf128_ps(v, 1)));
+}
+
+#define X(s) load_##s(x + i, n - i)
+#define UNARY(name, s) LOOP(name, s, _mm256_##name##_##s(X(s)))
+#define BINARY(name, s) LOOP(name, s, _mm256_##name##_##s(X(s), load_##s(y + i, n - i)))
+#define FUSED(name, s) LOOP(name, s, _mm256_##name##_##s(X(s), load_##s(y + i, n - i), load_##s(z + i, n - i)))
+#define IN(s) \
+	BINARY(add, s) BINARY(sub, s) BINARY(mul, s) BINARY(div, s) BINARY(min, s) BINARY(max, s) \
+	FUSED(fmadd, s) FUSED(fmsub, s) FUSED(fnmadd, s) FUSED(fnmsub, s) \
+	UNARY(sqrt, s) LOOP(abs, s, _mm256_andnot_##s(_mm256_set1_##s(-0.0), X(s)))
+#define OPERATORS IN(pd) IN(ps) UNARY(rcp, ps) UNARY(rsqrt, ps)
+
+enum { lanes_pd = 4, lanes_ps = 8 };
+
+#define LOOP(name, s, value) \
+	AVX static void name##_##s(long n, double *out, double *x, double *y, double *z) { \
+		for (long i = 0; i < n; i += lanes_##s) store_##s(out + i, n - i, value); \
+	}
+OPERATORS
+#undef LOOP
+
+#define LOOP(name, s, value) {#name "_" #s, name##_##s},
+static const struct {
+	const char *name;
+	void (*run)(long, double *, double *, double *, double *);
+} loops[] = {OPERATORS{0}};
+
+static const char *name(int i) { return loops[i].name; }
+static void run(int i, long n, double *out, double *x, double *y, double *z) { loops[i].run(n, out, x, y, z); }
+*/
+import "C"
+
+import (
+	"fmt"
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+
+	"github.com/chassis-fp/chassis/sdk"
+)
+
+// open gives a function for each loop. Loops keep no pointers.
+func open(target string) (*sdk.Backend, error) {
+	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA {
+		return nil, fmt.Errorf("%w: this processor lacks AVX2 or FMA", sdk.ErrMissing)
+	}
+	funcs := sdk.Funcs{}
+	for i := C.int(0); C.name(i) != nil; i++ {
+		funcs[C.GoString(C.name(i))] = func(out []float64, args [][]float64) error {
+			arg := func(k int) *C.double { return first(args[min(k, len(args)-1)]) }
+			C.run(i, C.long(len(out)), first(out), arg(0), arg(1), arg(2))
+			return nil
+		}
+	}
+	return funcs.Open(target)
+}
+
+func first(column []float64) *C.double { return (*C.double)(unsafe.SliceData(column)) }

@@ -1,0 +1,103 @@
+version = 1
+
+target "fdlibm" {
+  description = "C with Sun's fdlibm, and the kernels of its logarithm and trigonometry"
+
+  # Exact functions such as floor and fmod give the same bits in any library, and stay.
+  extends = ["c"]
+  remove  = [binary80, "fma", "log2"]
+
+  # The library has only doubles, so binary32 goes through casts.
+  formats = { binary64 = "", binary32 = "(float)" }
+
+  operators {
+    names = [
+      "cbrt", "hypot", "pow", "exp", "exp2", "expm1", "log", "log10", "log1p",
+      "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
+      "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "erf", "erfc", "tgamma", "lgamma",
+      "fmod", "remainder",
+    ]
+    link           = name
+    emit           = "${suffix}${name}(${args})"
+    constant_flags = ["-fno-builtin-${name}"]
+  }
+
+  # What is left of sin, cos and tan after the reduction of the argument.
+  operator "kernel_sin" {
+    formats = [binary64]
+    approx  = sin(x)
+    domain  = fabs(x) <= PI / 4
+    link    = "__kernel_sin"
+    emit    = "__kernel_sin(${x}, 0.0, 0)"
+    ulps    = 1
+  }
+  operator "kernel_cos" {
+    formats = [binary64]
+    approx  = cos(x)
+    domain  = fabs(x) <= PI / 4
+    link    = "__kernel_cos"
+    emit    = "__kernel_cos(${x}, 0.0)"
+    ulps    = 1
+  }
+  operator "kernel_tan" {
+    formats = [binary64]
+    approx  = tan(x)
+    domain  = fabs(x) <= PI / 4
+    link    = "__kernel_tan"
+    emit    = "__kernel_tan(${x}, 0.0, 1)"
+    ulps    = 1
+  }
+
+  # What is left of log: with the exponent taken out, 1 + x is between the square
+  # roots of 1/2 and 2, and log(1 + x) is log1pmd(x / (2 + x)).
+  operator "log1pmd" {
+    formats = [binary64]
+    approx  = log(1 + x) - log(1 - x)
+    domain  = fabs(x) <= 0.1716
+    link    = "log1pmd"
+    ulps    = 1
+  }
+  operator "kernel_log1p" {
+    formats = [binary64]
+    approx  = log1p(x)
+    domain  = -0.2929 <= x && x <= 0.4143
+    link    = "kernel_log1p"
+    ulps    = 1
+  }
+
+  language "c" {
+    helper "__kernel_sin" { code = "double __kernel_sin(double x, double tail, int has_tail);" }
+    helper "__kernel_cos" { code = "double __kernel_cos(double x, double tail);" }
+    helper "__kernel_tan" { code = "double __kernel_tan(double x, double tail, int is_tan);" }
+
+    # The library does not export the pieces of its logarithm. logarithm.go has these in Go.
+    helper "log_series" {
+      code = <<-C
+        // (log(1 + s) - log(1 - s)) / s - 2, for |s| <= 0.1716.
+        static inline double log_series(double s) {
+            double z = s * s, w = z * z;
+            double odd = 0.666666666666667 + w * (0.2857142862606338 + w * (0.1818289017031397 + w * 0.14616878919029822));
+            double even = 0.3999999999989931 + w * (0.22222211120449298 + w * 0.15331686868638428);
+            return z * odd + w * even;
+        }
+      C
+    }
+    helper "log1pmd" {
+      code = <<-C
+        // log(1 + s) - log(1 - s), for |s| <= 0.1716.
+        static inline double log1pmd(double s) {
+            return 2.0 * s + s * log_series(s);
+        }
+      C
+    }
+    helper "kernel_log1p" {
+      code = <<-C
+        // log(1 + x), for -0.2929 <= x <= 0.4143.
+        static inline double kernel_log1p(double x) {
+            double s = x / (2.0 + x), half_square = 0.5 * x * x;
+            return x - (half_square - s * (half_square + log_series(s)));
+        }
+      C
+    }
+  }
+}

@@ -1,0 +1,39 @@
+version = 1
+
+target "vdt" {
+  description = "C++ with math.h and the fast inline functions of CERN's vdt"
+  extends     = ["c"]
+  formats     = { binary64 = "", binary32 = "f" }
+
+  language "c++" {
+    extends  = "c"
+    preamble = ["#include <vdt/vdtMath.h>"]
+
+    driver {
+      file  = "program.cc"
+      build = ["c++", "-O2", "-march=native", "-fno-math-errno", "-falign-functions=64", "-o", "program", "program.cc"]
+    }
+  }
+
+  # Each has the meaning of the function that it is named after.
+  operators {
+    names = ["exp", "log", "sin", "cos", "tan", "tanh", "asin", "acos", "atan", "atan2"]
+    as    = "fast_${name}"
+    link  = "fast_${name}${suffix}"
+    emit  = "vdt::fast_${name}${suffix}(${args})"
+  }
+
+  # These take Newton steps from a guess that is made of the argument's bits.
+  operators {
+    names  = ["fast_inv", "fast_approx_inv"]
+    approx = 1 / x
+    link   = "${name}${suffix}"
+    emit   = "vdt::${name}${suffix}(${x})"
+  }
+  operators {
+    names  = ["fast_isqrt", "fast_approx_isqrt"]
+    approx = 1 / sqrt(x)
+    link   = "${name}${suffix}"
+    emit   = "vdt::${name}${suffix}(${x})"
+  }
+}

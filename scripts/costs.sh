@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Measures the costs that targets ship with: costs.sh CHASSIS [TARGET...]
+set -euo pipefail
+chassis=$1
+shift
+export CC=${CC:-clang} CXX=${CXX:-clang++}
+for file in plugins/*/*.costs.hcl plugins/libm/builtin/*.costs.hcl; do
+	target=$(basename "$file" .costs.hcl)
+	if (($# == 0)) || [[ " $* " == *" $target "* ]]; then
+		"$chassis" tune --target "$target" -o "$file" >/dev/null
+	fi
+done
