@@ -88,7 +88,7 @@ func (j *job) sample(ctx context.Context) error {
 func (j *job) problem() search.Problem {
 	return search.Problem{
 		Graph: j.graph, Instructions: j.target.knowledge().instructions, Eval: j.target.session.Eval,
-		Sampler: j.trial.Sampler, Body: j.core.Body, Input: j.input, Format: j.core.Precision, Seed: j.seed(training),
+		Sampler: j.trial.Sampler, Body: j.core.Body, Spec: j.core.Spec, Input: j.input, Format: j.core.Precision, Seed: j.seed(training),
 	}
 }
 

@@ -17,6 +17,7 @@ type Catalog struct {
 	Meanings []*expr.Expr  // Of each operator, in real operators only.
 
 	does  []expr.Op
+	own   []uint64 // A bit for each operator, shared by its formats, or 0 for one of FPCore's.
 	plain map[plainKey]int
 	casts map[[2]ieee.Format]int
 }
@@ -32,12 +33,16 @@ func NewCatalog(t *target.Target) *Catalog {
 	c.Formats = slices.SortedFunc(maps.Keys(t.LiteralCost), func(a, b ieee.Format) int {
 		return cmp.Or(a.Sig-b.Sig, a.Exp-b.Exp)
 	})
+	bits := map[string]uint64{}
 	for i, op := range t.Operators {
 		meaning := expr.Real(op.Meaning)
 		does := single(meaning, len(op.Args))
 		if standard, ok := op.Standard(); ok && len(op.Args) > 0 {
 			does = standard
+		} else if bits[op.Name] == 0 {
+			bits[op.Name] = 1 << (len(bits) % 64)
 		}
+		c.own = append(c.own, bits[op.Name])
 		c.Meanings, c.does = append(c.Meanings, meaning), append(c.does, does)
 		uniform := !slices.ContainsFunc(op.Args, func(f ieee.Format) bool { return f != op.Result })
 		switch key := (plainKey{does, op.Result}); {

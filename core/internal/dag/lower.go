@@ -35,6 +35,11 @@ func (g *Graph) Verbatim(e *expr.Expr, f ieee.Format, leaves ...ID) ID {
 	return (&Lowering{Graph: g, Format: f, Leaves: leaves, Select: true}).Lower(e)
 }
 
+var size = expr.MustRead("(fabs a)", "a")
+
+// Size is the absolute value of a program.
+func (g *Graph) Size(id ID) ID { return g.Verbatim(size, g.Format(id), id) }
+
 // Lower returns a program in l.Format, or a truth value.
 func (l *Lowering) Lower(e *expr.Expr) ID {
 	if l.done == nil {

@@ -30,9 +30,14 @@ func (g *Graph) visit(order []ID, id ID) []ID {
 	return append(order, id)
 }
 
-// Branches reports whether a program has a conditional.
-func (g *Graph) Branches(id ID) bool {
-	return slices.ContainsFunc(g.Postorder(id), func(id ID) bool { return g.nodes[id].Op == expr.If })
+// Uses has a bit for each operator of a program that is not one of FPCore's.
+func (g *Graph) Uses(id ID) (set uint64) {
+	for _, id := range g.Postorder(id) {
+		if n := &g.nodes[id]; n.Op == expr.Call {
+			set |= g.own[n.Index]
+		}
+	}
+	return set
 }
 
 // Rewrite rebuilds a program from the leaves up. It gives f each node and its new

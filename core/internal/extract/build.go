@@ -15,11 +15,13 @@ func (x *Extractor) Best(c egraph.Class, f ieee.Format) dag.ID {
 	if constant := x.eg.Constant(c); constant != nil {
 		return x.g.Constant(constant, f)
 	}
-	t := *x.slot(c, slices.Index(x.g.Formats, f))
-	if t < 0 {
-		return dag.None
+	// Where the goal has no operator in f, the result is cast from a wider format.
+	for i := slices.Index(x.g.Formats, f); i < len(x.g.Formats); i++ {
+		if t := *x.slot(c, i); t >= 0 {
+			return x.g.Convert(x.build(t), f)
+		}
 	}
-	return x.build(t)
+	return dag.None
 }
 
 func (x *Extractor) build(id int32) dag.ID {

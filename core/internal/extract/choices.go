@@ -92,6 +92,7 @@ type Extractor struct {
 	eg      *egraph.Graph
 	leaves  []dag.ID
 	points  int
+	classes []egraph.Class
 	choices []choice // Lowest first, so that operands tend to come before their users.
 
 	registers  []egraph.Class
@@ -104,6 +105,12 @@ type Extractor struct {
 func (x *Extractor) Reset(in *Instructions, g *dag.Graph, eg *egraph.Graph, leaves []dag.ID, points int) {
 	x.in, x.g, x.eg, x.leaves, x.points = in, g, eg, leaves, points
 	x.choices, x.registers, x.args, x.conditions = x.choices[:0], x.registers[:0], x.args[:0], x.conditions[:0]
+	x.classes = x.classes[:0]
+	for c := range egraph.Class(eg.Len()) {
+		if eg.Find(c) == c {
+			x.classes = append(x.classes, c)
+		}
+	}
 	const perNode = 6
 	eg.Matches(in.patterns, perNode, func(pattern int, m egraph.Match) {
 		if eg.Constant(m[0]) != nil {

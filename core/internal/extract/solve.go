@@ -1,7 +1,6 @@
 package extract
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -56,6 +55,14 @@ type table struct {
 	best   []int32        // A term for each class and format, or -1.
 	alias  []egraph.Class // The class that holds the best terms of each.
 	trial  []float32      // The errors of the term being tried.
+	keys   []uint64
+	limits []limits // Of each format.
+	slack  float32  // The error of a class that stands for another.
+}
+
+type limits struct {
+	top, bottom, sig int
+	ulps             float32 // In a relative error of 1.
 }
 
 // Solve finds the best terms for a goal. Best and Variants then read them.
@@ -66,6 +73,10 @@ func (x *Extractor) Solve(goal Goal) {
 	x.best = slices.Grow(x.best[:0], x.eg.Len()*formats)[:x.eg.Len()*formats]
 	for i := range x.best {
 		x.best[i] = -1
+	}
+	x.limits, x.slack = x.limits[:0], float32(math.Ldexp(0.25, -goal.Alias.Sig))
+	for _, f := range x.g.Formats {
+		x.limits = append(x.limits, limits{f.MaxExp(), f.MinExp(), f.Sig, float32(math.Ldexp(1, f.Sig))})
 	}
 	x.findAliases()
 
@@ -80,7 +91,7 @@ func (x *Extractor) Solve(goal Goal) {
 			}
 		}
 	}
-	casts := x.casts()
+	casts := x.casts(used)
 	x.offerLeaves(used, casts)
 
 	// A choice is tried again only if an operand has a newer term than it last saw.
@@ -91,7 +102,7 @@ func (x *Extractor) Solve(goal Goal) {
 			c, now := &x.choices[i], int32(len(x.terms))
 			for _, operator := range allowed[c.pattern] {
 				var kids [dag.MaxArgs]int32
-				if x.kidsOf(c, operator, kids[:]) < tried[i] || !x.inDomain(operator, c) {
+				if x.kidsOf(c, operator, kids[:]) < tried[i] || x.tooDear(c, operator, kids[:]) || !x.inDomain(operator, c) {
 					continue
 				}
 				x.offer(x.try(c, operator, kids[:]), kids[:len(x.in.shapes[operator].args)], casts)
@@ -101,12 +112,12 @@ func (x *Extractor) Solve(goal Goal) {
 	}
 }
 
-// casts lists the operators that convert from each format.
-func (x *Extractor) casts() [][]int {
+// casts lists the operators that convert from each format to one that is of use.
+func (x *Extractor) casts(used []bool) [][]int {
 	casts := make([][]int, len(x.g.Formats))
 	for i, from := range x.g.Formats {
-		for _, to := range x.g.Formats {
-			if operator, ok := x.g.Cast(from, to); ok {
+		for k, to := range x.g.Formats {
+			if operator, ok := x.g.Cast(from, to); ok && (used[k] || x.width == 0 && !to.Wide()) {
 				casts[i] = append(casts[i], operator)
 			}
 		}
@@ -114,23 +125,25 @@ func (x *Extractor) casts() [][]int {
 	return casts
 }
 
+// findAliases sorts the classes by value, with each class in the low bits of its key.
 func (x *Extractor) findAliases() {
-	x.alias = slices.Grow(x.alias[:0], x.eg.Len())[:x.eg.Len()]
-	type keyed struct {
-		key   float64
-		class egraph.Class
+	const classBits = 16
+	x.alias, x.keys = slices.Grow(x.alias[:0], x.eg.Len())[:x.eg.Len()], x.keys[:0]
+	for c := range x.alias {
+		x.alias[c] = egraph.Class(c)
 	}
-	var known []keyed
-	for i := range x.alias {
-		c := egraph.Class(i)
-		if x.alias[c] = c; x.goal.Alias.Sig > 0 && x.eg.Find(c) == c && x.eg.Values(c)[x.goal.From].Known() {
-			known = append(known, keyed{x.eg.Values(c)[x.goal.From].Key(), c})
+	if x.goal.Alias.Sig == 0 {
+		return
+	}
+	for _, c := range x.classes {
+		if v := x.eg.Values(c)[x.goal.From]; v.Known() && c < 1<<classBits {
+			x.keys = append(x.keys, v.Key()>>classBits<<classBits|uint64(c))
 		}
 	}
-	slices.SortFunc(known, func(a, b keyed) int { return cmp.Or(cmp.Compare(a.key, b.key), int(a.class-b.class)) })
+	slices.Sort(x.keys)
 	tolerance := max(math.Ldexp(2, -x.goal.Alias.Sig), 0x1p-50)
-	for i := 1; i < len(known); i++ {
-		c, head := known[i].class, x.alias[known[i-1].class]
+	for i := 1; i < len(x.keys); i++ {
+		c, head := egraph.Class(uint16(x.keys[i])), x.alias[uint16(x.keys[i-1])]
 		if probe.Distance(x.eg.Values(c)[x.goal.From], x.eg.Values(head)[x.goal.From]) < tolerance {
 			x.alias[c] = head
 		}
@@ -138,11 +151,7 @@ func (x *Extractor) findAliases() {
 }
 
 func (x *Extractor) offerLeaves(used []bool, casts [][]int) {
-	for i := range x.eg.Len() {
-		c := egraph.Class(i)
-		if x.eg.Find(c) != c {
-			continue
-		}
+	for _, c := range x.classes {
 		if v, ok := x.eg.Variable(c); ok {
 			clear(x.trial)
 			f := slices.Index(x.g.Formats, x.g.Format(x.leaves[v]))
@@ -191,24 +200,37 @@ func (x *Extractor) kidsOf(c *choice, operator int, kids []int32) (newest int32)
 	return newest
 }
 
+func (x *Extractor) cost(operator int, kids []int32) float32 {
+	s := &x.in.shapes[operator]
+	cost := s.cost + 1e-4
+	for i, kid := range kids[:len(s.args)] {
+		if i == 0 || !slices.Contains(kids[:i], kid) {
+			cost += x.terms[kid].cost
+		}
+	}
+	return cost
+}
+
+// tooDear reports whether a term would lose even with no error, which is quick to see.
+func (x *Extractor) tooDear(c *choice, operator int, kids []int32) bool {
+	best := *x.slot(c.class, x.in.shapes[operator].result)
+	return best >= 0 && x.width > 0 && noiseBits+x.goal.Price*x.cost(operator, kids) >= x.terms[best].score
+}
+
 // try scores an operator on some terms, and leaves its errors in x.trial.
 func (x *Extractor) try(c *choice, operator int, kids []int32) term {
 	s := &x.in.shapes[operator]
-	t := term{class: c.class, format: int32(s.result), operator: int32(operator), cost: s.cost + 1e-4}
+	t := term{class: c.class, format: int32(s.result), operator: int32(operator), cost: x.cost(operator, kids)}
+	if x.width == 0 {
+		return x.scored(t)
+	}
 	for p := range x.trial {
 		x.trial[p] = s.error
 	}
 	for i, a := range x.operands(c) {
-		kid := &x.terms[kids[i]]
-		if !slices.Contains(kids[:i], kids[i]) {
-			t.cost += kid.cost
-		}
-		if x.width == 0 {
-			continue
-		}
 		var standIn float32
-		if kid.class != a {
-			standIn = float32(math.Ldexp(0.25, -x.goal.Alias.Sig))
+		if x.terms[kids[i]].class != a {
+			standIn = x.slack
 		}
 		conditions := x.conditionsOf(c)[i*x.points+x.goal.From:][:x.width]
 		for p, e := range x.errors[int(kids[i])*x.width:][:x.width] {
@@ -224,22 +246,21 @@ func (x *Extractor) scored(t term) term {
 	if x.width == 0 {
 		return t
 	}
-	f := x.g.Formats[t.format]
-	top, bottom, ulps := f.MaxExp(), f.MinExp(), math.Float32frombits(uint32(127+f.Sig)<<23)
+	f := &x.limits[t.format]
 	var bits float32
 	for p, v := range x.eg.Values(t.class)[x.goal.From:x.goal.To] {
 		e := x.trial[p]
-		if exp := v.Exponent(); exp > top || !(e < probe.Huge) {
+		if exp := v.Exponent(); exp > f.top || !(e < probe.Huge) {
 			e = probe.Huge
-		} else if exp < bottom {
-			e += math.Float32frombits(uint32(127+min(bottom-exp-f.Sig, 0)) << 23)
+		} else if exp < f.bottom {
+			e += math.Float32frombits(uint32(127+min(f.bottom-exp-f.sig, 0)) << 23)
 		}
 		x.trial[p] = e
 		if e > 1 {
 			e = 1
 		}
 		// The bits of a float32 are nearly its logarithm.
-		bits += float32(max(int32(math.Float32bits(1+e*ulps))-127<<23, noiseBits<<23)) / (1 << 23)
+		bits += float32(max(int32(math.Float32bits(1+e*f.ulps))-127<<23, noiseBits<<23)) / (1 << 23)
 	}
 	t.score = bits/float32(x.width) + x.goal.Price*t.cost
 	return t

@@ -22,11 +22,38 @@ func (t *Trial) safe(e *Entry) bool {
 		!e.Harms && e.Error[0] <= t.Input.Error[0]+allowance && e.Error[1] <= t.Input.Error[1]+allowance
 }
 
-// needless reports whether e would change an accurate input for no clear saving.
-func (t *Trial) needless(e *Entry) bool {
-	in, overhead := t.Input, t.Meter.Overhead()
-	return in != nil && e != in && in.Error[0] <= 0.5 && in.Error[1] <= 0.5 && in.Worst <= 2.6 &&
-		overhead+e.Cost.Mean() > 0.9*(overhead+in.Cost.Mean())
+// Errors are negligible up to these, in bits.
+const (
+	oneRounding  = 0.5 // On average.
+	fewRoundings = 2.6 // At a point.
+)
+
+// matches reports whether e is as accurate as other, but for negligible errors.
+func (e *Entry) matches(other *Entry) bool {
+	return e.Error[0] <= max(other.Error[0]+tolerance, oneRounding) && e.Error[1] <= max(other.Error[1]+tolerance, oneRounding) &&
+		e.Worst <= max(other.Worst+0.5, fewRoundings) && e.Faults <= other.Faults+0.005
+}
+
+// finalists leaves out what nobody would want: a program that costs clearly more
+// than one which matches it, and one that would replace an accurate input for no
+// clear saving.
+func (t *Trial) finalists() []*Entry {
+	const clearly = 1.1
+	time := func(e *Entry) float64 { return t.Meter.Overhead() + e.Cost.Mean() }
+	entries := slices.Clone(t.Entries)
+	slices.SortStableFunc(entries, func(a, b *Entry) int { return cmp.Compare(time(a), time(b)) })
+	if in := t.Input; in != nil && in.matches(&Entry{}) {
+		entries = slices.DeleteFunc(entries, func(e *Entry) bool {
+			return e != in && clearly*time(e) > time(in) && (time(e) >= time(in) || e.Score() <= in.Score()+tolerance)
+		})
+	}
+	var kept []*Entry
+	for _, e := range entries {
+		if !slices.ContainsFunc(kept, func(k *Entry) bool { return clearly*time(k) < time(e) && t.safe(k) && k.matches(e) }) {
+			kept = append(kept, e)
+		}
+	}
+	return kept
 }
 
 // Choose returns the frontier, cheapest first, and the place in it of the program to recommend.
@@ -34,8 +61,7 @@ func (t *Trial) needless(e *Entry) bool {
 // A program that may not be recommended is left out if it scores as well as the
 // one that is, since its figures would invite a choice that we advise against.
 func (t *Trial) Choose() (frontier []*Entry, at int) {
-	entries := slices.DeleteFunc(slices.Clone(t.Entries), t.needless)
-	slices.SortStableFunc(entries, func(a, b *Entry) int { return cmp.Compare(a.Cost.Mean(), b.Cost.Mean()) })
+	entries := t.finalists()
 	safe := slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool { return !t.safe(e) })
 	least := slices.MinFunc(safe, func(a, b *Entry) int { return cmp.Compare(a.Score(), b.Score()) }).Score()
 	var best *Entry

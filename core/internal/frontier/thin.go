@@ -13,6 +13,7 @@ import (
 type Place struct {
 	Cost  dag.Cost
 	Error [2]float64 // Mean bits on bit-uniform and on everyday inputs.
+	Uses  uint64     // A bit for each of the target's own operators that it uses.
 }
 
 // covers reports whether p is no worse than q in any reported figure.
@@ -59,7 +60,7 @@ func (p Place) distance(q Place, overhead float64) float64 {
 }
 
 // Thin picks up to n places of the Pareto frontier. It first takes those that
-// most users would miss, and then fills the widest gaps.
+// most users would miss, with one for each operator, and then fills the widest gaps.
 func Thin(places []Place, overhead float64, n int) (picked []int) {
 	rest := pareto(places)
 	scores := map[int][]float64{}
@@ -67,6 +68,7 @@ func Thin(places []Place, overhead float64, n int) (picked []int) {
 		scores[i] = places[i].tastes(overhead)
 	}
 	var have []float64
+	var shown uint64
 	gain := func(i int) (sum float64) {
 		if picked == nil {
 			for _, s := range scores[i] {
@@ -76,6 +78,9 @@ func Thin(places []Place, overhead float64, n int) (picked []int) {
 		}
 		for k, s := range scores[i] {
 			sum += max(have[k]-s, 0)
+		}
+		if places[i].Uses&^shown != 0 {
+			sum += 0.5 / (1 + places[i].Error[0] + places[i].Error[1])
 		}
 		gap := math.Inf(1)
 		for _, k := range picked {
@@ -98,6 +103,7 @@ func Thin(places []Place, overhead float64, n int) (picked []int) {
 		for k, s := range scores[rest[at]] {
 			have[k] = min(have[k], s)
 		}
+		shown |= places[rest[at]].Uses
 		picked, rest = append(picked, rest[at]), slices.Delete(rest, at, at+1)
 	}
 	return picked

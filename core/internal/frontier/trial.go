@@ -18,6 +18,7 @@ type Entry struct {
 	Place
 	Worst      float64   // The most bits of error found,
 	WorstInput []float64 // and where.
+	Faults     float64   // The mean of what errors exceed a few roundings, over all test points.
 	Harms      bool      // It gave NaN, an infinity or the wrong sign where the input was accurate.
 	Bits       []float64 // The error at each point of the Trial.
 }
@@ -38,7 +39,7 @@ func (t *Trial) Enter(ctx context.Context, ids []dag.ID, input dag.ID) error {
 		return err
 	}
 	for i, id := range ids {
-		t.Entries = append(t.Entries, &Entry{ID: id, Place: Place{Cost: costs[i]}, Worst: -1})
+		t.Entries = append(t.Entries, &Entry{ID: id, Place: Place{Cost: costs[i], Uses: t.Meter.Graph.Uses(id)}, Worst: -1})
 		if id == input && t.Input == nil {
 			t.Input = t.Entries[i]
 		}
@@ -49,6 +50,9 @@ func (t *Trial) Enter(ctx context.Context, ids []dag.ID, input dag.ID) error {
 	}
 	for i, e := range t.Entries {
 		e.Bits = bits[i]
+		for _, b := range e.Bits {
+			e.Faults += max(b-fewRoundings, 0) / float64(len(e.Bits))
+		}
 		for k := range e.Error {
 			if start, end := t.Points.Span(measure.Kind(k)); start < end {
 				e.Error[k] = mean(e.Bits[start:end])

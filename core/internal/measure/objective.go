@@ -12,6 +12,10 @@ type Objective struct {
 	Uniform, Everyday float64 // The weights of those kinds of points.
 	Haste             float64
 
+	// Within, if set, rules out a program that takes more than this share of the
+	// time of the most accurate one.
+	Within float64
+
 	// Careful makes large errors count several times over, and harm far more, and
 	// gives weight to each Hard point.
 	Careful bool

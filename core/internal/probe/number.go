@@ -106,12 +106,14 @@ func shift(m float64, e int64) float64 {
 	return math.Ldexp(m, int(e))
 }
 
-// Key orders numbers as their values do, and keeps about 30 bits of them.
-func (x Number) Key() float64 {
+// Key is nearly the same for nearly equal numbers. Its top bits hold the sign, the
+// low 16 bits of the exponent, and then the significand.
+func (x Number) Key() uint64 {
+	bits := math.Float64bits(x.m)
 	if x.m == 0 {
-		return 0
+		return 1 << 62
 	}
-	return math.Copysign(math.Abs(x.m)+float64(x.e)+1<<20, x.m)
+	return bits&(1<<63) | uint64(uint16(x.e))<<47 | bits<<12>>17
 }
 
 // Distance is |x - y| relative to y.

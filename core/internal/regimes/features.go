@@ -28,15 +28,14 @@ func Candidates(g *dag.Graph, programs []dag.ID, n int) []dag.ID {
 			ids = append(ids, id)
 		}
 	}
-	size := func(id dag.ID) dag.ID { return g.Verbatim(fabs, g.Format(id), id) }
 	vars := g.Vars()
 	for _, v := range vars[:min(len(vars), n/4)] {
-		add(size(v))
+		add(g.Size(v))
 		add(v)
 	}
 	for _, id := range programs {
 		if g.Node(id).Op == expr.Call {
-			add(size(id))
+			add(g.Size(id))
 		}
 	}
 	if len(vars) <= 3 {
@@ -49,17 +48,14 @@ func Candidates(g *dag.Graph, programs []dag.ID, n int) []dag.ID {
 	for _, root := range programs {
 		for _, id := range slices.Backward(g.Postorder(root)) {
 			if op := g.Does(id); g.Node(id).Op == expr.Call && op != expr.Neg && op != expr.Fabs && op != expr.Cast {
-				add(size(id))
+				add(g.Size(id))
 			}
 		}
 	}
 	return ids
 }
 
-var (
-	fabs  = expr.MustRead("(fabs a)", "a")
-	ratio = expr.MustRead("(fabs (/ a b))", "a", "b")
-)
+var ratio = expr.MustRead("(fabs (/ a b))", "a", "b")
 
 // Measure evaluates features. It leaves out one that raises an exception, and one
 // that sorts the points as an earlier one does.

@@ -9,7 +9,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/dag"
 	"github.com/chassis-fp/chassis/core/internal/egraph"
 	"github.com/chassis-fp/chassis/core/internal/fit"
-	"github.com/chassis-fp/chassis/core/internal/kernel"
+	"github.com/chassis-fp/chassis/core/internal/measure"
 	"github.com/chassis-fp/chassis/core/internal/probe"
 	"github.com/chassis-fp/chassis/core/internal/series"
 	"github.com/chassis-fp/chassis/core/internal/transform"
@@ -165,6 +165,10 @@ func (s *Search) lowerBody(ctx context.Context) {
 	g := s.Graph
 	body := g.Reals.Of(s.Body)
 	s.propose(proposal{id: g.Lower(body, s.Format, g.Vars()...), from: s.input, action: "select instructions"})
+	s.propose(proposal{id: g.Lower(s.Spec, s.Format, g.Vars()...), from: s.input, action: "compute the specification"})
+	_, n := s.pool.Span(measure.Everyday)
+	median := slices.Sorted(slices.Values(s.pool.Truth[:n]))[n/2]
+	s.propose(proposal{id: g.Number(median, s.Format), from: s.input, action: "take a constant"})
 	if s.Input != dag.None {
 		return
 	}
@@ -183,22 +187,9 @@ func (s *Search) lowerBody(ctx context.Context) {
 	}
 }
 
-// kernelFor is the most accurate kernel for a missing operator, or nil.
+// kernelFor is the best kernel for a missing operator, or nil.
 func (s *Search) kernelFor(e *expr.Expr) *expr.Expr {
-	in := bounds.All()
-	if len(e.Args) > 0 {
-		in = s.ranges.Of(e.Args[0])
-	}
-	var best *kernel.Kernel
-	for _, k := range kernel.For(e.Op, kernel.Options{Format: s.Format, Range: in, Has: func(op expr.Op) bool { return s.Graph.Has(op, s.Format) }}) {
-		if best == nil || k.ErrorBits < best.ErrorBits {
-			best = &k
-		}
-	}
-	if best == nil {
-		return nil
-	}
-	return best.Expr
+	return transform.StandIn(s.Graph, e.Op, s.Format, s.ranges.Of(e.Args[0]))
 }
 
 // fitFor is the most accurate fit for a missing operator, or else its kernel.

@@ -100,7 +100,9 @@ func (s *Search) joinArms(ctx context.Context, body *expr.Expr, formula sample.P
 // searchArm leaves an arm as it is if no input can be found that takes it.
 func (s *Search) searchArm(ctx context.Context, body *expr.Expr, formula sample.Problem) ([]dag.ID, error) {
 	p := s.Problem
-	p.Body = body
+	if p.Body = body; s.Spec == s.Body {
+		p.Spec = body
+	}
 	p.Input, _ = s.Graph.Written(body, s.Format)
 	var arm *Search
 	var err error

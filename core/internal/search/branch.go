@@ -117,7 +117,7 @@ func (s *Search) Finalists() (ids []dag.ID, origins map[dag.ID]*Candidate) {
 	for _, c := range careful {
 		add(c.ID, c)
 	}
-	for _, i := range frontier.Thin(places(s.pool, scoredOf(s.candidates)), s.meter.Overhead(), frontier.MaxPrograms) {
+	for _, i := range frontier.Thin(s.places(s.pool, scoredOf(s.candidates)), s.meter.Overhead(), frontier.MaxPrograms) {
 		add(s.candidates[i].ID, s.candidates[i])
 	}
 	if s.input != nil && len(careful) > 0 && careful[0] != s.input {
@@ -129,6 +129,6 @@ func (s *Search) Finalists() (ids []dag.ID, origins map[dag.ID]*Candidate) {
 // guarded is a program that falls back on the input where its own result is not finite.
 func (s *Search) guarded(id dag.ID) dag.ID {
 	g := s.Graph
-	finite := g.Test(expr.LessEq, g.Verbatim(expr.MustRead("(fabs a)", "a"), s.Format, id), g.Number(s.Format.Max(), s.Format))
+	finite := g.Test(expr.LessEq, g.Size(id), g.Number(s.Format.Max(), s.Format))
 	return g.If(finite, id, s.Input, false)
 }

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -19,9 +20,10 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o measur
 		return nil
 	}
 	t, overhead := s.Graph.Target, s.meter.Overhead()
+	bounds := s.eligible(points, programs, o)
 	leader, least := 0, math.Inf(1)
 	for i, c := range programs {
-		if score := o.Score(points, c, overhead); score < least {
+		if score := o.Score(points, c, overhead); score < least && bounds[i] > 0 {
 			leader, least = i, score
 		}
 	}
@@ -37,13 +39,14 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o measur
 	for p := range served {
 		served[p] = math.MaxInt32
 	}
+	slowing := func(cost float64) float64 { return o.Haste * math.Log1p(cost*price/o.Haste) }
 	gain := func(c *measure.Scored) float64 {
 		sum := -price * t.IfCost
 		switch t.Conditionals {
 		case target.Vector:
-			sum -= price * c.Cost.Mean() / 2 // Some of it is likely to be shared.
+			sum -= slowing(c.Cost.Mean() / 2) // Some of it is likely to be shared.
 		case target.Scalar:
-			sum -= price * max(c.Cost.Mean()-programs[leader].Cost.Mean(), 0)
+			sum -= slowing(max(c.Cost.Mean()-programs[leader].Cost.Mean(), 0))
 		case target.Predicted:
 		}
 		for kind, weight := range weights {
@@ -54,10 +57,6 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o measur
 		return sum
 	}
 
-	bounds := make([]float64, len(programs))
-	for i := range bounds {
-		bounds[i] = math.Inf(1)
-	}
 	var picked []int
 	for next := leader; next >= 0; {
 		if picked, bounds[next] = append(picked, next), 0; len(picked) == maxCover {
@@ -78,6 +77,24 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o measur
 		}
 	}
 	return picked
+}
+
+// eligible bounds each program's gain: by infinity, or by 0 if the objective rules it out.
+func (s *Search) eligible(points *measure.Set, programs []*measure.Scored, o measure.Objective) []float64 {
+	limit, overhead := math.Inf(1), s.meter.Overhead()
+	if o.Within > 0 {
+		accurate := slices.MinFunc(programs, func(a, b *measure.Scored) int {
+			return cmp.Compare(objectives[1].Score(points, a, overhead), objectives[1].Score(points, b, overhead))
+		})
+		limit = o.Within*(overhead+o.Time(accurate.Cost)) - overhead
+	}
+	bounds := make([]float64, len(programs))
+	for i, c := range programs {
+		if o.Time(c.Cost) <= limit {
+			bounds[i] = math.Inf(1)
+		}
+	}
+	return bounds
 }
 
 // saving ignores gains of under a bit at a point, which are luck.

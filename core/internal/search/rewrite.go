@@ -2,12 +2,14 @@ package search
 
 import (
 	"context"
+	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/dag"
 	"github.com/chassis-fp/chassis/core/internal/extract"
 	"github.com/chassis-fp/chassis/core/internal/transform"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
@@ -26,11 +28,11 @@ func (s *Search) expand(ctx context.Context, c *Candidate, round int) error {
 		if err := ctx.Err(); err != nil || s.work > maxWork {
 			return err
 		}
-		nodes := 1200
+		nodes := min(80*len(w.sites), 1000)
 		if round == 0 {
-			nodes = 2400
+			nodes *= 2
 		}
-		s.rewrite(w, max(nodes/len(windows), 400))
+		s.rewrite(w, max(nodes/len(windows), 300))
 		s.approximate(ctx, w, round == 0)
 	}
 	return nil
@@ -85,7 +87,7 @@ func (s *Search) rewrite(w *window, nodes int) {
 	price := float32(1 / (s.meter.Overhead() + s.Graph.Total(w.costed()...)))
 	sound := s.soundIn(f)
 	everywhere(extract.Goal{Allow: sound}, 6, "rewrite for speed")
-	everywhere(extract.Goal{Allow: func(op *target.Operator) bool { return sound(op) || op.Result == f }}, 0, "use rougher operators")
+	everywhere(extract.Goal{Allow: func(op *target.Operator) bool { return sound(op) || holds(op, f) && !op.Wide() }}, 0, "use rougher operators")
 	atTop(extract.Goal{Allow: func(*target.Operator) bool { return true }}, "use rougher operators")
 	for p := range w.probes.n {
 		atTop(extract.Goal{Allow: sound, From: p, To: p + 1, Price: price, Alias: f}, "keep what matters in one regime")
@@ -112,10 +114,21 @@ func (w *window) costed() []dag.ID {
 // soundIn allows the operators that lose nothing of format f, and are no wider than they must be.
 func (s *Search) soundIn(f ieee.Format) func(*target.Operator) bool {
 	return func(op *target.Operator) bool {
-		if op.Approximate() || !op.Result.Contains(f) {
+		if op.Approximate() || !holds(op, f) && !s.readsArguments(op, f) {
 			return false
 		}
 		standard, ok := op.Standard()
 		return op.Result == f || !op.Wide() && (!ok || !s.Graph.Has(standard, f))
 	}
+}
+
+// holds reports whether an operator's operands and result all have room for format f.
+func holds(op *target.Operator, f ieee.Format) bool {
+	return op.Result.Contains(f) && !slices.ContainsFunc(op.Args, func(arg ieee.Format) bool { return !arg.Contains(f) })
+}
+
+// readsArguments reports whether an operator gives f from operands that are narrow
+// only because some of the formula's arguments are.
+func (s *Search) readsArguments(op *target.Operator, f ieee.Format) bool {
+	return op.Result.Contains(f) && slices.ContainsFunc(s.Graph.Args, func(a program.Arg) bool { return holds(op, a.Format) })
 }

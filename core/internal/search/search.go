@@ -37,7 +37,8 @@ var objectives = []measure.Objective{
 	{Everyday: 1, Haste: 2},
 	{Uniform: 1, Haste: 14},
 	{Everyday: 1, Haste: 10},
-	{Uniform: 1, Haste: 45},
+	{Uniform: 1, Haste: 36},
+	{Uniform: 1, Everyday: 1, Haste: 1, Within: 0.4},
 }
 
 // Problem is what to search for.
@@ -48,6 +49,7 @@ type Problem struct {
 	Sampler      *sample.Sampler
 	Body         *expr.Expr  // The formula as written.
 	Input        dag.ID      // The same as a program, or dag.None.
+	Spec         *expr.Expr  // What it is meant to compute.
 	Format       ieee.Format // Of the result.
 	Seed         uint64
 }
@@ -195,7 +197,7 @@ func (s *Search) finish(ctx context.Context) error {
 			}
 		}
 		each("use a symmetry", true, transform.Fold(g, c.ID, s.symmetries))
-		each("inline a function", true, transform.Kernels(g, c.ID, s.ranges))
+		each("inline a function", true, transform.Inline(g, c.ID, s.ranges))
 		each("reduce the angle exactly", true, transform.Periodic(g, c.ID))
 		each("compute in a narrower format", false, transform.Narrow(g, c.ID))
 		each("refine an estimate by Newton's method", true, transform.Newton(g, c.ID))

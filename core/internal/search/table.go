@@ -64,7 +64,7 @@ func (s *Search) admit(ctx context.Context) error {
 	for i, t := range trials {
 		scored[i] = &t.Scored
 	}
-	useful := frontier.Thin(places(s.training, scored), s.meter.Overhead(), 12)
+	useful := frontier.Thin(s.places(s.training, scored), s.meter.Overhead(), 12)
 	for _, o := range objectives {
 		useful = append(useful, s.cover(s.training, scored, o)...)
 	}
@@ -132,10 +132,10 @@ func distinct(trials []*trial) (kept []*trial) {
 	return kept
 }
 
-func places(points *measure.Set, programs []*measure.Scored) []frontier.Place {
+func (s *Search) places(points *measure.Set, programs []*measure.Scored) []frontier.Place {
 	all := make([]frontier.Place, len(programs))
 	for i, c := range programs {
-		all[i] = frontier.Place{Cost: c.Cost, Error: [2]float64{
+		all[i] = frontier.Place{Cost: c.Cost, Uses: s.Graph.Uses(c.ID), Error: [2]float64{
 			measure.Objective{Uniform: 1}.Error(points, c), measure.Objective{Everyday: 1}.Error(points, c),
 		}}
 	}

@@ -142,6 +142,9 @@ func (s *Search) open(w *window, top dag.ID, size int) {
 		case ok:
 		case g.Node(id).Op == expr.Var || literal && value-value == 0:
 			e = g.Meaning(id)
+			if in := s.ranges.Of(e); !literal && in.Lo == in.Hi {
+				e = g.Reals.Of(expr.Float(in.Lo))
+			}
 		case slices.Contains(inside, id):
 			if e = g.MeaningOn(id, meaning); g.Does(id) != expr.Cast || id == top {
 				w.sites = append(w.sites, site{id, e, g.Format(id)})

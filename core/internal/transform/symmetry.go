@@ -47,7 +47,6 @@ func negated(xs []float64) []float64 {
 }
 
 var (
-	size   = expr.MustRead("(fabs a)", "a")
 	signed = expr.MustRead("(* (copysign 1 a) b)", "a", "b")
 	orders = [][2]*expr.Expr{
 		{expr.MustRead("(fmin a b)", "a", "b"), expr.MustRead("(fmax a b)", "a", "b")},
@@ -86,7 +85,7 @@ func Fold(g *dag.Graph, root dag.ID, symmetries []Symmetry) (variants []dag.ID) 
 
 func unsign(g *dag.Graph, root dag.ID, s Symmetry) dag.ID {
 	a := g.Var(s.A)
-	id := substitute(g, root, map[dag.ID]dag.ID{a: g.Verbatim(size, g.Format(a), a)})
+	id := substitute(g, root, map[dag.ID]dag.ID{a: g.Size(a)})
 	if s.Odd && id != dag.None {
 		return g.Verbatim(signed, g.Format(id), a, id)
 	}
