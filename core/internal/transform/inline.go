@@ -1,0 +1,97 @@
+package transform
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/bounds"
+	"github.com/chassis-fp/chassis/core/internal/dag"
+	"github.com/chassis-fp/chassis/core/internal/kernel"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+func kernelsFor(g *dag.Graph, op expr.Op, f ieee.Format, in bounds.Interval) []kernel.Kernel {
+	return kernel.For(op, kernel.Options{Format: f, Range: in, Has: func(op expr.Op) bool { return g.Has(op, f) }})
+}
+
+// reach counts the values in a range for which a kernel is valid.
+func reach(k kernel.Kernel, f ieee.Format, in bounds.Interval) uint64 {
+	valid := k.Valid.Meet(in).Meet(bounds.Interval{Lo: -f.Max(), Hi: f.Max()})
+	if valid.Empty() {
+		return 0
+	}
+	return f.Ulps(f.Round(valid.Lo), f.Round(valid.Hi))
+}
+
+// widest is the first of the kernels that cover the most of a range.
+func widest(kernels []kernel.Kernel, f ieee.Format, in bounds.Interval) kernel.Kernel {
+	return slices.MaxFunc(kernels, func(a, b kernel.Kernel) int { return cmp.Compare(reach(a, f, in), reach(b, f, in)) })
+}
+
+// StandIn is the best arithmetic for an operator that the target lacks, or nil.
+func StandIn(g *dag.Graph, op expr.Op, f ieee.Format, in bounds.Interval) *expr.Expr {
+	if kernels := kernelsFor(g, op, f, in); len(kernels) > 0 {
+		return widest(kernels, f, in).Expr
+	}
+	return nil
+}
+
+// Inline writes library functions out as arithmetic: one of them, or all in the same way.
+func Inline(g *dag.Graph, root dag.ID, ranges *dag.Ranges) (variants []dag.ID) {
+	var all [][]dag.Edit
+	for _, site := range Calls(g, root) {
+		for way, id := range inlined(g, site, ranges) {
+			if way == len(all) {
+				all = append(all, nil)
+			}
+			if all[way] = append(all[way], dag.Edit{Old: site, New: id}); len(all[way]) <= 4 {
+				variants = append(variants, g.Replace(root, all[way][len(all[way])-1]))
+			}
+		}
+	}
+	for _, edits := range all {
+		variants = append(variants, g.Replace(root, edits...))
+	}
+	return variants
+}
+
+// inlined returns the ways to inline one call, always in the same order. For each
+// grade of accuracy they are the shortest kernel, the one that reaches farthest,
+// and the shortest with either that one or the call for what it cannot reach.
+func inlined(g *dag.Graph, site dag.ID, ranges *dag.Ranges) (ways []dag.ID) {
+	f, args := g.Format(site), g.Operands(site)
+	if !Library(g, site) || g.Does(site) == expr.Call {
+		return nil
+	}
+	in := ranges.Of(g.Meaning(args[0]))
+	kernels := kernelsFor(g, g.Does(site), f, in)
+	for _, bits := range []int{f.Sig / 8, f.Sig / 2, f.Sig} {
+		grade := slices.DeleteFunc(slices.Clone(kernels), func(k kernel.Kernel) bool { return k.ErrorBits > float64(bits) })
+		if len(grade) == 0 {
+			return nil
+		}
+		short := slices.MinFunc(grade, func(a, b kernel.Kernel) int { return len(expr.Postorder(a.Expr)) - len(expr.Postorder(b.Expr)) })
+		slices.Reverse(grade)
+		far := widest(grade, f, in)
+		guarded := func(k kernel.Kernel, otherwise dag.ID) dag.ID {
+			id := g.Verbatim(k.Expr, f, args...)
+			if reach(k, f, in) == reach(kernel.Kernel{Valid: in}, f, in) {
+				return id
+			}
+			return g.If(within(g, args[0], k.Valid), id, otherwise, false)
+		}
+		ways = append(ways, g.Verbatim(short.Expr, f, args...), g.Verbatim(far.Expr, f, args...),
+			guarded(short, g.Verbatim(far.Expr, f, args...)), guarded(short, site))
+	}
+	return ways
+}
+
+// within tests whether x is in a range.
+func within(g *dag.Graph, x dag.ID, in bounds.Interval) dag.ID {
+	f := g.Format(x)
+	if in.Lo == -in.Hi {
+		return g.Test(expr.LessEq, g.Size(x), g.Number(in.Hi, f))
+	}
+	return g.Test(expr.And, g.Test(expr.GreaterEq, x, g.Number(in.Lo, f)), g.Test(expr.LessEq, x, g.Number(in.Hi, f)))
+}
