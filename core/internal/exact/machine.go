@@ -2,8 +2,9 @@
 // correctly rounded.
 //
 // Every answer comes from an enclosure of the real value, so none is a guess.
-// Intervals on MPFR are narrowed until both ends round alike, or until the
-// limits of precision or of the exponent range leave the point undecided.
+// Double-double balls decide most points. For the rest, intervals on MPFR are
+// narrowed until both ends round alike, or until the limits of precision or of
+// the exponent range leave the point undecided.
 package exact
 
 import (
@@ -30,9 +31,15 @@ func (s Status) String() string { return [...]string{"defined", "undefined", "un
 // Machine evaluates one formula. It is not safe for concurrent use.
 type Machine struct {
 	tape      *tape.Tape
-	pre, body int
+	quick     *quick
+	pre, body root
 	format    ieee.Format
 	work      int64
+}
+
+type root struct {
+	step int
+	route
 }
 
 // New prepares to evaluate body where pre holds; pre may be nil. Results are
@@ -42,7 +49,8 @@ func New(body, pre *expr.Expr, format ieee.Format) *Machine {
 		pre = expr.New(expr.True)
 	}
 	t := tape.New(format)
-	return &Machine{tape: t, pre: t.Add(pre), body: t.Add(body), format: format}
+	p, b := t.Add(pre), t.Add(body)
+	return &Machine{tape: t, quick: newQuick(t), pre: root{p, newRoute(t, p)}, body: root{b, newRoute(t, b)}, format: format}
 }
 
 // Work is the effort spent so far. It is the same on every run, and its unit
@@ -57,8 +65,11 @@ func (m *Machine) Eval(ctx context.Context, points int, cols [][]float64) (value
 	p := newPrecise(ctx, m.tape, cols)
 	defer p.close()
 	for row := 0; row < points && !p.cancelled; row++ {
-		p.moveTo(row)
-		values[row], status[row] = m.decide(p)
+		if row > 0 && repeats(cols, row) {
+			values[row], status[row] = values[row-1], status[row-1]
+		} else {
+			values[row], status[row] = m.decide(p, row)
+		}
 	}
 	m.work += p.work
 	if err := ctx.Err(); err != nil {
@@ -67,15 +78,40 @@ func (m *Machine) Eval(ctx context.Context, points int, cols [][]float64) (value
 	return values, status, nil
 }
 
-func (m *Machine) decide(p *precise) (float64, Status) {
-	holds, status := p.round(m.pre, m.format)
+// repeats reports whether a point equals the one before, as all do when :pre pins every argument.
+func repeats(cols [][]float64, row int) bool {
+	for _, col := range cols {
+		if col[row] != col[row-1] {
+			return false
+		}
+	}
+	return true
+}
+
+func (m *Machine) decide(p *precise, row int) (float64, Status) {
+	holds, status := m.round(p, m.pre, row)
 	switch {
 	case status != Defined:
 		return math.NaN(), status
 	case holds == 0:
 		return math.NaN(), Undefined
 	}
-	return p.round(m.body, m.format)
+	return m.round(p, m.body, row)
+}
+
+// round tries the tiers in turn.
+func (m *Machine) round(p *precise, r root, row int) (float64, Status) {
+	m.quick.run(r.steps, p.cols, row)
+	p.spend(r.work)
+	enclosure := m.quick.balls[r.step]
+	if value, ok := enclosure.Round(m.format); ok {
+		return value, Defined
+	}
+	if enclosure.Undefined() {
+		return math.NaN(), Undefined
+	}
+	p.moveTo(row)
+	return p.round(r.step, m.format)
 }
 
 // round returns the value of a step at the current point, rounded to f.
@@ -87,7 +123,7 @@ func (p *precise) round(root int, f ieee.Format) (float64, Status) {
 		accuracy := c.Accuracy()
 		switch {
 		case c.HasZero(): // Narrow enough, and all of it rounds to zero.
-			return min(slack, max(c.Width()-int64(f.MinExp()-f.Sig), 0)+guard)
+			return min(slack, (max(c.Width()-int64(f.MinExp()-f.Sig), 0)+guard)<<max(p.retries-1, 0))
 		case accuracy > 0 && accuracy < int64(f.Sig)+guard:
 			return int64(f.Sig) + 2*guard - accuracy
 		}

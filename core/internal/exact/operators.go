@@ -11,9 +11,9 @@ import (
 // Defined, or returns Undefined if the operator is defined for no members of
 // its operands, or Undecided if it may be undefined for some.
 type calculator struct {
-	prec                int
-	zero, one, minusOne *mpfr.Float
-	scratch             []mpfr.Interval
+	prec                      int
+	zero, half, one, minusOne *mpfr.Float
+	scratch                   []mpfr.Interval
 }
 
 // calculatorIntervals is how many intervals a calculator needs for itself.
@@ -23,7 +23,8 @@ func newCalculator(own []mpfr.Interval) calculator {
 	own[0].Set(0, 0)
 	own[1].Set(1, 1)
 	own[2].Set(-1, -1)
-	return calculator{zero: own[0].Lo(), one: own[1].Lo(), minusOne: own[2].Lo(), scratch: own[3:]}
+	own[3].Set(0.5, 0.5)
+	return calculator{half: own[3].Lo(), zero: own[0].Lo(), one: own[1].Lo(), minusOne: own[2].Lo(), scratch: own[4:]}
 }
 
 func (c *calculator) apply(op expr.Op, z, a, b *mpfr.Interval) Status {
@@ -97,6 +98,8 @@ func (c *calculator) join(z, a, b *mpfr.Interval) {
 	z.Unary(expr.Cast, c.prec, lo, hi)
 }
 
+func isZero(a *mpfr.Interval) bool { return a.IsPoint() && a.HasZero() }
+
 func isInfinity(a *mpfr.Interval) bool { return a.IsPoint() && a.Lo().IsInf() }
 
 // nonzero is the status of an operation that needs a not to be zero.
@@ -168,155 +171,4 @@ func (c *calculator) scale(op expr.Op, z, a, b *mpfr.Interval) {
 	forLeast, _ := ends(least)
 	_, forMost := ends(most)
 	z.Binary(op, c.prec, least, forLeast, most, forMost)
-}
-
-func (c *calculator) monotone(op expr.Op, z, a *mpfr.Interval) Status {
-	if status := c.domain(op, a); status != Defined {
-		return status
-	}
-	if op == expr.Neg || op == expr.Acos || op == expr.Erfc {
-		z.Unary(op, c.prec, a.Hi(), a.Lo())
-	} else {
-		z.Unary(op, c.prec, a.Lo(), a.Hi())
-	}
-	return Defined
-}
-
-func (c *calculator) domain(op expr.Op, a *mpfr.Interval) Status {
-	const closed, open = 0, 1
-	switch op {
-	case expr.Sqrt:
-		return between(a, c.zero, nil, closed)
-	case expr.Log, expr.Log2, expr.Log10:
-		return between(a, c.zero, nil, open)
-	case expr.Log1p:
-		return between(a, c.minusOne, nil, open)
-	case expr.Asin, expr.Acos:
-		return between(a, c.minusOne, c.one, closed)
-	case expr.Atanh:
-		return between(a, c.minusOne, c.one, open)
-	case expr.Acosh:
-		return between(a, c.one, nil, closed)
-	}
-	return Defined
-}
-
-// between checks a against a domain whose ends must compare at least as margin.
-func between(a *mpfr.Interval, lo, hi *mpfr.Float, margin int) Status {
-	switch {
-	case a.Hi().Cmp(lo) < margin || hi != nil && hi.Cmp(a.Lo()) < margin:
-		return Undefined
-	case a.Lo().Cmp(lo) < margin || hi != nil && hi.Cmp(a.Hi()) < margin:
-		return Undecided
-	}
-	return Defined
-}
-
-// periodic needs no search for crests: sine and cosine have a slope of at most 1.
-func (c *calculator) periodic(op expr.Op, z, a *mpfr.Interval) Status {
-	switch {
-	case isInfinity(a):
-		return Undefined
-	case a.Width() > 0 || a.Top() > maxPrecision:
-		if op == expr.Tan {
-			return Undecided
-		}
-		z.Set(-1, 1)
-	case op == expr.Tan:
-		// Over less than 1, the ends are out of order just if a pole is between them.
-		if z.Unary(op, c.prec, a.Lo(), a.Hi()); z.Lo().Cmp(z.Hi()) > 0 {
-			return Undecided
-		}
-	case op == expr.Sin && a.Top() <= 0 && a.HasZero():
-		z.Unary(op, c.prec, a.Lo(), a.Hi())
-	default:
-		if z.Unary(op, c.prec, a.Lo(), a.Lo()); !a.IsPoint() {
-			z.Widen(a.Width(), 1)
-		}
-	}
-	return Defined
-}
-
-// integers reports whether a holds an integer, and whether it holds nothing else.
-func (c *calculator) integers(a *mpfr.Interval) (some, only bool) {
-	first := &c.scratch[0]
-	first.Unary(expr.Ceil, 64+int(min(max(a.Top(), 0), 2*maxPrecision)), a.Lo(), a.Lo())
-	some = first.Lo().Cmp(a.Hi()) <= 0
-	return some, some && a.IsPoint()
-}
-
-func (c *calculator) pow(z, a, b *mpfr.Interval) Status {
-	if b.Lo().Sign() < 0 && a.HasZero() {
-		if a.IsPoint() && b.Hi().Sign() < 0 {
-			return Undefined
-		}
-		return Undecided
-	}
-	if a.Lo().Sign() >= 0 {
-		c.powPositive(z, a, b)
-		return Defined
-	}
-	switch some, only := c.integers(b); {
-	case !some && a.Hi().Sign() < 0:
-		return Undefined
-	case !only:
-		return Undecided
-	}
-	n := b.Lo()
-	least, most := a.Lo(), a.Hi()
-	if !n.IsOdd() {
-		least, most = c.magnitudes(a)
-	}
-	if n.Sign() < 0 {
-		least, most = most, least
-	}
-	z.Binary(expr.Pow, c.prec, least, n, most, n)
-	return Defined
-}
-
-func (c *calculator) powPositive(z, a, b *mpfr.Interval) {
-	above, below := a.Lo().Cmp(c.one) >= 0, a.Hi().Cmp(c.one) <= 0
-	if straddles(b) || !above && !below {
-		c.scratch[1].Binary(expr.Pow, c.prec, a.Lo(), b.Lo(), a.Lo(), b.Lo())
-		for _, corner := range [][2]*mpfr.Float{{a.Lo(), b.Hi()}, {a.Hi(), b.Lo()}, {a.Hi(), b.Hi()}} {
-			c.scratch[0].Binary(expr.Pow, c.prec, corner[0], corner[1], corner[0], corner[1])
-			c.join(z, &c.scratch[0], &c.scratch[1])
-			c.scratch[1].Unary(expr.Cast, c.prec, z.Lo(), z.Hi())
-		}
-		return
-	}
-	x0, x1, y0, y1 := a.Lo(), a.Hi(), b.Lo(), b.Hi()
-	if y0.Sign() < 0 {
-		x0, x1 = x1, x0
-	}
-	if !above {
-		y0, y1 = y1, y0
-	}
-	z.Binary(expr.Pow, c.prec, x0, y0, x1, y1)
-}
-
-// gamma encloses tgamma or lgamma. Between two poles, digamma rises, and its
-// sign says which way the magnitude of tgamma goes.
-func (c *calculator) gamma(op expr.Op, z, a *mpfr.Interval) Status {
-	if a.Lo().Sign() <= 0 {
-		if some, only := c.integers(a); only {
-			return Undefined
-		} else if some {
-			return Undecided
-		}
-	}
-	if a.IsPoint() {
-		z.Unary(op, c.prec, a.Lo(), a.Lo())
-		return Defined
-	}
-	if rising := a.Lo().Sign() > 0 && a.Lo().Exp() > 1; !rising && a.Top() > -8 {
-		slope := &c.scratch[0]
-		if slope.Digamma(32, a.Lo(), a.Hi()); slope.HasZero() {
-			return Undecided
-		}
-	}
-	c.scratch[0].Unary(op, c.prec, a.Lo(), a.Lo())
-	c.scratch[1].Unary(op, c.prec, a.Hi(), a.Hi())
-	c.join(z, &c.scratch[0], &c.scratch[1])
-	return Defined
 }

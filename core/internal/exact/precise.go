@@ -15,6 +15,7 @@ type cell struct {
 	stuck          bool // Whether the exponent range, not the precision, is what limits it.
 	prec           int
 	shrink         int64 // By how many bits the next pass should narrow it.
+	lastWidth      int64 // Of a root, in the pass before.
 
 	point, pass int // When it was last visited.
 	computed    int // When it was last computed; zero if it must be again.
@@ -33,27 +34,34 @@ type precise struct {
 	cols        [][]float64
 	row         int
 	point, pass int
+	retries     int // Passes before this one, at this point.
 	clock       int
 	work        int64
 	polled      int64 // The work at the last look at ctx.
 	cancelled   bool
 }
 
-// newPrecise returns an evaluator that the caller must close.
+// newPrecise returns an evaluator that the caller must close. It takes memory only when first used.
 func newPrecise(ctx context.Context, t *tape.Tape, cols [][]float64) *precise {
-	n := len(t.Steps)
-	p := &precise{ctx: ctx, steps: t.Steps, cols: cols, cells: make([]cell, n), memory: mpfr.NewIntervals(n + calculatorIntervals)}
+	return &precise{ctx: ctx, steps: t.Steps, cols: cols}
+}
+
+func (p *precise) allocate() {
+	n := len(p.steps)
+	p.cells, p.memory = make([]cell, n), mpfr.NewIntervals(n+calculatorIntervals)
 	p.calculator = newCalculator(p.memory[n:])
 	for i := range p.cells {
 		p.cells[i] = cell{Interval: &p.memory[i], prec: firstPrecision}
 	}
-	return p
 }
 
 func (p *precise) close() { mpfr.Free(p.memory) }
 
 // moveTo makes a row of the columns the current point.
 func (p *precise) moveTo(row int) {
+	if p.memory == nil {
+		p.allocate()
+	}
 	p.row = row
 	p.point++
 }
@@ -92,7 +100,7 @@ func needs(op expr.Op, k int, first *cell) bool {
 	switch {
 	case first.status == Undefined:
 		return false
-	case op != expr.If && op != expr.And && op != expr.Or:
+	case !isLazy(op):
 		return true
 	case first.status != Defined:
 		return false
@@ -110,14 +118,19 @@ func (p *precise) compute(c *cell, s *tape.Step, operands [3]*cell) {
 		}
 	}
 	if c.status != Defined {
+		if first := operands[0]; isLazy(s.Op) && first.status == Defined && !first.IsPoint() {
+			c.status, c.stuck = Undecided, first.stuck // The faulty arm may not be taken.
+		} else if c.status == Undecided {
+			c.stuck = c.stuck || ruins(s.Op, operands)
+		}
 		return
 	}
-	if p.spend(s.Op, c.prec); p.cancelled {
+	a, b := operands[0], operands[1]
+	if p.spend(cost(s.Op, c.prec, a.interval())); p.cancelled {
 		c.status, c.stuck = Undecided, true
 		return
 	}
 	p.prec = c.prec
-	a, b := operands[0], operands[1]
 	switch s.Op {
 	case expr.Var:
 		if x := p.cols[s.Index][p.row]; x == x {
@@ -165,26 +178,36 @@ func (p *precise) connect(op expr.Op, c, a, b *cell) {
 	p.apply(pick, c.Interval, a.Interval, b.Interval)
 }
 
-// spend counts the work of an operation, and now and then looks at the context.
-func (p *precise) spend(op expr.Op, prec int) {
+// spend counts work, and now and then looks at the context.
+func (p *precise) spend(work int64) {
 	const pollEvery = 1 << 20
-	if p.work += cost(op, prec); p.work-p.polled > pollEvery {
+	if p.work += work; p.work-p.polled > pollEvery {
 		p.polled, p.cancelled = p.work, p.ctx.Err() != nil
 	}
 }
 
-// cost is a rough model of an operation's time, in nanoseconds.
-func cost(op expr.Op, prec int) int64 {
+func isElementary(op expr.Op) bool { return op >= expr.Pow && op <= expr.Atanh }
+
+func isPeriodic(op expr.Op) bool { return op == expr.Sin || op == expr.Cos || op == expr.Tan }
+
+func isLazy(op expr.Op) bool { return op == expr.If || op == expr.And || op == expr.Or }
+
+// cost is a rough model of the time that op takes on a, in nanoseconds.
+func cost(op expr.Op, prec int, a *mpfr.Interval) int64 {
 	words := int64(prec+63) / 64
 	switch {
 	case op == expr.Tgamma || op == expr.Lgamma:
-		return 30000 + 6000*words*words
+		return 10000 + 4000*words*words
 	case op == expr.Erf || op == expr.Erfc:
-		return 10000 + 1000*words*words
-	case op >= expr.Pow && op <= expr.Atanh:
-		return 1000 + 1000*words + 30*words*words
+		return 3000 + 500*words*words
+	case isElementary(op) && op != expr.Pow && op != expr.Log && (a.Top() < -int64(prec)/16 || a.Top() > maxPrecision):
+		return 1000 + 100*words
+	case op >= expr.Asin && op <= expr.Atan:
+		return 2500*words + 50*words*words
+	case isElementary(op):
+		return 1000 + 500*words + 20*words*words
 	case op == expr.Mul || op == expr.Div || op == expr.Sqrt || op == expr.Cbrt:
-		return 150 + 20*words + words*words
+		return 120 + 10*words + words*words/2
 	}
-	return 150 + 4*words
+	return 120 + 3*words
 }

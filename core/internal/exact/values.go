@@ -44,12 +44,29 @@ func Values(ctx context.Context, roots []*expr.Expr, points int, cols [][]float6
 	}
 	p := newPrecise(ctx, t, cols)
 	defer p.close()
-	wanted := accurateTo(bits)
+	q, all, wanted := newQuick(t), newRoute(t, steps...), accurateTo(bits)
+	tolerance := math.Ldexp(1, -bits)
+	var open []int
 	for row := 0; row < points && !p.cancelled; row++ {
-		p.moveTo(row)
-		p.refine(steps, wanted)
+		q.run(all.steps, cols, row)
+		p.spend(all.work)
+		open = open[:0]
 		for i, step := range steps {
-			values[i][row] = p.cells[step].value(bits)
+			if hi, lo, rad, exp, ok := q.balls[step].Parts(); ok && rad <= tolerance*math.Abs(hi) && max(exp, -exp) < Far {
+				values[i][row] = Value{hi, lo, int(exp), true}
+			} else if !q.balls[step].Undefined() {
+				open = append(open, step)
+			}
+		}
+		if len(open) == 0 {
+			continue
+		}
+		p.moveTo(row)
+		p.refine(open, wanted)
+		for i, step := range steps {
+			if !values[i][row].Known && !q.balls[step].Undefined() {
+				values[i][row] = p.cells[step].value(bits)
+			}
 		}
 	}
 	if err := ctx.Err(); err != nil {

@@ -52,7 +52,11 @@ func Special(ctx context.Context, s *sample.Sampler, from sample.Points, seed ui
 func (h *hunter) landmarks(t *tape.Tape) [][]float64 {
 	all := make([][]float64, len(h.formats))
 	for v, f := range h.formats {
-		values, seen := append(h.sampler.Ends(v), 0), map[float64]bool{}
+		ends, seen := h.sampler.Ends(v), map[float64]bool{}
+		values := append(slices.Clone(ends), 0)
+		for _, end := range ends {
+			values = append(values, f.FromOrdinal(f.Ordinal(end)-1), f.FromOrdinal(f.Ordinal(end)+1))
+		}
 		for _, size := range magnitudes(f, t) {
 			values = append(values, size, -size)
 		}

@@ -30,7 +30,7 @@ const (
 
 // budget is the work that n points may cost.
 func (s *Sampler) budget(n int) int64 {
-	perPoint := min(40*microsecond+len(s.cover.tape.Steps)*microsecond/2, 200*microsecond)
+	perPoint := min(25*microsecond+len(s.cover.tape.Steps)*microsecond/4, 200*microsecond)
 	return 20*millisecond + int64(n)*int64(perPoint)
 }
 

@@ -75,6 +75,7 @@ func (s *Sampler) Problem() Problem { return s.problem }
 func (s *Sampler) Ranges() []bounds.Interval { return slices.Clone(s.ranges) }
 
 // Ends lists the ends of an argument's range, and of the gaps that :pre leaves in it.
+// Where a bound is no float, the last valid value is the one next to the end.
 func (s *Sampler) Ends(variable int) []float64 {
 	var ends []float64
 	a := s.cover.axes[variable]
@@ -183,7 +184,11 @@ func (s *Sampler) noValueFor(at diag.Span, variables []int) error {
 // emptyDomain blames the innermost operation that is defined nowhere, if there is one.
 func (s *Sampler) emptyDomain() error {
 	r := s.cover.region
-	if never, _ := r.test(s.cover.constraints[1], r.whole()); never {
+	never, always := r.test(s.cover.constraints[1], r.whole())
+	if always && s.problem.Pre != nil {
+		return s.noValueFor(s.problem.Pre.Span, variablesOf(s.problem.Pre))
+	}
+	if never {
 		for _, e := range expr.Postorder(s.problem.Spec) {
 			if r.eval.Values[r.tape.Add(e)].Empty() && e.Op.String() != "" {
 				return diag.Errorf(s.at(e.Span), "no valid input: %s is undefined here for every input", diag.Quote(e.Op.String())).
@@ -194,5 +199,5 @@ func (s *Sampler) emptyDomain() error {
 	if s.problem.Pre == nil {
 		return diag.Errorf(s.problem.Span, "no valid input: the formula is undefined everywhere")
 	}
-	return diag.Errorf(s.problem.Span, "no valid input: :pre never holds where the formula is defined")
+	return diag.Errorf(s.problem.Span, "no valid input: the formula is undefined wherever :pre holds")
 }

@@ -15,6 +15,9 @@ const (
 	muchOverflow  = 0.2
 )
 
+// fewPoints is the size of sample below which a mean error can be off by bits.
+const fewPoints = 500
+
 // Warnings says what the points drawn by Uniform so far leave unmeasured.
 func (s *Sampler) Warnings() []string {
 	var warnings []string
@@ -31,7 +34,7 @@ func (s *Sampler) Warnings() []string {
 	if s.thin {
 		warn("valid inputs are too rare to draw uniformly, so the mean errors weigh them unevenly")
 	}
-	if s.given < s.asked/4 {
+	if s.given < min(s.asked/2, fewPoints) {
 		warn("valid inputs are rare or costly to evaluate: only %d of %d were found, so the errors are rough", s.given, s.asked)
 	}
 	return warnings

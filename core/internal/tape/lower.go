@@ -67,8 +67,11 @@ func (t *Tape) withSign(size, sign int) int {
 	return t.apply(expr.If, t.lower(expr.Signbit, sign, 0, 0), t.apply(expr.Neg, size), size)
 }
 
+// modulo states the bound |b|, which holds even where the quotient is too large to know.
 func (t *Tape) modulo(whole expr.Op, a, b int) int {
-	return t.apply(expr.Sub, a, t.apply(expr.Mul, b, t.apply(whole, t.apply(expr.Div, a, b))))
+	rest := t.apply(expr.Sub, a, t.apply(expr.Mul, b, t.apply(whole, t.apply(expr.Div, a, b))))
+	size := t.apply(expr.Fabs, b)
+	return t.apply(expr.Fmin, t.apply(expr.Fmax, rest, t.apply(expr.Neg, size)), size)
 }
 
 // atan2 divides by the larger operand, so that only the origin is undefined.

@@ -3,6 +3,7 @@ package mpfr
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/chassis-fp/chassis/internal/ieee"
@@ -121,4 +122,14 @@ func (z *Interval) Accuracy() int64 {
 		return 0
 	}
 	return max(z.Bottom()-z.Width(), 0)
+}
+
+// Bits is the length of the significand without its trailing zeros.
+func (x *Float) Bits() int {
+	if !x.regular() {
+		return 0
+	}
+	words := x.Words()
+	first := slices.IndexFunc(words, func(w uint64) bool { return w != 0 })
+	return 64*(len(words)-first) - bits.TrailingZeros64(words[first])
 }

@@ -73,10 +73,13 @@ static void bracket(interval *z, int inexact) {
 void enclose(uintptr_t handle, int f, long prec, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d) {
   interval *z = enter(handle);
   mpfr_set_prec(z->lo, prec);
-  int inexact = apply(f, z->lo, (mpfr_srcptr)a, (mpfr_srcptr)b, MPFR_RNDD);
-  if (a != c || b != d) {
+  int loose = bound_by_series(z->lo, f, (mpfr_srcptr)a, MPFR_RNDD);
+  int inexact = loose || apply(f, z->lo, (mpfr_srcptr)a, (mpfr_srcptr)b, MPFR_RNDD);
+  if (loose || a != c || b != d) {
     mpfr_set_prec(z->hi, prec);
-    apply(f, z->hi, (mpfr_srcptr)c, (mpfr_srcptr)d, MPFR_RNDU);
+    if (!bound_by_series(z->hi, f, (mpfr_srcptr)c, MPFR_RNDU)) {
+      apply(f, z->hi, (mpfr_srcptr)c, (mpfr_srcptr)d, MPFR_RNDU);
+    }
     measure(z);
     return;
   }
@@ -110,15 +113,18 @@ void set_rational(uintptr_t handle, const char *hex, long prec) {
   mpq_clear(q);
 }
 
-void widen(uintptr_t handle, long exp, double limit) {
+void widen(uintptr_t handle, long down, long up, double limit) {
   interval *z = enter(handle);
   MPFR_DECL_INIT(step, 2);
   if (z->width == -BEYOND) {
     mpfr_set_prec(z->hi, mpfr_get_prec(z->lo));
     mpfr_set(z->hi, z->lo, MPFR_RNDU);
   }
-  mpfr_set_ui_2exp(step, 1, exp, MPFR_RNDU);
-  mpfr_sub(z->lo, z->lo, step, MPFR_RNDD);
+  if (down > -BEYOND) {
+    mpfr_set_ui_2exp(step, 1, down, MPFR_RNDU);
+    mpfr_sub(z->lo, z->lo, step, MPFR_RNDD);
+  }
+  mpfr_set_ui_2exp(step, 1, up, MPFR_RNDU);
   mpfr_add(z->hi, z->hi, step, MPFR_RNDU);
   if (mpfr_cmp_d(z->lo, -limit) < 0) mpfr_set_d(z->lo, -limit, MPFR_RNDD);
   if (mpfr_cmp_d(z->hi, limit) > 0) mpfr_set_d(z->hi, limit, MPFR_RNDU);

@@ -31,4 +31,8 @@ void free_intervals(interval *all, long n);
 void enclose(uintptr_t z, int f, long prec, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d);
 void set_double(uintptr_t z, double lo, double hi);
 void set_rational(uintptr_t z, const char *hex, long prec);
-void widen(uintptr_t z, long exp, double limit);
+void widen(uintptr_t z, long down, long up, double limit);
+
+// bound_by_series sets z to a bound of f(x) in the direction r, within two ulps,
+// if x is near enough to where f has a simple series. Otherwise it returns 0.
+int bound_by_series(mpfr_ptr z, int f, mpfr_srcptr x, mpfr_rnd_t r);

@@ -14,6 +14,7 @@ package mpfr
 import "C"
 
 import (
+	"math"
 	"math/big"
 	"unsafe"
 
@@ -104,7 +105,12 @@ func (z *Interval) SetRat(r *big.Rat, prec int) {
 }
 
 // Widen moves both ends outward by 2^exp, but not beyond ±limit.
-func (z *Interval) Widen(exp int64, limit float64) { C.widen(handle(z), C.long(exp), C.double(limit)) }
+func (z *Interval) Widen(exp int64, limit float64) {
+	C.widen(handle(z), C.long(exp), C.long(exp), C.double(limit))
+}
+
+// Raise moves the upper end up by 2^exp.
+func (z *Interval) Raise(exp int64) { C.widen(handle(z), -Beyond, C.long(exp), C.double(math.Inf(1))) }
 
 // Exp is the e for which 2^(e-1) <= |x| < 2^e.
 func (x *Float) Exp() int64 {
