@@ -167,7 +167,7 @@ func (c *catalog) sources(ctx context.Context, path string) ([]*describe.Source,
 		if err != nil {
 			return nil, err
 		}
-		p.executable = executable{self, true}
+		p.executable = executable{path: self, builtin: true}
 	}
 	c.pools[path] = p
 

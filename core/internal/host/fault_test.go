@@ -62,7 +62,7 @@ double crash(double x) { fputs("about to crash\n", stderr); return *(volatile do
     cost    = 1
   }
 }`)})
-	recovers(t, s, "exp", []float64{0}, "crashed", "about to crash", "SIGSEGV")
+	recovers(t, s, "exp", []float64{0}, "own.hcl crashed", "about to crash", "SIGSEGV")
 }
 
 func TestAFaultMidRunFailsOneCall(t *testing.T) {

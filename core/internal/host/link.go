@@ -78,6 +78,9 @@ func (s *Session) assign(ctx context.Context, index int) (err error) {
 	if p == nil {
 		return diag.Errorf(op.Link.LibrarySpan, "no installed plugin can load a library")
 	}
+	if op.Link.Plugin == "" {
+		p.serves = op.Link.Span.File.Name
+	}
 	if p.links == nil {
 		p.links = &protocol.LinkRequest{Raises: s.target.Raises}
 		s.pools, s.files = append(s.pools, p), append(s.files, p.path)

@@ -63,6 +63,7 @@ func (p *pool) take(ctx context.Context) (*process, error) {
 		process.stop()
 		return p.take(ctx)
 	}
+	process.executable = p.executable
 	return process, nil
 }
 

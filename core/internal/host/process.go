@@ -35,10 +35,14 @@ const (
 type executable struct {
 	path    string // Absolute.
 	builtin bool   // Whether it is this program.
+	serves  string // The plain description whose library or worker it runs, if any.
 }
 
 func (e executable) String() string {
-	if e.builtin {
+	switch {
+	case e.serves != "":
+		return "plugin " + e.serves
+	case e.builtin:
 		return "the built-in plugin"
 	}
 	return "plugin " + e.path

@@ -36,9 +36,11 @@ func (t *transcript) lines() []string {
 	text := string(t.text)
 	t.mu.Unlock()
 
-	// When Go crashes it prints every goroutine, and the first is the culprit.
-	const goroutine = "\n\ngoroutine "
-	if parts := strings.SplitN(text, goroutine, 3); len(parts) == 3 {
+	// When Go crashes it prints every goroutine. The first is the culprit, unless C is.
+	const goroutine, inC = "\n\ngoroutine ", "signal arrived during cgo execution"
+	if before, _, found := strings.Cut(text, inC); found {
+		text = before + inC
+	} else if parts := strings.SplitN(text, goroutine, 3); len(parts) == 3 {
 		culprit := strings.SplitN(parts[1], "\n", headLines+2)
 		text = parts[0] + goroutine + strings.Join(culprit[:min(len(culprit), headLines+1)], "\n")
 	}
