@@ -108,9 +108,10 @@ func TestEveryOperatorEnclosesItsTrueValue(t *testing.T) {
 		require.NoError(t, err)
 		for row, value := range values {
 			args := boxAround(random, cols, row)[:op.Arity()]
-			if status[row] == exact.Defined {
+			switch status[row] {
+			case exact.Defined:
 				require.True(t, Apply(op, args...).Contains(value), "%v %v misses %v", op, args, value)
-			} else if status[row] == exact.Undefined {
+			case exact.Undefined:
 				require.False(t, Total(op, args...), "%v %v", op, args)
 			}
 		}

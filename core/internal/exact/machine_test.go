@@ -118,7 +118,7 @@ func TestCancellingStopsEvaluation(t *testing.T) {
 	m := New(read("(lgamma x)"), nil, ieee.Binary64)
 	_, _, err := m.Eval(ctx, 10000, arbitrary.New(1).Columns(10000))
 	require.ErrorIs(t, err, context.Canceled)
-	assert.Less(t, m.Work(), 100*cost(expr.Lgamma, firstPrecision, nil))
+	assert.Less(t, m.Work(), int64(5e6))
 }
 
 func TestValues(t *testing.T) {

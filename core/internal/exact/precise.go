@@ -197,7 +197,8 @@ func cost(op expr.Op, prec int, a *mpfr.Interval) int64 {
 	words := int64(prec+63) / 64
 	switch {
 	case op == expr.Tgamma || op == expr.Lgamma:
-		return 10000 + 4000*words*words
+		words += int64(a.Lo().Bits()) / 64 // Near a root, MPFR works at the length of the operand too.
+		return 10000 + 2000*words*words
 	case op == expr.Erf || op == expr.Erfc:
 		return 3000 + 500*words*words
 	case isElementary(op) && op != expr.Pow && op != expr.Log && (a.Top() < -int64(prec)/16 || a.Top() > maxPrecision):

@@ -12,7 +12,7 @@ const (
 	firstPrecision = 127
 	maxPrecision   = 10240
 	// MPFR's gamma and error functions take seconds at the full precision.
-	maxSpecialPrecision = 2400
+	maxSpecialPrecision = 1400
 	guard               = 12 // Asked for beyond the estimate, to make one more pass rare.
 )
 

@@ -16,7 +16,7 @@ type bracket struct {
 // Boundaries returns points on both sides of each test, whose outputs are 1
 // where it holds. For each test it finds up to perTest places at which the
 // outcome flips, on lines between points of from, and gives four points at each:
-// the two that are adjacent, and two nearby. It calls tests at most 23 times.
+// the two that are adjacent, and two nearby. It calls tests at most 24 times.
 func Boundaries(ctx context.Context, s *sample.Sampler, from sample.Points, tests Run, seed uint64, perTest int) (sample.Points, error) {
 	h := newHunter(s, from, seed, boundaryStream)
 	if h.idle() {
@@ -26,14 +26,19 @@ func Boundaries(ctx context.Context, s *sample.Sampler, from sample.Points, test
 	if err != nil {
 		return sample.Points{}, err
 	}
-	brackets := h.brackets(outcomes, perTest)
+	// Every test runs at every point, so few brackets are bisected and the rest are copies.
+	const bisected = 48
+	brackets := h.brackets(outcomes, min(perTest, max(bisected/max(len(outcomes), 1), 2), 8))
 	for open := slices.Clone(brackets); len(open) > 0; open = slices.DeleteFunc(open, h.closed) {
 		if err := ctx.Err(); err != nil {
 			return sample.Points{}, err
 		}
-		if err := h.narrow(open, tests); err != nil {
+		if err := h.narrow(open, tests, len(outcomes)); err != nil {
 			return sample.Points{}, err
 		}
+	}
+	if brackets, err = h.transplant(brackets, tests, perTest); err != nil {
+		return sample.Points{}, err
 	}
 	for _, b := range brackets {
 		for _, row := range [][]float64{b.holds, b.fails} {
@@ -77,15 +82,14 @@ func (h *hunter) closed(b *bracket) bool {
 
 // narrow cuts each bracket into many parts, since a call costs more than a
 // point does, and keeps a part in which the test flips.
-func (h *hunter) narrow(brackets []*bracket, tests Run) error {
-	cuts := min(max(256/len(brackets), 7), 63)
+func (h *hunter) narrow(brackets []*bracket, tests Run, outputs int) error {
+	const valuesPerCall = 8192 // About what a round trip costs.
+	cuts := min(max(valuesPerCall/(len(brackets)*(outputs+4*len(h.formats))), 7), 255)
 	cols := make([][]float64, len(h.formats))
 	for v, f := range h.formats {
 		cols[v] = make([]float64, 0, cuts*len(brackets))
 		for _, b := range brackets {
-			for k := range cuts {
-				cols[v] = append(cols[v], between(f, b.holds[v], b.fails[v], uint64(k+1), uint64(cuts+1)))
-			}
+			cols[v] = appendBetween(cols[v], f, b.holds[v], b.fails[v], uint64(cuts))
 		}
 	}
 	outcomes, err := tests(cuts*len(brackets), cols)
@@ -104,4 +108,44 @@ func (h *hunter) narrow(brackets []*bracket, tests Run) error {
 		}
 	}
 	return nil
+}
+
+// transplant adds brackets until each test has perTest. Most tests read one
+// variable, so it copies one variable of a bracket into another point, and keeps
+// the copies at which the test still flips.
+func (h *hunter) transplant(brackets []*bracket, tests Run, perTest int) ([]*bracket, error) {
+	if len(brackets) == 0 {
+		return nil, nil
+	}
+	have := map[int]int{}
+	for _, b := range brackets {
+		have[b.test]++
+	}
+	var copies []*bracket
+	cols := make([][]float64, len(h.formats))
+	for _, b := range brackets {
+		for range min(len(cols), 6) * (perTest - 1) / have[b.test] {
+			row, v := h.anyRow(), len(copies)%len(cols)
+			c := &bracket{b.test, row, slices.Clone(row)}
+			c.holds[v], c.fails[v] = b.holds[v], b.fails[v]
+			copies = append(copies, c)
+			for u := range cols {
+				cols[u] = append(cols[u], c.holds[u], c.fails[u])
+			}
+		}
+	}
+	if len(copies) == 0 {
+		return brackets, nil
+	}
+	outcomes, err := tests(2*len(copies), cols)
+	if err != nil {
+		return nil, err
+	}
+	for i, c := range copies {
+		if outcome := outcomes[c.test]; have[c.test] < perTest && outcome[2*i] == 1 && outcome[2*i+1] != 1 {
+			brackets = append(brackets, c)
+			have[c.test]++
+		}
+	}
+	return brackets, nil
 }

@@ -88,8 +88,9 @@ func (c *crossingSearch) search(v, limit int) {
 		return
 	}
 	there := ends[other]
+	var room [1]float64
 	for f.Ulps(here, there) > 1 {
-		if middle := between(f, here, there, 1, 2); c.sideAt(v, middle) == start {
+		if middle := appendBetween(room[:0], f, here, there, 1)[0]; c.sideAt(v, middle) == start {
 			here = middle
 		} else {
 			there = middle

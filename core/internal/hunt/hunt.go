@@ -101,12 +101,16 @@ func (h *hunter) nudge(v int, x float64, bits int) float64 {
 // near is a neighbour of x that shares any number of its leading bits.
 func (h *hunter) near(v int, x float64) float64 { return h.nudge(v, x, h.rng.IntN(h.formats[v].Sig)) }
 
-// between is the float that lies k/n of the way from x to y, counting floats.
-func between(f ieee.Format, x, y float64, k, n uint64) float64 {
-	gap := f.Ulps(x, y)
-	step := int64(gap/n*k + gap%n*k/n)
-	if y < x {
-		step = -step
+// appendBetween appends n floats that cut the way from x to y into equal numbers of floats.
+func appendBetween(dst []float64, f ieee.Format, x, y float64, n uint64) []float64 {
+	start, gap := f.Ordinal(x), f.Ulps(x, y)
+	each, rest := gap/(n+1), gap%(n+1)
+	for k := uint64(1); k <= n; k++ {
+		step := int64(each*k + rest*k/(n+1))
+		if y < x {
+			step = -step
+		}
+		dst = append(dst, f.FromOrdinal(start+step))
 	}
-	return f.FromOrdinal(f.Ordinal(x) + step)
+	return dst
 }

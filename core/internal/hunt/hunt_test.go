@@ -109,8 +109,9 @@ func TestBoundariesAreAdjacentFloats(t *testing.T) {
 		func([]float64) float64 { return 1 },
 	), 1, 30)
 	require.NoError(t, err)
-	assert.LessOrEqual(t, calls, 23)
+	assert.LessOrEqual(t, calls, 24)
 	assert.Subset(t, points.Cols[0], []float64{-0.37, math.Nextafter(-0.37, 0)})
+	assert.Greater(t, len(slices.DeleteFunc(rows(points), func(p []float64) bool { return p[0] != -0.37 })), 20)
 	for _, side := range []float64{0, 1} {
 		assert.True(t, slices.ContainsFunc(rows(points), func(p []float64) bool {
 			return truth(p[0]*p[1] > 5) == side && math.Abs(p[0]*p[1]-5) < 1e-14

@@ -124,7 +124,7 @@ func (h *hunter) mix(landmarks [][]float64) []float64 {
 		if h.rng.Float64() >= share {
 			continue
 		}
-		x := row[v]
+		var x float64
 		switch kind {
 		case 0:
 			x = oneOf(h.rng, landmarks[v][:1+h.rng.IntN(len(landmarks[v]))])
