@@ -76,8 +76,8 @@ type Operator struct {
 // Each value is exact in its format, and each result must be. A value in
 // binary80 takes two elements, which hold a C long double.
 //
-// A Func is given any values, also outside the operator's domain. It must not
-// change args, nor keep the slices.
+// A Func is given any values, also outside the operator's domain. It must set all
+// of out, and must not change args, nor keep the slices.
 type Func func(out []float64, args [][]float64) error
 
 // Format is a binary floating-point format: Exp bits of exponent and Sig bits

@@ -74,7 +74,7 @@ func (s *server) Describe(context.Context, *protocol.DescribeRequest) (*protocol
 func (s *server) Link(_ context.Context, r *protocol.LinkRequest) (*protocol.LinkReply, error) {
 	defer s.enter()()
 	reply := &protocol.LinkReply{}
-	s.machine = evaluate.Machine{Operators: make([]evaluate.Operator, len(r.Operators)), Raises: r.Raises}
+	s.machine = evaluate.Machine{Operators: make([]evaluate.Operator, len(r.Operators)), Raises: r.Raises, Reuse: true}
 	s.timers = make([]timer, len(r.Operators))
 	used := map[*Backend]bool{}
 	for i, wanted := range r.Operators {

@@ -41,7 +41,7 @@ func parseFormat(name string) (f ieee.Format, ok bool, err error) {
 	}
 	var exp, width int
 	words := strings.Fields(strings.NewReplacer("(", " ", ",", " ", ")", " ").Replace(name))
-	if _, err := fmt.Sscanf(strings.Join(words, " ")+"\n", "float %d %d\n", &exp, &width); err != nil {
+	if read, _ := fmt.Sscanf(strings.Join(words, " "), "float %d %d", &exp, &width); read != 2 || len(words) != 3 {
 		return f, false, nil
 	}
 	f, err = ieee.Sized(exp, width)

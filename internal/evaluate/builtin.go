@@ -53,19 +53,25 @@ func fill(out []float64, pattern ...float64) {
 	}
 }
 
+// choose and number go through integers, for which Go has a move without a
+// jump. On sampled points a jump would be mispredicted half the time.
 func choose(test, then, otherwise float64) float64 {
-	if test == 1 {
-		return then
+	bits, other := math.Float64bits(otherwise), math.Float64bits(then)
+	if math.Float64bits(test) == one {
+		bits = other
 	}
-	return otherwise
+	return math.Float64frombits(bits)
 }
 
 func number(truth bool) float64 {
+	var bits uint64
 	if truth {
-		return 1
+		bits = one
 	}
-	return 0
+	return math.Float64frombits(bits)
 }
+
+const one = 0x3ff << 52
 
 // test compares or classifies columns in format f. For one operand, y is nil.
 func test(op expr.Op, f ieee.Format, out, x, y []float64) {
@@ -74,8 +80,22 @@ func test(op expr.Op, f ieee.Format, out, x, y []float64) {
 	} else if y == nil {
 		y = x
 	}
-	for i := range out {
-		out[i] = number(Holds(op, f, x[i], y[i]))
+	if op == expr.Greater || op == expr.GreaterEq {
+		x, y = y, x
+	}
+	switch op { // The commonest have loops of their own.
+	case expr.Less, expr.Greater:
+		for i := range out {
+			out[i] = number(x[i] < y[i])
+		}
+	case expr.LessEq, expr.GreaterEq:
+		for i := range out {
+			out[i] = number(x[i] <= y[i])
+		}
+	default:
+		for i := range out {
+			out[i] = number(Holds(op, f, x[i], y[i]))
+		}
 	}
 }
 

@@ -6,9 +6,9 @@
 package evaluate
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
@@ -32,103 +32,118 @@ type Machine struct {
 	// Flush, if set, completes the calls made so far. Calls are then made level
 	// by level, so that there are few flushes.
 	Flush func() error
+
+	// Reuse lets each Run overwrite the columns that the last one returned. Fresh
+	// memory costs several times as much as the arithmetic that fills it.
+	Reuse   bool
+	results []float64
 }
+
+// Points are taken a tile at a time, so that the intermediate columns stay in the
+// cache. Below minTile, the cost of each call would outweigh that.
+const cachedValues, minTile = 48 << 10, 512
+
+var scratches = sync.Pool{New: func() any { return new([]float64) }}
 
 // run is the state of one batch.
 type run struct {
 	*Machine
 	program.Batch
-	columns [][]float64
-	readers []int32        // How often each column will still be read.
-	spare   [3][][]float64 // Columns to use again, by stride.
+	plan
+	outputs [][]float64
+	scratch []float64
+
+	from, points int         // The current tile.
+	columns      [][]float64 // Each node's part of it.
+	args         [][]float64 // Room for the operands of one step's calls.
 }
 
 // Run returns a column for each output of a batch that passes Check. The
 // columns share no memory with the inputs, nor with each other.
 func (m *Machine) Run(b program.Batch) ([][]float64, error) {
-	r := run{Machine: m, Batch: b, columns: make([][]float64, len(b.Nodes)), readers: Readers(b)}
-	order, level := r.schedule()
-	for len(order) > 0 {
-		size := 1
-		for size < len(order) && level[order[size]] == level[order[0]] {
-			size++
-		}
-		if err := r.step(order[:size]); err != nil {
-			return nil, err
-		}
-		order = order[size:]
+	r := run{Machine: m, Batch: b, plan: newPlan(b, m.Flush != nil), columns: make([][]float64, len(b.Nodes))}
+	r.allocateOutputs()
+	tile := b.Points
+	if m.Flush == nil {
+		tiles := max(b.Points/max(cachedValues/max(r.slots, 1), minTile), 1)
+		tile = (b.Points + tiles - 1) / tiles
 	}
-	outputs := make([][]float64, len(b.Outputs))
-	for i, n := range b.Outputs {
-		outputs[i] = r.columns[n]
-		if r.readers[n]--; r.readers[n] > 0 || b.Nodes[n].Op == expr.Var {
-			outputs[i] = slices.Clone(outputs[i])
-		}
-	}
-	return outputs, nil
-}
+	scratch := scratches.Get().(*[]float64)
+	*scratch = slices.Grow((*scratch)[:0], r.slots*tile)
+	r.scratch = (*scratch)[:r.slots*tile]
 
-// Readers counts the uses of each node on the way to the outputs. A node with
-// none need not be computed.
-func Readers(b program.Batch) []int32 {
-	readers := make([]int32, len(b.Nodes))
-	for _, n := range b.Outputs {
-		readers[n]++
-	}
-	for n := len(b.Nodes) - 1; n >= 0; n-- {
-		if readers[n] > 0 {
-			for _, a := range b.Nodes[n].Args {
-				readers[a]++
+	for ; r.from < b.Points; r.from += tile {
+		r.points = min(tile, b.Points-r.from)
+		for _, nodes := range r.steps {
+			if err := r.step(nodes); err != nil {
+				return nil, err // The scratch is dropped, since a call may still be pending.
 			}
 		}
 	}
-	return readers
-}
-
-// schedule orders the needed nodes by level. No node reads one of its own level.
-func (r *run) schedule() (order, level []int) {
-	order, level = make([]int, 0, len(r.Nodes)), make([]int, len(r.Nodes))
-	for n, node := range r.Nodes {
-		if r.readers[n] == 0 {
-			continue
-		}
-		order = append(order, n)
-		if r.Flush == nil {
-			level[n] = n // The order given keeps the fewest columns alive.
-			continue
-		}
-		for _, a := range node.Args {
-			level[n] = max(level[n], level[a]+1)
+	scratches.Put(scratch)
+	for i, n := range b.Outputs {
+		if node := b.Nodes[n]; node.Op == expr.Var {
+			copy(r.outputs[i], b.Inputs[node.Index])
+		} else if r.output[n] != i {
+			copy(r.outputs[i], r.outputs[r.output[n]])
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(level[a], level[b]) })
-	return order, level
+	return r.outputs, nil
+}
+
+func (r *run) allocateOutputs() {
+	size := func(n int) int { return r.Points * Stride(r.Nodes[n].Format) }
+	var free []float64
+	if r.Reuse {
+		total := 0
+		for _, n := range r.Outputs {
+			total += size(n)
+		}
+		r.results = slices.Grow(r.results[:0], total)
+		free = r.results[:total]
+	}
+	r.outputs = make([][]float64, len(r.Outputs))
+	for i, n := range r.Outputs {
+		if !r.Reuse {
+			free = make([]float64, size(n))
+		}
+		r.outputs[i], free = free[:size(n):size(n)], free[size(n):]
+	}
+}
+
+// column is where a node has its values for the current tile.
+func (r *run) column(n int) []float64 {
+	node := &r.Nodes[n]
+	stride := Stride(node.Format)
+	var memory []float64
+	switch {
+	case node.Op == expr.Var:
+		memory = r.Inputs[node.Index][r.from*stride:]
+	case r.output[n] >= 0:
+		memory = r.outputs[r.output[n]][r.from*stride:]
+	default:
+		memory = r.scratch[r.slot[n]*r.points:]
+	}
+	return memory[: r.points*stride : r.points*stride]
 }
 
 // step computes nodes that do not depend on each other.
 func (r *run) step(nodes []int) error {
-	called := false
+	r.args = r.args[:0]
 	for _, n := range nodes {
 		node := &r.Nodes[n]
-		if node.Op == expr.Var {
-			r.columns[n] = r.Inputs[node.Index]
-			continue
-		}
-		r.columns[n] = r.take(Stride(node.Format))
-		if node.Op != expr.Call {
+		if r.columns[n] = r.column(n); node.Op == expr.Call {
+			for _, a := range node.Args {
+				r.args = append(r.args, r.columns[a])
+			}
+			if err := r.Operators[node.Index].Func(r.columns[n], slices.Clip(r.args[len(r.args)-len(node.Args):])); err != nil {
+				return fmt.Errorf("%s: %w", r.Operators[node.Index].Name, err)
+			}
+		} else if node.Op != expr.Var {
 			r.builtin(node, r.columns[n])
-			continue
-		}
-		called = true
-		args := make([][]float64, len(node.Args))
-		for i, a := range node.Args {
-			args[i] = r.columns[a]
-		}
-		if err := r.Operators[node.Index].Func(r.columns[n], args); err != nil {
-			return fmt.Errorf("%s: %w", r.Operators[node.Index].Name, err)
 		}
 	}
-	if called && r.Flush != nil {
+	if len(r.args) > 0 && r.Flush != nil {
 		if err := r.Flush(); err != nil {
 			return err
 		}
@@ -141,16 +156,7 @@ func (r *run) step(nodes []int) error {
 	return nil
 }
 
-func (r *run) take(stride int) []float64 {
-	spare := r.spare[stride]
-	if len(spare) == 0 {
-		return make([]float64, stride*r.Points)
-	}
-	r.spare[stride] = spare[:len(spare)-1]
-	return spare[len(spare)-1]
-}
-
-// finish checks a node's column, spreads exceptions to it, and releases its operands.
+// finish checks a node's column, and spreads exceptions to it.
 func (r *run) finish(n int) error {
 	node, out := &r.Nodes[n], r.columns[n]
 	if node.Op == expr.Call {
@@ -161,11 +167,7 @@ func (r *run) finish(n int) error {
 	for i, a := range node.Args {
 		lazy := i > 0 && (node.Op == expr.And || node.Op == expr.Or || node.Op == expr.If && !node.Eager)
 		if r.Raises && !lazy {
-			spread(out, r.columns[a], r.Points)
-		}
-		if r.readers[a]--; r.readers[a] == 0 && r.Nodes[a].Op != expr.Var {
-			stride := Stride(r.Nodes[a].Format)
-			r.spare[stride] = append(r.spare[stride], r.columns[a])
+			spread(out, r.columns[a], r.points)
 		}
 	}
 	return nil

@@ -53,10 +53,10 @@ func (s *Session) split(b program.Batch) ([]*stage, wiring) {
 		if _, added := sp.stage(0).local[n]; b.Nodes[n].Op == expr.Num && !added {
 			sp.add(n)
 		}
-		sp.wiring.outputs = append(sp.wiring.outputs, sp.export(n))
+		sp.outputs = append(sp.outputs, sp.export(n))
 	}
 	taken := make([]bool, sp.columns)
-	for i, c := range sp.wiring.outputs {
+	for i, c := range sp.outputs {
 		sp.shared[i], taken[c] = sp.shared[i] || taken[c], true
 	}
 	return slices.DeleteFunc(sp.turns, func(st *stage) bool { return st == nil || len(st.outputs) == 0 }), sp.wiring

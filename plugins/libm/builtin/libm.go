@@ -1,7 +1,7 @@
 package builtin
 
 /*
-#cgo CFLAGS: -O2
+#cgo CFLAGS: -O3
 #cgo LDFLAGS: -lm
 #include <stdlib.h>
 #include "loops.h"

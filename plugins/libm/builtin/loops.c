@@ -32,18 +32,29 @@ typedef long double type_l, __attribute__((aligned(8))) cell_l;
   UNARY(ceil) UNARY(floor) UNARY(trunc) UNARY(round) UNARY(nearbyint) \
   BINARY(fmod) BINARY(remainder) BINARY(fmin) BINARY(fmax) BINARY(fdim) BINARY(copysign)
 
-#define X(name, from, to, types, value) \
-  static void name##_##from##to(long n, void *out, const void *xs, const void *ys, const void *zs) { \
+#define LOOP(name, from, to, value) \
+  static void name##_##from##to(long n, void *restrict out, const void *xs, const void *ys, const void *zs) { \
     for (long i = 0; i < n; i++) { \
       __attribute__((unused)) type_##from x = ((const cell_##from *)xs)[i], \
           y = ((const cell_##from *)ys)[i], z = ((const cell_##from *)zs)[i]; \
       ((cell_##to *)out)[i] = (type_##to)(value); \
     } \
   }
+#define X(name, from, to, types, value) LOOP(name, from, to, value)
 OPERATORS
 #undef X
 
+// The instruction gives the bits of libm's fma, without a call for each point.
+#ifdef __x86_64__
+__attribute__((target("fma"))) LOOP(fused, f, f, fmaf(x, y, z))
+__attribute__((target("fma"))) LOOP(fused, d, d, fma(x, y, z))
+#endif
+
 loop chassis_libm_loop(const char *key) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("fma") && strcmp(key, "fma ffff") == 0) return fused_ff;
+  if (__builtin_cpu_supports("fma") && strcmp(key, "fma dddd") == 0) return fused_dd;
+#endif
 #define X(name, from, to, types, value) {#name " " types, name##_##from##to},
   static const struct { const char *key; loop run; } loops[] = {OPERATORS};
   for (size_t i = 0; i < sizeof loops / sizeof *loops; i++)
