@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/chassis-fp/chassis/core/internal/host"
+	"github.com/chassis-fp/chassis/internal/tune"
 )
 
 // ErrOptions matches an error of Open that lies in the TargetOptions, such as an
@@ -43,6 +44,12 @@ func Open(ctx context.Context, o TargetOptions) (*Target, error) {
 	session, err := host.Open(ctx, host.Options{Name: o.Name, Plugin: o.Plugin, Without: o.Without, Costs: o.Costs})
 	if err != nil {
 		return nil, err
+	}
+	if !session.Emulated() {
+		if err := tune.Fill(ctx, session.Target(), session, session.Files()); err != nil {
+			session.Close()
+			return nil, err
+		}
 	}
 	return &Target{session: session}, nil
 }

@@ -56,7 +56,7 @@ func (b *builder) arg(f ieee.Format, k int) int {
 // widen casts n, and fills the new bits. A compiler would otherwise see that
 // some operators can work in the narrow format.
 func (b *builder) widen(f ieee.Format, n int) int {
-	nearOne := b.add(program.Node{Op: expr.Num, Format: f, Value: 1, Tail: -0x1p-60})
+	nearOne := b.add(program.Node{Op: expr.Num, Format: f, Value: 1 + 0x1p-20})
 	return b.apply(expr.Mul, f, b.apply(expr.Cast, f, n), nearOne)
 }
 

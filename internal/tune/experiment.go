@@ -23,8 +23,8 @@ const (
 	points     = 2048
 	jumpPoints = 1 << 15
 
-	// The chains are as long as small and large programs.
-	shortChain, longChain = 8, 24
+	// Two chains side by side are as long, and as parallel, as large programs.
+	chains, shortChain, longChain = 2, 8, 24
 )
 
 // figure is a cost in nanoseconds. It is known once the experiment has run.
@@ -83,7 +83,7 @@ func (e *experiment) step(f ieee.Format) figure {
 	var ends []*probe
 	for _, steps := range []int{shortChain, longChain} {
 		b := newBuilder(e.Target, 3, f)
-		if p := b.finish(b.chain(f, 0, steps)); p != nil {
+		if p := b.finish(b.sum(chains, func(k int) int { return b.chain(f, k, steps) })); p != nil {
 			ends = append(ends, e.probe(p, gentle, points))
 		}
 	}
@@ -91,7 +91,7 @@ func (e *experiment) step(f ieee.Format) figure {
 		if ends == nil {
 			return leastCost
 		}
-		return max((ends[1].time-ends[0].time)/(longChain-shortChain), leastCost)
+		return max((ends[1].time-ends[0].time)/(chains*(longChain-shortChain)), leastCost)
 	}
 	return e.steps[f]
 }
@@ -125,12 +125,15 @@ func (e *experiment) marginal(within span, formats []ieee.Format, term func(b *b
 }
 
 // atLeast keeps a cost, which may be nil, from falling below a share of a step.
+// One just above that is taken for the same, lest noise set + apart from -.
 func (e *experiment) atLeast(share float64, f ieee.Format, cost figure) figure {
 	step := e.step(f)
-	if cost == nil {
-		return func() float64 { return share * step() }
+	return func() float64 {
+		if least := share * step(); cost == nil || cost() < resolution*least {
+			return least
+		}
+		return cost()
 	}
-	return func() float64 { return max(cost(), share*step()) }
 }
 
 func (e *experiment) operator(index int, within span) figure {

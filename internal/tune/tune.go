@@ -40,6 +40,9 @@ const (
 	leastLiteral     = 0.25
 )
 
+// resolution is the factor by which a cost must pass its least to be told from it.
+const resolution = 1.5
+
 // leastCost is the least cost where a format has no arithmetic to compare with.
 const leastCost = 0.001
 

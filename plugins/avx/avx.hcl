@@ -17,6 +17,13 @@ target "avx" {
     emit = "_mm256_andnot_${suffix}(_mm256_set1_${suffix}(-0.0), ${x})"
   }
 
+  operators {
+    names = { nearbyint = "TO_NEAREST_INT", floor = "TO_NEG_INF", ceil = "TO_POS_INF", trunc = "TO_ZERO" }
+    link  = "${name}_${suffix}"
+    emit  = "_mm256_round_${suffix}(${x}, _MM_FROUND_${name})"
+    ieee  = true
+  }
+
   # Not quite C's: where either operand is NaN, these give the second.
   operators {
     names = { fmin = "min", fmax = "max" }

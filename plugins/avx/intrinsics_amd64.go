@@ -3,7 +3,6 @@ package main
 /*
 #cgo CFLAGS: -O2
 #include <immintrin.h>
-#include <string.h>
 
 // Only the loops are compiled for AVX, so that the rest runs on any processor.
 #define AVX __attribute__((target("avx2,fma")))
@@ -29,7 +28,9 @@ AVX static inline void store_ps(double *p, long n, __m256 v) {
 #define UNARY(name, s) LOOP(name, s, _mm256_##name##_##s(X(s)))
 #define BINARY(name, s) LOOP(name, s, _mm256_##name##_##s(X(s), load_##s(y + i, n - i)))
 #define FUSED(name, s) LOOP(name, s, _mm256_##name##_##s(X(s), load_##s(y + i, n - i), load_##s(z + i, n - i)))
+#define ROUND(mode, s) LOOP(mode, s, _mm256_round_##s(X(s), _MM_FROUND_##mode))
 #define IN(s) \
+	ROUND(TO_NEAREST_INT, s) ROUND(TO_NEG_INF, s) ROUND(TO_POS_INF, s) ROUND(TO_ZERO, s) \
 	BINARY(add, s) BINARY(sub, s) BINARY(mul, s) BINARY(div, s) BINARY(min, s) BINARY(max, s) \
 	FUSED(fmadd, s) FUSED(fmsub, s) FUSED(fnmadd, s) FUSED(fnmsub, s) \
 	UNARY(sqrt, s) LOOP(abs, s, _mm256_andnot_##s(_mm256_set1_##s(-0.0), X(s)))

@@ -22,6 +22,11 @@ target "fdlibm" {
     constant_flags = ["-fno-builtin-${name}"]
   }
 
+  operator "tgamma" { # It is the exponential of lgamma.
+    formats = [binary64]
+    ulps    = 2048
+  }
+
   # What is left of sin, cos and tan after the reduction of the argument.
   operator "kernel_sin" {
     formats = [binary64]

@@ -69,6 +69,7 @@ target "numpy" {
   operator "sinc" {
     approx = sin(PI * x) / (PI * x)
     link   = "np.sinc"
+    ulps   = 1e7 # It rounds PI * x, which tells near the roots.
   }
   operator "logaddexp" {
     args   = [x, y]

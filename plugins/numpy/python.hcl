@@ -39,6 +39,7 @@ target "python" {
     ]
     link = "math.${name}"
   }
+  operator "lgamma" { ulps = 1e6 } # Its error is absolute, so in ulps it is large near the roots.
   operator "tgamma" { link = "math.gamma" }
   operators {
     names = ["floor", "ceil", "trunc"]

@@ -23,6 +23,12 @@ target "vdt" {
     emit  = "vdt::fast_${name}${suffix}(${args})"
   }
 
+  # The reduction of the argument counts quadrants in an int.
+  operators {
+    names  = ["fast_sin", "fast_cos", "fast_tan"]
+    domain = fabs(x) <= 1e9
+  }
+
   # These take Newton steps from a guess that is made of the argument's bits.
   operators {
     names  = ["fast_inv", "fast_approx_inv"]
@@ -35,5 +41,37 @@ target "vdt" {
     approx = 1 / sqrt(x)
     link   = "${name}${suffix}"
     emit   = "vdt::${name}${suffix}(${x})"
+  }
+  operator "fast_inv" {
+    formats = [binary64]
+    ulps    = 8
+  }
+  operator "fast_inv" {
+    formats = [binary32]
+    ulps    = 200
+  }
+  operator "fast_approx_inv" {
+    formats = [binary64]
+    ulps    = 6e5
+  }
+  operator "fast_approx_inv" {
+    formats = [binary32]
+    ulps    = 6e4
+  }
+  operator "fast_isqrt" {
+    formats = [binary64]
+    ulps    = 4
+  }
+  operator "fast_isqrt" {
+    formats = [binary32]
+    ulps    = 100
+  }
+  operator "fast_approx_isqrt" {
+    formats = [binary64]
+    ulps    = 3e5
+  }
+  operator "fast_approx_isqrt" {
+    formats = [binary32]
+    ulps    = 3e4
   }
 }

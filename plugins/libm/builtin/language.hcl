@@ -49,8 +49,8 @@ language "c" {
   helper "long" {
     code = <<-C
       #include <float.h>
-      #if LDBL_MANT_DIG != 64
-      #error "this code needs long double to be the 80-bit format of x86"
+      #if LDBL_MANT_DIG < 64
+      #error "long double is too narrow here; generate this code with --without binary80"
       #endif
     C
   }
