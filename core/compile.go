@@ -26,6 +26,7 @@ var compiling = []stage{
 	{run: (*job).harden, optional: true},  // counterexamples, fed back
 	{run: (*job).test},                    // the finalists' figures, from the target
 	{run: (*job).attack, optional: true},  // their worst cases
+	{run: (*job).repair, optional: true},  // branches around any harm that the best of them does
 	{run: (*job).choose},                  // the frontier and its best program, as code
 }
 
@@ -128,6 +129,30 @@ func (j *job) test(ctx context.Context) error {
 }
 
 func (j *job) attack(ctx context.Context) error { return j.trial.Attack(ctx, j.seed(testing)) }
+
+func (j *job) repair(ctx context.Context) error {
+	for attempt := range 4 {
+		trial := *j.trial
+		harms := trial.Disclose()
+		if harms.Len() == 0 {
+			break
+		}
+		if err := j.search.Repair(ctx, harms); err != nil {
+			return err
+		}
+		ids, origins := j.search.Finalists()
+		if err := trial.Enter(ctx, ids, j.input); err != nil {
+			return err
+		}
+		j.trial, j.origins = &trial, origins
+		if attempt == 0 {
+			if err := trial.Attack(ctx, j.seed(testing)+1); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
 
 func (j *job) choose(context.Context) error {
 	entries, best := j.trial.Choose()

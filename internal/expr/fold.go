@@ -42,3 +42,20 @@ func Fold(op Op, a, b *big.Rat) *big.Rat {
 	}
 	return nil
 }
+
+// NumberKey is a number that can be compared, and so be the key of a map.
+type NumberKey struct {
+	num, den int64
+	text     string // Of a number too long for those.
+}
+
+// KeyOf returns the key of r.
+func KeyOf(r *big.Rat) NumberKey {
+	switch {
+	case r.IsInt() && r.Num().IsInt64():
+		return NumberKey{num: r.Num().Int64(), den: 1}
+	case r.Num().IsInt64() && r.Denom().IsInt64():
+		return NumberKey{num: r.Num().Int64(), den: r.Denom().Int64()}
+	}
+	return NumberKey{num: int64(r.Sign()), den: int64(r.Num().BitLen()), text: string(r.Num().Bytes()) + string(r.Denom().Bytes())}
+}

@@ -42,7 +42,7 @@ type Graph struct {
 
 	ctx      context.Context // Bounds the evaluation of constants.
 	nodes    []Node
-	ids      map[Node]ID
+	table    []ID // Open addressing; one more than a node's ID.
 	literals []literal
 	rounded  map[rounding]ID
 	meanings map[ID]*expr.Expr
@@ -57,7 +57,7 @@ type Graph struct {
 func New(ctx context.Context, c *Catalog, args []program.Arg) *Graph {
 	return &Graph{
 		Catalog: c, Args: args, ctx: ctx,
-		ids: map[Node]ID{}, rounded: map[rounding]ID{}, meanings: map[ID]*expr.Expr{},
+		table: make([]ID, 1<<12), rounded: map[rounding]ID{}, meanings: map[ID]*expr.Expr{},
 	}
 }
 
@@ -109,13 +109,32 @@ func (g *Graph) intern(n Node, args []ID) ID {
 		return None
 	}
 	n.arity = uint8(copy(n.args[:], args))
-	id, ok := g.ids[n]
-	if !ok {
-		id = ID(len(g.nodes))
-		g.nodes, g.seen, g.slots = append(g.nodes, n), append(g.seen, 0), append(g.slots, 0)
-		g.ids[n] = id
+	slot := g.slot(&n)
+	if *slot != 0 {
+		return *slot - 1
 	}
-	return id
+	g.nodes, g.seen, g.slots = append(g.nodes, n), append(g.seen, 0), append(g.slots, 0)
+	if *slot = ID(len(g.nodes)); 2*len(g.nodes) > len(g.table) {
+		g.table = make([]ID, 4*len(g.table))
+		for i := range g.nodes {
+			*g.slot(&g.nodes[i]) = ID(i + 1)
+		}
+	}
+	return ID(len(g.nodes) - 1)
+}
+
+// slot returns where n is in the table, or where it belongs.
+func (g *Graph) slot(n *Node) *ID {
+	const mix = 0x9e3779b97f4a7c15
+	h := (uint64(n.Index)<<8 | uint64(n.Op)) * mix
+	for _, a := range n.args[:n.arity] {
+		h = (h>>32 ^ h + uint64(a)) * mix
+	}
+	for i := h >> 32; ; i++ {
+		if slot := &g.table[i&uint64(len(g.table)-1)]; *slot == 0 || g.nodes[*slot-1] == *n {
+			return slot
+		}
+	}
 }
 
 // Var is argument number i.

@@ -3,6 +3,7 @@ package dag
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
@@ -22,6 +23,7 @@ type Lowering struct {
 	StandIn func(e *expr.Expr) *expr.Expr
 
 	done     map[*expr.Expr]ID
+	varying  map[*expr.Expr]bool
 	defining uint64 // The operators being defined, which a definition may not use.
 }
 
@@ -35,17 +37,26 @@ func (g *Graph) Verbatim(e *expr.Expr, f ieee.Format, leaves ...ID) ID {
 	return (&Lowering{Graph: g, Format: f, Leaves: leaves, Select: true}).Lower(e)
 }
 
-var size = expr.MustRead("(fabs a)", "a")
+// Do applies one operator, by its definition if the target lacks it.
+func (g *Graph) Do(op expr.Op, f ieee.Format, args ...ID) ID {
+	if id := g.apply(op, f, args...); id != None {
+		return id
+	}
+	vars := []*expr.Expr{expr.Variable(0), expr.Variable(1), expr.Variable(2)}
+	return g.Verbatim(expr.New(op, vars[:len(args)]...), f, args...)
+}
 
 // Size is the absolute value of a program.
-func (g *Graph) Size(id ID) ID { return g.Verbatim(size, g.Format(id), id) }
+func (g *Graph) Size(id ID) ID { return g.Do(expr.Fabs, g.Format(id), id) }
 
 // Lower returns a program in l.Format, or a truth value.
 func (l *Lowering) Lower(e *expr.Expr) ID {
 	if l.done == nil {
-		l.done = map[*expr.Expr]ID{}
+		l.done, l.varying = map[*expr.Expr]ID{}, map[*expr.Expr]bool{}
 	}
-	e = l.Graph.Reals.Of(e)
+	if e.Op == expr.Const || e.Op == expr.Call || e.Op == expr.Cast {
+		e = l.Graph.Reals.Of(e)
+	}
 	id, ok := l.done[e]
 	if !ok {
 		id = l.lower(e)
@@ -65,7 +76,7 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 		return l.compare(e)
 	case e.Op.Boolean():
 		return g.Test(e.Op, l.operands(e)...)
-	case !g.Reals.Varies(e):
+	case !l.varies(e):
 		if id := g.Constant(e, l.Format); id != None || len(e.Args) == 0 {
 			return id
 		}
@@ -74,12 +85,12 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 		return l.Lower(simpler)
 	}
 	args := l.operands(e)
-	if id := g.Apply(e.Op, l.Format, args...); id != None || l.defining&(1<<e.Op) != 0 {
+	if id := g.apply(e.Op, l.Format, args...); id != None || l.defining&(1<<e.Op) != 0 {
 		return id
 	}
 	inner := Lowering{Graph: g, Format: l.Format, Leaves: args, Select: true, defining: l.defining | 1<<e.Op}
 	if l.StandIn != nil {
-		if standIn := l.StandIn(e); standIn != nil {
+		if standIn := l.StandIn(g.Reals.Of(e)); standIn != nil {
 			return inner.Lower(standIn)
 		}
 	}
@@ -91,6 +102,18 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 	return None
 }
 
+func (l *Lowering) varies(e *expr.Expr) bool {
+	if len(e.Args) == 0 {
+		return e.Op == expr.Var
+	}
+	varies, ok := l.varying[e]
+	if !ok {
+		varies = slices.ContainsFunc(e.Args, l.varies)
+		l.varying[e] = varies
+	}
+	return varies
+}
+
 func (l *Lowering) operands(e *expr.Expr) []ID {
 	args := make([]ID, len(e.Args))
 	for i, a := range e.Args {
@@ -99,10 +122,13 @@ func (l *Lowering) operands(e *expr.Expr) []ID {
 	return args
 }
 
-// Apply does op in a format, or failing that in a wider one.
-func (g *Graph) Apply(op expr.Op, f ieee.Format, args ...ID) ID {
+// apply does op in a format, or failing that in a wider one.
+func (g *Graph) apply(op expr.Op, f ieee.Format, args ...ID) ID {
+	if i, ok := g.Plain(op, f); ok {
+		return g.Call(i, args...)
+	}
 	for _, in := range g.Formats {
-		if i, ok := g.Plain(op, in); ok && (in == f || in.Contains(f) && !in.Wide()) {
+		if i, ok := g.Plain(op, in); ok && in.Contains(f) && !in.Wide() {
 			return g.Convert(g.Call(i, args...), f)
 		}
 	}
@@ -117,7 +143,7 @@ func (l *Lowering) simpler(e *expr.Expr) *expr.Expr {
 	if !l.Fuse || e.Op != expr.Add && e.Op != expr.Sub || !l.Graph.Has(expr.Fma, l.Format) {
 		return nil
 	}
-	product := func(e *expr.Expr) bool { return e.Op == expr.Mul && l.Graph.Reals.Varies(e) }
+	product := func(e *expr.Expr) bool { return e.Op == expr.Mul && l.varies(e) }
 	signed := func(x *expr.Expr) *expr.Expr {
 		switch {
 		case e.Op == expr.Add:
@@ -128,7 +154,7 @@ func (l *Lowering) simpler(e *expr.Expr) *expr.Expr {
 		return expr.New(expr.Neg, x)
 	}
 	// A difference is fused only where its sign goes into a constant.
-	free := func(x *expr.Expr) bool { return e.Op == expr.Add || !l.Graph.Reals.Varies(x) }
+	free := func(x *expr.Expr) bool { return e.Op == expr.Add || !l.varies(x) }
 	switch a, b := e.Args[0], e.Args[1]; {
 	case product(a) && free(b):
 		return expr.New(expr.Fma, a.Args[0], a.Args[1], signed(b))
@@ -167,11 +193,11 @@ func power(x *expr.Expr, n *big.Rat) *expr.Expr {
 func (l *Lowering) compare(e *expr.Expr) ID {
 	g, op, args := l.Graph, e.Op, l.operands(e)
 	for side, a := range e.Args {
-		if args[side] == None || g.Reals.Varies(a) || op >= expr.Equal || l.Format.Wide() {
+		if args[side] == None || l.varies(a) || op >= expr.Equal || l.Format.Wide() {
 			continue
 		}
 		x, ok := g.Value(args[side])
-		r := g.Approximate(a)
+		r := g.Approximate(g.Reals.Of(a))
 		if !ok || r == nil || math.IsInf(x, 0) {
 			continue
 		}

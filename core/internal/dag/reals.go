@@ -15,7 +15,7 @@ type Reals struct {
 type realKey struct {
 	op     expr.Op
 	index  int
-	number string
+	number expr.NumberKey
 	args   [3]*expr.Expr
 }
 
@@ -41,7 +41,7 @@ func (r *Reals) Of(e *expr.Expr) *expr.Expr {
 	case expr.Var:
 		key.index = e.Index
 	case expr.Num:
-		key.number = e.Value.Num().Text(16) + "/" + e.Value.Denom().Text(16)
+		key.number = expr.KeyOf(e.Value)
 	}
 	varies := e.Op == expr.Var
 	for i, a := range e.Args {

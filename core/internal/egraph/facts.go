@@ -178,21 +178,8 @@ func (g *Graph) cancels(c Class, n node) bool {
 	return false
 }
 
-type numberKey struct {
-	num, den int64
-	text     string // Of a number too long for those.
-}
-
 func (g *Graph) number(r *big.Rat) Class {
-	var key numberKey
-	switch {
-	case r.IsInt() && r.Num().IsInt64():
-		key.num, key.den = r.Num().Int64(), 1
-	case r.Num().IsInt64() && r.Denom().IsInt64():
-		key.num, key.den = r.Num().Int64(), r.Denom().Int64()
-	default:
-		key.text = r.Num().Text(16) + "/" + r.Denom().Text(16)
-	}
+	key := expr.KeyOf(r)
 	c, ok := g.places[key]
 	if !ok {
 		g.numbers = append(g.numbers, r)

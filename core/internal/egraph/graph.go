@@ -48,7 +48,7 @@ type Graph struct {
 	points  int
 	leaves  []Leaf
 	numbers []*big.Rat
-	places  map[numberKey]Class
+	places  map[expr.NumberKey]Class
 
 	// What Rebuild found, for matching: class c has members[first[c]:first[c+1]].
 	members []node
@@ -61,7 +61,7 @@ func (g *Graph) Reset(leaves []Leaf, points int) {
 	*g = Graph{
 		nodes: g.nodes[:0], parent: g.parent[:0], dead: g.dead[:0], table: resized(g.table, 1<<10),
 		facts: g.facts[:0], values: g.values[:0], points: points, leaves: leaves,
-		places: map[numberKey]Class{}, members: g.members, first: g.first, ops: g.ops,
+		places: map[expr.NumberKey]Class{}, members: g.members, first: g.first, ops: g.ops,
 	}
 }
 

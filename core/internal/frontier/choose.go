@@ -19,7 +19,7 @@ func (e *Entry) Score() float64 { return e.Error[0] + e.Error[1] + e.Worst/64 }
 // safe reports whether e may be recommended in place of the input.
 func (t *Trial) safe(e *Entry) bool {
 	return t.Input == nil ||
-		!e.Harms && e.Error[0] <= t.Input.Error[0]+allowance && e.Error[1] <= t.Input.Error[1]+allowance
+		len(e.Harms) == 0 && e.Error[0] <= t.Input.Error[0]+allowance && e.Error[1] <= t.Input.Error[1]+allowance
 }
 
 // Errors are negligible up to these, in bits.

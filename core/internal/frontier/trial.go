@@ -19,7 +19,7 @@ type Entry struct {
 	Worst      float64   // The most bits of error found,
 	WorstInput []float64 // and where.
 	Faults     float64   // The mean of what errors exceed a few roundings, over all test points.
-	Harms      bool      // It gave NaN, an infinity or the wrong sign where the input was accurate.
+	Harms      []int     // Points where it gave NaN, an infinity or the wrong sign, and the input was accurate.
 	Bits       []float64 // The error at each point of the Trial.
 }
 
@@ -32,24 +32,23 @@ type Trial struct {
 	Input   *Entry // One of the Entries, or nil.
 }
 
-// Enter measures programs, of which input may be one.
+// Enter measures programs in place of any earlier ones. The input may be among them.
 func (t *Trial) Enter(ctx context.Context, ids []dag.ID, input dag.ID) error {
 	costs, err := t.Meter.Costs(ctx, ids)
 	if err != nil {
 		return err
 	}
+	next := Trial{Meter: t.Meter, Sampler: t.Sampler, Points: t.Points}
 	for i, id := range ids {
-		t.Entries = append(t.Entries, &Entry{ID: id, Place: Place{Cost: costs[i], Uses: t.Meter.Graph.Uses(id)}, Worst: -1})
-		if id == input && t.Input == nil {
-			t.Input = t.Entries[i]
-		}
+		next.Entries = append(next.Entries, &Entry{ID: id, Place: Place{Cost: costs[i], Uses: t.Meter.Graph.Uses(id)}, Worst: -1})
 	}
-	bits, err := t.Check(ctx, t.Points.Points)
-	if err != nil {
+	if i := slices.Index(ids, input); i >= 0 {
+		next.Input = next.Entries[i]
+	}
+	if err := next.check(ctx, t.Points.Points); err != nil {
 		return err
 	}
-	for i, e := range t.Entries {
-		e.Bits = bits[i]
+	for _, e := range next.Entries {
 		for _, b := range e.Bits {
 			e.Faults += max(b-fewRoundings, 0) / float64(len(e.Bits))
 		}
@@ -61,6 +60,7 @@ func (t *Trial) Enter(ctx context.Context, ids []dag.ID, input dag.ID) error {
 			}
 		}
 	}
+	*t = next
 	return nil
 }
 
@@ -79,48 +79,82 @@ func (t *Trial) ids() []dag.ID {
 	return ids
 }
 
-// Check looks for worse errors and for harm at more points, and returns each entry's errors there.
-func (t *Trial) Check(ctx context.Context, points sample.Points) ([][]float64, error) {
+// check measures the entries at the next points of the trial.
+func (t *Trial) check(ctx context.Context, points sample.Points) error {
 	results, err := t.Meter.Run(ctx, t.ids(), points.Len(), points.Cols)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	f, trusted := t.Meter.Format, make([]bool, points.Len())
-	if i := slices.Index(t.Entries, t.Input); i >= 0 {
-		for p, got := range results[i] {
-			trusted[p] = measure.Accurate(f, f.ErrorBits(got, points.Truth[p])) && !measure.Wild(got, points.Truth[p])
-		}
-	}
+	f, input := t.Meter.Format, slices.Index(t.Entries, t.Input)
 	for i, e := range t.Entries {
+		e.Bits = slices.Grow(e.Bits, points.Len())
 		for p, got := range results[i] {
-			bits := f.ErrorBits(got, points.Truth[p])
-			e.Harms = e.Harms || trusted[p] && measure.Wild(got, points.Truth[p])
-			if bits > e.Worst {
-				e.Worst, e.WorstInput = bits, e.WorstInput[:0]
-				for _, col := range points.Cols {
-					e.WorstInput = append(e.WorstInput, col[p])
+			want := points.Truth[p]
+			if input >= 0 && measure.Wild(got, want) {
+				if given := results[input][p]; measure.Accurate(f, f.ErrorBits(given, want)) && !measure.Wild(given, want) {
+					e.Harms = append(e.Harms, len(e.Bits))
 				}
 			}
-			results[i][p] = bits
+			bits := f.ErrorBits(got, want)
+			if e.Bits = append(e.Bits, bits); bits > e.Worst {
+				e.Worst, e.WorstInput = bits, points.Row(p)
+			}
 		}
 	}
-	return results, nil
+	return nil
 }
 
-// Attack hunts for the worst case of each entry.
+// Attack hunts for the worst case of each entry. What it finds joins the trial's points.
 func (t *Trial) Attack(ctx context.Context, seed uint64) error {
-	// An entry that has lost nearly every bit somewhere has no worse to show.
+	// An entry that has lost nearly every bit somewhere has no worse to show, unless it could be recommended.
 	var ids []dag.ID
+	least := t.leader(t.safe).Score()
 	for _, e := range t.Entries {
-		if e.Worst < float64(t.Meter.Format.Sig) || !e.Harms {
+		if e.Worst < float64(t.Meter.Format.Sig) || e.Score() < least+1 {
 			ids = append(ids, e.ID)
 		}
 	}
 	found, err := Hunt(ctx, t.Meter, t.Sampler, t.Points.Points, ids, seed, 512)
 	if err == nil {
-		_, err = t.Check(ctx, found)
+		err = t.check(ctx, found)
+	}
+	if err == nil {
+		t.Points.Points = t.Points.Append(found)
 	}
 	return err
+}
+
+// leader is the entry with the least score, of those that pass a test.
+func (t *Trial) leader(passes func(*Entry) bool) (leader *Entry) {
+	for _, e := range t.Entries {
+		if passes(e) && (leader == nil || e.Score() < leader.Score()) {
+			leader = e
+		}
+	}
+	return leader
+}
+
+// Disclose returns the points where the most accurate entry does harm, if that is
+// all that keeps a much better program from being recommended. A search may then
+// see them, so they count in no mean of the entries that are entered next.
+func (t *Trial) Disclose() sample.Points {
+	e := t.leader(func(*Entry) bool { return true })
+	if len(e.Harms) == 0 || e.Score() > t.leader(t.safe).Score()-4*tolerance {
+		return sample.Points{}
+	}
+	var picks [measure.Kinds][]int
+	for p := range t.Points.Len() {
+		kind := t.Points.Kind(p)
+		if start, end := t.Points.Span(kind); slices.Contains(e.Harms, p) && len(e.Harms) < (end-start)/64 {
+			kind = measure.Hard
+		} else if slices.Contains(e.Harms, p) && kind != measure.Hard {
+			return sample.Points{} // So many would bias the means.
+		}
+		picks[kind] = append(picks[kind], p)
+	}
+	harms := t.Points.Select(e.Harms)
+	t.Points = t.Points.Subset(picks)
+	return harms
 }
 
 // Hunt returns points on both sides of the programs' branches, and up to budget

@@ -42,9 +42,9 @@ func Errors(ctx context.Context, t *frontier.Trial, body *expr.Expr) ([]Fault, e
 	if t.Input == nil {
 		return nil, nil
 	}
-	points, bits, err := badPoints(ctx, t)
-	if err != nil || points.Len() == 0 {
-		return nil, err
+	points, bits := badPoints(t)
+	if points.Len() == 0 {
+		return nil, nil
 	}
 	s, err := study(ctx, t, body, points)
 	if err != nil {
@@ -62,10 +62,7 @@ func Errors(ctx context.Context, t *frontier.Trial, body *expr.Expr) ([]Fault, e
 		}
 		// Points come everyday ones first, and those make the best examples.
 		if f := &faults[i]; bits[p] > 2*f.Bits {
-			f.Bits, f.Input = bits[p], make([]float64, len(points.Cols))
-			for v, col := range points.Cols {
-				f.Input[v] = col[p]
-			}
+			f.Bits, f.Input = bits[p], points.Row(p)
 		}
 		faults[i].weight += bits[p]
 	}
@@ -73,7 +70,7 @@ func Errors(ctx context.Context, t *frontier.Trial, body *expr.Expr) ([]Fault, e
 	return faults[:min(len(faults), maxFaults)], nil
 }
 
-func badPoints(ctx context.Context, t *frontier.Trial) (points sample.Points, bits []float64, err error) {
+func badPoints(t *frontier.Trial) (points sample.Points, bits []float64) {
 	var picks []int
 	for _, kind := range []measure.Kind{measure.Everyday, measure.Uniform, measure.Hard} {
 		start, end := t.Points.Span(kind)
@@ -83,16 +80,7 @@ func badPoints(ctx context.Context, t *frontier.Trial) (points sample.Points, bi
 			}
 		}
 	}
-	points = t.Points.Select(picks)
-	if t.Input.Worst <= badBits {
-		return points, bits, nil
-	}
-	cols := make([][]float64, len(t.Input.WorstInput))
-	for v, x := range t.Input.WorstInput {
-		cols[v] = []float64{x}
-	}
-	worst, err := t.Sampler.Check(ctx, 1, cols)
-	return points.Append(worst), append(bits, t.Input.Worst), err
+	return t.Points.Select(picks), bits
 }
 
 // values are each subexpression's true and computed values at some points.

@@ -82,7 +82,7 @@ type boundary struct{ below, above dag.ID }
 func (s *solver) tests(p plan, order []int32) []boundary {
 	g, f := s.Graph, s.Features[p.feature]
 	// reach walks from a split into one run, as far as the other run's arm would do.
-	reach := func(points []int32, step int, own, other int32) float64 {
+	reach := func(points []int32, step int, own, other int32) int64 {
 		i, regret := 0, float32(0)
 		if step < 0 {
 			i = len(points) - 1
@@ -113,9 +113,8 @@ func (s *solver) tests(p plan, order []int32) []boundary {
 	return tests
 }
 
-// between returns a short decimal t with lo <= t < hi, near their middle.
-func between(f ieee.Format, lo, hi float64) float64 {
-	a, b := f.Ordinal(lo), f.Ordinal(hi)
+// between returns a short decimal whose ordinal is from a up to b, near their middle.
+func between(f ieee.Format, a, b int64) float64 {
 	quarter := (b - a) / 4
 	middle := f.FromOrdinal(a + (b-a)/2)
 	for digits := range 17 {
@@ -124,7 +123,7 @@ func between(f ieee.Format, lo, hi float64) float64 {
 			return t
 		}
 	}
-	return lo
+	return f.FromOrdinal(a)
 }
 
 // build writes a plan as a chain of conditionals in which each arm stands once.

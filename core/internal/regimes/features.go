@@ -14,8 +14,8 @@ import (
 // Feature is a value to branch on.
 type Feature struct {
 	ID    dag.ID
-	keys  []float64 // Its value at each point, with NaN as infinity.
-	order []int32   // The points, by key.
+	keys  []int64 // The ordinal of its value at each point. NaN comes after infinity.
+	order []int32 // The points, by key.
 }
 
 // Candidates lists up to n values worth branching on: the arguments, how their
@@ -34,9 +34,12 @@ func Candidates(g *dag.Graph, programs []dag.ID, n int) []dag.ID {
 		add(v)
 	}
 	for _, id := range programs {
-		if g.Node(id).Op == expr.Call {
+		if len(g.Operands(id)) > 0 {
 			add(g.Size(id))
 		}
+	}
+	for _, id := range programs[:min(len(programs), 2)] {
+		add(id)
 	}
 	if len(vars) <= 3 {
 		for i, a := range vars {
@@ -61,16 +64,17 @@ var ratio = expr.MustRead("(fabs (/ a b))", "a", "b")
 // that sorts the points as an earlier one does.
 func Measure(ctx context.Context, m *measure.Meter, points *measure.Set, ids []dag.ID) ([]*Feature, error) {
 	var features []*Feature
-	err := m.Each(ctx, ids, points.Len(), points.Cols, func(i int, keys []float64) {
-		if slices.ContainsFunc(keys, program.IsRaised) {
+	err := m.Each(ctx, ids, points.Len(), points.Cols, func(i int, values []float64) {
+		if slices.ContainsFunc(values, program.IsRaised) {
 			return
 		}
-		for p, key := range keys {
-			if key != key {
-				keys[p] = math.Inf(1)
+		format, keys := m.Graph.Format(ids[i]), make([]int64, len(values))
+		for p, x := range values {
+			if keys[p] = format.Ordinal(math.Inf(1)) + 1; x == x {
+				keys[p] = format.Ordinal(x)
 			}
 		}
-		f := &Feature{ids[i], keys, sorted(keys)}
+		f := &Feature{ids[i], keys, sorted(keys, format.Width())}
 		if !slices.ContainsFunc(features, func(old *Feature) bool { return slices.Equal(old.order, f.order) }) {
 			features = append(features, f)
 		}
@@ -80,13 +84,11 @@ func Measure(ctx context.Context, m *measure.Meter, points *measure.Set, ids []d
 
 // sorted orders points by key. It sorts plain integers, whose low bits hold the
 // point, and then mends the few neighbours that those bits would have told apart.
-func sorted(keys []float64) []int32 {
+func sorted(keys []int64, width int) []int32 {
 	const pointBits = 16
 	packed := make([]uint64, len(keys))
 	for p, key := range keys {
-		bits := math.Float64bits(key + 0)
-		bits ^= uint64(int64(bits)>>63) | 1<<63
-		packed[p] = bits>>pointBits<<pointBits | uint64(p)
+		packed[p] = (uint64(key)<<(64-width)^1<<63)>>pointBits<<pointBits | uint64(p)
 	}
 	slices.Sort(packed)
 	order := make([]int32, len(keys))

@@ -16,15 +16,18 @@ import (
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
-// The numbers of terms of the series of a whole window, and of its parts.
+// The numbers of terms of a series. Coefficients grow fast with the number of variables.
 var (
 	longSeries  = []int{1, 2, 3, 4, 6, 9, 13}
 	shortSeries = []int{1, 2, 4}
 )
 
+// maxSeries bounds the series that one candidate is expanded in.
+const maxSeries = 96
+
 // approximate proposes normal forms, series and fits for a window's sites. Unless
 // it is thorough, it leaves out the series of parts that are plain arithmetic.
-func (s *Search) approximate(ctx context.Context, w *window, thorough bool) {
+func (s *Search) approximate(ctx context.Context, w *window, thorough bool, expansions int) {
 	g, ranges := s.Graph, make([]bounds.Interval, len(w.facts))
 	for i, leaf := range w.facts {
 		ranges[i] = leaf.Range
@@ -32,9 +35,12 @@ func (s *Search) approximate(ctx context.Context, w *window, thorough bool) {
 	values, within := w.estimates(), dag.NewRanges(ranges)
 	for _, at := range slices.Backward(w.sites) {
 		lowering := dag.Lowering{Graph: g, Format: at.format, Leaves: w.leaves, Fuse: true}
+		size := len(expr.Postorder(at.meaning))
 		each := func(action string, all []*expr.Expr) {
 			for _, e := range all {
-				s.offer(w, at, lowering.Lower(e), action)
+				if len(expr.Postorder(e)) < 2*size+64 {
+					s.offer(w, at, lowering.Lower(e), action)
+				}
 			}
 		}
 		top := at == w.top()
@@ -45,13 +51,18 @@ func (s *Search) approximate(ctx context.Context, w *window, thorough bool) {
 		}
 		vars := variables(at.meaning)
 		if top || library || thorough && at.meaning.Op != expr.Mul && at.meaning.Op != expr.Neg {
-			lengths := shortSeries
-			if top || len(vars) == 1 {
+			lengths := longSeries[:2]
+			switch {
+			case len(vars) == 1 || top && len(vars) == 2 && size <= 16:
 				lengths = longSeries
+			case size <= 24:
+				lengths = shortSeries
 			}
 			for _, v := range vars[:min(len(vars), 6)] {
 				for _, point := range centres(v, ranges[v]) {
-					each("expand in a series", s.series.Truncations(at.meaning, point, lengths))
+					if expansions--; expansions >= 0 || library && len(vars) == 1 {
+						each("expand in a series", s.series.Truncations(at.meaning, point, lengths))
+					}
 				}
 			}
 		}
@@ -183,7 +194,7 @@ func (s *Search) lowerBody(ctx context.Context) {
 			w.facts = append(w.facts, egraph.Leaf{Range: in, Values: probe.Column(w.probes.cols[i])})
 		}
 		s.rewrite(w, 2400)
-		s.approximate(ctx, w, true)
+		s.approximate(ctx, w, true, maxSeries)
 	}
 }
 

@@ -9,16 +9,17 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/frontier"
 	"github.com/chassis-fp/chassis/core/internal/measure"
 	"github.com/chassis-fp/chassis/core/internal/regimes"
-	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/core/internal/sample"
 )
 
 const joined = "branch between the programs"
 
 // Branch joins candidates with conditionals, for each objective.
-func (s *Search) Branch(ctx context.Context) error { return s.branch(ctx, objectives) }
+func (s *Search) Branch(ctx context.Context) error { return s.branch(ctx, objectives, false) }
 
-func (s *Search) branch(ctx context.Context, aims []measure.Objective) error {
-	arms := slices.DeleteFunc(slices.Clone(s.candidates), func(c *Candidate) bool { return c.Action == joined })
+// If nest is set, the results of earlier calls may be arms.
+func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool) error {
+	arms := slices.DeleteFunc(slices.Clone(s.candidates), func(c *Candidate) bool { return c.Action == joined && !nest })
 	var covers [][]*Candidate
 	var watched []dag.ID
 	for _, o := range aims {
@@ -34,10 +35,9 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective) error {
 		return nil
 	}
 	if s.input != nil {
-		watched = append(watched, s.input.ID)
+		watched = slices.Insert(watched, 1, s.input.ID)
 	}
-	slices.Sort(watched)
-	features, err := regimes.Measure(ctx, s.meter, s.pool, regimes.Candidates(s.Graph, slices.Compact(watched), 28))
+	features, err := regimes.Measure(ctx, s.meter, s.pool, regimes.Candidates(s.Graph, watched, 28))
 	if err != nil {
 		return err
 	}
@@ -85,21 +85,48 @@ func (s *Search) Harden(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		pool := *s.pool
-		pool.Points = pool.Append(found)
 		known := s.pool.Len()
-		if err := s.score(ctx, s.candidates, &pool); err != nil {
+		if err := s.extend(ctx, found); err != nil {
 			return err
 		}
-		s.pool = &pool
-		if found.Len() == 0 || slices.Max(leaders[0].Loss[known:]) < 4*measure.Bit {
+		losses := leaders[0].Loss
+		if !slices.Contains(losses, measure.Harm) && !slices.ContainsFunc(losses[known:], func(l measure.Loss) bool { return l >= 4*measure.Bit }) {
 			return nil
 		}
-		if err := s.branch(ctx, objectives[:1]); err != nil {
+		if err := s.mend(ctx); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// Repair learns of more points where the program that would be recommended fails.
+func (s *Search) Repair(ctx context.Context, points sample.Points) error {
+	if err := s.extend(ctx, points); err != nil {
+		return err
+	}
+	return s.mend(ctx)
+}
+
+func (s *Search) extend(ctx context.Context, points sample.Points) error {
+	pool := *s.pool
+	pool.Points = pool.Append(points)
+	if err := s.score(ctx, s.candidates, &pool); err != nil {
+		return err
+	}
+	s.pool = &pool
+	return nil
+}
+
+// mend branches afresh, and then around any harm that is left.
+func (s *Search) mend(ctx context.Context) error {
+	err := s.branch(ctx, objectives[:1], false)
+	for range 2 {
+		if err == nil && slices.Contains(s.leaders(objectives[0], 1)[0].Loss, measure.Harm) {
+			err = s.branch(ctx, objectives[:1], true)
+		}
+	}
+	return err
 }
 
 // Finalists lists the programs worth a final test, and gives the candidate that each came from.
@@ -113,22 +140,16 @@ func (s *Search) Finalists() (ids []dag.ID, origins map[dag.ID]*Candidate) {
 	if s.input != nil {
 		add(s.Input, s.input)
 	}
-	careful := s.leaders(objectives[0], 4)
-	for _, c := range careful {
+	for _, c := range s.leaders(objectives[0], 4) {
 		add(c.ID, c)
+	}
+	harmless := func(c *Candidate) bool { return !slices.Contains(c.Loss, measure.Harm) }
+	all := s.leaders(objectives[0], len(s.candidates))
+	if i := slices.IndexFunc(all, harmless); i >= 0 {
+		add(all[i].ID, all[i])
 	}
 	for _, i := range frontier.Thin(s.places(s.pool, scoredOf(s.candidates)), s.meter.Overhead(), frontier.MaxPrograms) {
 		add(s.candidates[i].ID, s.candidates[i])
 	}
-	if s.input != nil && len(careful) > 0 && careful[0] != s.input {
-		add(s.guarded(careful[0].ID), &Candidate{From: careful[0], Action: "fall back on the input where the result is not finite"})
-	}
 	return ids, origins
-}
-
-// guarded is a program that falls back on the input where its own result is not finite.
-func (s *Search) guarded(id dag.ID) dag.ID {
-	g := s.Graph
-	finite := g.Test(expr.LessEq, g.Size(id), g.Number(s.Format.Max(), s.Format))
-	return g.If(finite, id, s.Input, false)
 }

@@ -24,18 +24,23 @@ func (s *Search) expand(ctx context.Context, c *Candidate, round int) error {
 	if err != nil {
 		return err
 	}
+	// What is proposed late in a large program's turn would leave nothing for the next.
+	limit := min(s.work+maxWork/6, maxWork)
 	for _, w := range windows {
-		if err := ctx.Err(); err != nil || s.work > maxWork {
-			return err
-		}
 		nodes := min(80*len(w.sites), 1000)
 		if round == 0 {
 			nodes *= 2
 		}
-		s.rewrite(w, max(nodes/len(windows), 300))
-		s.approximate(ctx, w, round == 0)
+		if ctx.Err() == nil && s.work < limit {
+			s.rewrite(w, max(nodes/len(windows), 300))
+		}
 	}
-	return nil
+	for _, w := range windows {
+		if ctx.Err() == nil && s.work < limit {
+			s.approximate(ctx, w, round == 0, maxSeries/len(windows))
+		}
+	}
+	return ctx.Err()
 }
 
 // offer proposes a window's program with one site replaced.

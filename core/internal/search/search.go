@@ -137,7 +137,7 @@ func (s *Search) Start(ctx context.Context) error {
 var roundWidths = []int{1, 3, 3, 2}
 
 // maxWork ends the rounds early for a large formula.
-const maxWork = 3_000_000
+const maxWork = 1_500_000
 
 // Improve runs the rounds.
 func (s *Search) Improve(ctx context.Context) error {

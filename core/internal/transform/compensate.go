@@ -20,7 +20,11 @@ func Compensate(g *dag.Graph, root dag.ID) (variants []dag.ID) {
 		if op := g.Does(site); i > 0 && (op == expr.Mul || op == expr.Div || op == expr.Neg) {
 			continue
 		}
-		for _, depth := range []int{2, len(calls)} {
+		deep := 5
+		if i == 0 {
+			deep = len(calls)
+		}
+		for _, depth := range []int{2, deep} {
 			c := compensator{g: g, format: g.Format(site), done: map[dag.ID]pair{}}
 			if p := c.pair(site, depth, true); !c.format.Wide() {
 				variants = append(variants, g.Replace(root, dag.Edit{Old: site, New: c.sum(p.hi, p.lo)}))
@@ -42,10 +46,7 @@ type compensator struct {
 	done   map[dag.ID]pair
 }
 
-func (c *compensator) do(op expr.Op, args ...dag.ID) dag.ID {
-	vars := []*expr.Expr{expr.Variable(0), expr.Variable(1), expr.Variable(2)}
-	return c.g.Verbatim(expr.New(op, vars[:len(args)]...), c.format, args...)
-}
+func (c *compensator) do(op expr.Op, args ...dag.ID) dag.ID { return c.g.Do(op, c.format, args...) }
 
 func (c *compensator) sum(a, b dag.ID) dag.ID {
 	switch {

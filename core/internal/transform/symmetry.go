@@ -46,13 +46,7 @@ func negated(xs []float64) []float64 {
 	return out
 }
 
-var (
-	signed = expr.MustRead("(* (copysign 1 a) b)", "a", "b")
-	orders = [][2]*expr.Expr{
-		{expr.MustRead("(fmin a b)", "a", "b"), expr.MustRead("(fmax a b)", "a", "b")},
-		{expr.MustRead("(fmax a b)", "a", "b"), expr.MustRead("(fmin a b)", "a", "b")},
-	}
-)
+var signed = expr.MustRead("(* (copysign 1 a) b)", "a", "b")
 
 // Fold makes a program that is right on one side of a symmetry serve both: by each
 // symmetry alone, and by all changes of sign together, with or without one swap.
@@ -64,11 +58,9 @@ func Fold(g *dag.Graph, root dag.ID, symmetries []Symmetry) (variants []dag.ID) 
 		if s.A == s.B || g.Format(a) != g.Format(b) {
 			continue
 		}
-		for _, order := range orders {
-			swaps = append(swaps, substitute(g, root, map[dag.ID]dag.ID{
-				a: g.Verbatim(order[0], g.Format(a), a, b), b: g.Verbatim(order[1], g.Format(a), a, b),
-			}))
-		}
+		least, most := g.Do(expr.Fmin, g.Format(a), a, b), g.Do(expr.Fmax, g.Format(a), a, b)
+		swaps = append(swaps,
+			substitute(g, root, map[dag.ID]dag.ID{a: least, b: most}), substitute(g, root, map[dag.ID]dag.ID{a: most, b: least}))
 	}
 	variants = slices.Clone(swaps)
 	for _, s := range symmetries {
