@@ -33,9 +33,17 @@ type Fit struct {
 	ErrorBits float64 // The worst found on the range, with no operation fused.
 }
 
+// rung is a Fit with what decides whether it is kept.
+type rung struct {
+	Fit
+	mean  float64 // Of the error in bits, up to a factor.
+	price int
+}
+
 // Approximate returns fits to f, a formula in Var 0, from lo to hi. They run
-// from the cheapest to the most accurate. One end may be infinite if the range
-// stays clear of zero. There are none if f cannot be fitted, or ctx ends.
+// from the cheapest to the one with the least worst error, and include the one
+// with the least mean error. One end may be infinite if the range stays clear of
+// zero. There are none if f cannot be fitted, or ctx ends.
 func Approximate(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.Format) []Fit {
 	if format.Wide() || !(lo < hi) {
 		return nil
@@ -48,15 +56,15 @@ func Approximate(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.
 	if ctx.Err() != nil {
 		return nil
 	}
-	return rungs(fits, format)
+	return choose(fits, format)
 }
 
-func accurate(fits []Fit) bool {
-	return slices.ContainsFunc(fits, func(f Fit) bool { return f.ErrorBits <= accurateBits })
+func accurate(fits []rung) bool {
+	return slices.ContainsFunc(fits, func(f rung) bool { return f.ErrorBits <= accurateBits })
 }
 
 // direct fits in x² if it can, and in x if that is not enough.
-func direct(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.Format) []Fit {
+func direct(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.Format) []rung {
 	lo, hi = format.Round(lo), format.Round(hi)
 	whole := subject{ctx: ctx, f: f, format: format, lo: lo, hi: hi}
 	if !(lo < hi && hi-lo < format.Max()) || !whole.plausible() {
@@ -68,14 +76,14 @@ func direct(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.Forma
 			subjects = []subject{{ctx: ctx, f: f, format: format, lo: near, hi: far, parity: parity}, whole}
 		}
 	}
-	var fits []Fit
+	var fits []rung
 	for _, s := range subjects {
 		v, ok := s.survey(lo, hi)
 		if !ok {
 			continue
 		}
-		for _, center := range v.centers() {
-			if fits = append(fits, v.frame(center).ladder()...); accurate(fits) {
+		for _, frame := range v.frames() {
+			if fits = append(fits, frame.ladder()...); accurate(fits) {
 				return fits
 			}
 		}
@@ -87,7 +95,7 @@ func direct(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.Forma
 }
 
 // inverted fits in 1/x.
-func inverted(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.Format) []Fit {
+func inverted(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.Format) []rung {
 	inverse := []*expr.Expr{expr.New(expr.Div, expr.Int(1), expr.Variable(0))}
 	a, b := 1/hi, 1/lo
 	if math.Abs(a) < math.Abs(b)*0x1p-30 {
@@ -112,7 +120,7 @@ func inverted(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.For
 	}
 	for i, fit := range fits {
 		e := expr.Substitute(fit.Expr, inverse)
-		fits[i] = Fit{e, max(fit.ErrorBits, Worst(format, Run(e, format, trials), wanted))}
+		fits[i] = rung{Fit{e, max(fit.ErrorBits, Worst(format, Run(e, format, trials), wanted))}, fit.mean, price(e)}
 	}
 	return fits
 }
@@ -132,24 +140,23 @@ func price(e *expr.Expr) int {
 	return total
 }
 
-// rungs keeps the fits that are clearly better than all cheaper ones, and thins
-// those out where they lie closest.
-func rungs(fits []Fit, format ieee.Format) []Fit {
-	prices := map[*expr.Expr]int{}
-	for _, f := range fits {
-		prices[f.Expr] = price(f.Expr)
-	}
-	slices.SortStableFunc(fits, func(a, b Fit) int {
-		return cmp.Or(prices[a.Expr]-prices[b.Expr], cmp.Compare(a.ErrorBits, b.ErrorBits))
+// choose keeps the fits that are clearly better than all cheaper ones, thins
+// those out where they lie closest, and adds the one that is best on average.
+func choose(fits []rung, format ieee.Format) []Fit {
+	slices.SortStableFunc(fits, func(a, b rung) int {
+		return cmp.Or(a.price-b.price, cmp.Compare(a.ErrorBits, b.ErrorBits))
 	})
-	var kept []Fit
+	var kept []rung
 	bar := float64(format.Sig - minCorrectBits)
 	for _, f := range fits {
 		if f.ErrorBits <= bar {
 			kept, bar = append(kept, f), f.ErrorBits-0.4
 		}
 	}
-	for len(kept) > maxRungs {
+	if len(kept) == 0 {
+		return nil
+	}
+	for len(kept) >= maxRungs {
 		gap := func(k int) float64 { return kept[k-1].ErrorBits - kept[k+1].ErrorBits }
 		closest := 1
 		for k := 2; k < len(kept)-2; k++ {
@@ -159,5 +166,19 @@ func rungs(fits []Fit, format ieee.Format) []Fit {
 		}
 		kept = slices.Delete(kept, closest, closest+1)
 	}
-	return kept
+	last := len(kept) - 1
+	typical := kept[last]
+	for _, f := range fits {
+		if f.mean < typical.mean-0.05 && f.ErrorBits < kept[last].ErrorBits+5 {
+			typical = f
+		}
+	}
+	if !slices.Contains(kept, typical) {
+		kept = slices.Insert(kept, last, typical)
+	}
+	chosen := make([]Fit, len(kept))
+	for i, f := range kept {
+		chosen[i] = f.Fit
+	}
+	return chosen
 }

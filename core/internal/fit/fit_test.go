@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -37,7 +38,10 @@ func check(t *testing.T, f *expr.Expr, lo, hi float64, format ieee.Format) []Fit
 	for i, fit := range fits {
 		assert.LessOrEqual(t, Worst(format, Run(fit.Expr, format, xs), want), fit.ErrorBits+1.1,
 			"%v on [%g, %g] as %v", f, lo, hi, fit.Expr)
-		if i > 0 {
+		if i < len(fits)-1 {
+			assert.Greater(t, fit.ErrorBits, fits[len(fits)-1].ErrorBits-0.4)
+		}
+		if 0 < i && i < len(fits)-2 {
 			assert.Less(t, fit.ErrorBits, fits[i-1].ErrorBits)
 			assert.Greater(t, price(fit.Expr), price(fits[i-1].Expr))
 		}
@@ -109,6 +113,15 @@ func TestEveryRungIsRightForTinyArguments(t *testing.T) {
 	for _, fit := range fits {
 		assert.InEpsilon(t, 1e-100/3, Run(fit.Expr, ieee.Binary64, []float64{1e-100})[0], 3e-16)
 	}
+}
+
+// About 0, this cancels at the far end. About any other centre, it is inexact for small arguments.
+func TestOneFitIsGoodOnAverageAndAtWorst(t *testing.T) {
+	f, format := read("(exp (- (* x x)))"), ieee.Binary32
+	small := []float64{0, 0x1p-40, 0x1p-14}
+	assert.True(t, slices.ContainsFunc(check(t, f, 0, 1.5, format), func(fit Fit) bool {
+		return fit.ErrorBits < 4.5 && slices.Equal(Run(fit.Expr, format, small), []float64{1, 1, 1})
+	}))
 }
 
 func TestHopelessProblemsAreRefused(t *testing.T) {

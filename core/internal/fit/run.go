@@ -9,7 +9,8 @@ import (
 
 // Run computes e at each point of cols as IEEE arithmetic would, operator for
 // operator, in one format. It knows the operators that approximations are made
-// of: arithmetic, signs, rounding to integers, comparisons and If.
+// of: arithmetic, signs, rounding to integers, comparisons and If. For exp and
+// log, Go's library stands in for the target's.
 func Run(e *expr.Expr, format ieee.Format, cols ...[]float64) []float64 {
 	order, points := expr.Postorder(e), len(cols[0])
 	values := make(map[*expr.Expr][]float64, len(order))
@@ -54,22 +55,25 @@ func operate(op expr.Op, a, b, c float64) float64 {
 		return math.Abs(a)
 	case expr.Sqrt:
 		return math.Sqrt(a)
+	case expr.Exp:
+		return math.Exp(a)
+	case expr.Log:
+		if 0 < a && a < 0x1p-1000 { // Go's logarithm is wrong for subnormals on amd64.
+			return math.Log(a*0x1p100) - 100*math.Ln2
+		}
+		return math.Log(a)
 	case expr.Copysign:
 		return math.Copysign(a, b)
 	case expr.Fmin:
 		return min(a, b)
 	case expr.Fmax:
 		return max(a, b)
-	case expr.Floor:
-		return math.Floor(a)
 	case expr.Nearbyint:
 		return math.RoundToEven(a)
 	case expr.Less:
 		return truth(a < b)
 	case expr.Greater:
 		return truth(a > b)
-	case expr.Equal:
-		return truth(a == b)
 	case expr.If:
 		if a != 0 {
 			return b

@@ -31,11 +31,13 @@ func (b *builder) reduceAny(g grid, careful bool) angle {
 	if careful {
 		r = add(r, lo)
 	}
-	r = mul(r, b.rat(scale(pi(), 1)))
-	if !g.between {
-		r = pick(less(b.abs(x), b.num(0.75)), x, r)
+	turn := b.rat(scale(pi(), 1))
+	if g.between {
+		return angle{mul(r, turn), counter}
 	}
-	return angle{r, counter}
+	// A small x is better left as it is than taken to turns and back.
+	large := b.step(sub(b.abs(x), b.num(0.75)))
+	return angle{b.fma(r, mul(large, turn), mul(x, sub(b.num(1), large))), counter}
 }
 
 // digitShift scales the digits up and x down, so that no digit is subnormal.

@@ -9,6 +9,7 @@
 // is done here by rounding. Adding 1.5·2^(Sig-1) rounds to an integer, a rough
 // power of two is rounded to an exact one, and exponents are found by bisection.
 // A kernel is therefore right only if it is lowered operator for operator.
+// Bisection is slow, so kernels that need it call the target's log if it has one.
 //
 // Coefficients and constants are computed at first use, for any format.
 package kernel
@@ -53,11 +54,11 @@ var recipes = map[expr.Op]recipe{
 	expr.Atan: {(*builder).atan, true}, expr.Atan2: {(*builder).atan2, true},
 	expr.Sinh: {(*builder).sinh, true}, expr.Cosh: {(*builder).cosh, true}, expr.Tanh: {(*builder).tanh, true},
 	expr.Exp: {(*builder).exp, true}, expr.Expm1: {(*builder).expm1, true}, expr.Hypot: {(*builder).hypot, true},
+	expr.Cbrt: {(*builder).cbrt, true}, expr.Log10: {(*builder).log10, true},
 
-	expr.Exp2: {build: (*builder).exp2}, expr.Pow: {build: (*builder).pow}, expr.Cbrt: {build: (*builder).cbrt},
-	expr.Log: {build: (*builder).log}, expr.Log2: {build: (*builder).log2}, expr.Log10: {build: (*builder).log10},
-	expr.Log1p: {build: (*builder).log1p}, expr.Asinh: {build: (*builder).asinh},
-	expr.Acosh: {build: (*builder).acosh}, expr.Atanh: {build: (*builder).atanh},
+	expr.Exp2: {build: (*builder).exp2}, expr.Pow: {build: (*builder).pow},
+	expr.Log: {build: (*builder).log}, expr.Log2: {build: (*builder).log2}, expr.Log1p: {build: (*builder).log1p},
+	expr.Asinh: {build: (*builder).asinh}, expr.Acosh: {build: (*builder).acosh}, expr.Atanh: {build: (*builder).atanh},
 	expr.Floor: {build: rounding(expr.Floor)}, expr.Ceil: {build: rounding(expr.Ceil)},
 	expr.Trunc: {build: rounding(expr.Trunc)}, expr.Round: {build: rounding(expr.Round)},
 	expr.Nearbyint: {build: rounding(expr.Nearbyint)},
@@ -66,7 +67,7 @@ var recipes = map[expr.Op]recipe{
 // ingredients are the operators that a kernel may ask for.
 var ingredients = []expr.Op{
 	expr.Add, expr.Sub, expr.Mul, expr.Div, expr.Neg, expr.Fabs, expr.Sqrt, expr.Fma,
-	expr.Copysign, expr.Fmin, expr.Fmax, expr.Nearbyint,
+	expr.Copysign, expr.Fmin, expr.Fmax, expr.Nearbyint, expr.Exp, expr.Log,
 }
 
 type request struct {
@@ -89,8 +90,8 @@ func For(op expr.Op, o Options) []Kernel {
 	if o.Range == (bounds.Interval{}) {
 		m.span = bounds.All()
 	}
-	for _, op := range ingredients {
-		m.has[op] = o.Has(op)
+	for _, other := range ingredients {
+		m.has[other] = other != op && o.Has(other)
 	}
 	return slices.Clone(built.get(request{op, m}, func() []Kernel { return m.kernels(op) }))
 }

@@ -25,7 +25,7 @@ func having(ops ...expr.Op) func(expr.Op) bool {
 
 var (
 	bare    = having(expr.Sqrt)
-	rich    = having(ingredients...)
+	rich    = having(expr.Sqrt, expr.Fma, expr.Neg, expr.Fabs, expr.Copysign, expr.Fmin, expr.Fmax, expr.Nearbyint)
 	formats = []ieee.Format{ieee.Binary64, ieee.Binary32}
 )
 
@@ -33,7 +33,7 @@ var (
 func each(t *testing.T, f func(t *testing.T, op expr.Op, o Options)) {
 	for _, op := range slices.Sorted(maps.Keys(recipes)) {
 		for _, format := range formats {
-			for i, has := range []func(expr.Op) bool{bare, having(expr.Sqrt, expr.Fma, expr.Neg, expr.Fabs), rich} {
+			for i, has := range []func(expr.Op) bool{bare, having(expr.Sqrt, expr.Fma, expr.Neg, expr.Fabs), rich, having(ingredients...)} {
 				lacking := func(other expr.Op) bool { return other != op && has(other) }
 				t.Run(fmt.Sprint(op, "/", format, "/", i), func(t *testing.T) { f(t, op, Options{Format: format, Has: lacking}) })
 			}
@@ -147,7 +147,7 @@ func TestNarrowRangesAreCoveredToTheirEnds(t *testing.T) {
 	each(t, func(t *testing.T, op expr.Op, o Options) {
 		for range 2 {
 			seed += 2
-			a, b := o.Format.Round(ends.Example(seed)), o.Format.Round(ends.Example(seed+1))
+			a, b := o.Format.Round(ends.Example(seed))+0, o.Format.Round(ends.Example(seed+1))+0 // The reals have no -0.
 			o.Range = bounds.Interval{Lo: min(a, b), Hi: max(a, b)}
 			points := []float64{a, b, o.Format.Round(a/2 + b/2)}
 			if kernels := For(op, o); len(kernels) > 0 {

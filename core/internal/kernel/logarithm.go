@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/chassis-fp/chassis/core/internal/bounds"
+	"github.com/chassis-fp/chassis/internal/expr"
 )
 
 // logCurve has log((1+x)/(1-x)) = 2x + x³·P(x²), for a quotient within √2 of 1.
@@ -69,6 +70,12 @@ func (b *builder) logParts(a value, span bounds.Interval) (k, f, correction valu
 
 // logOf is log(a) + extra, for a small extra or nil.
 func (b *builder) logOf(a value, span bounds.Interval, extra value) value {
+	if log := expr.New(expr.Log, a); b.has[expr.Log] {
+		if extra != nil {
+			return add(log, extra)
+		}
+		return log
+	}
 	k, f, correction := b.logParts(a, span)
 	if extra != nil {
 		correction = add(correction, extra)
@@ -81,6 +88,9 @@ func (b *builder) log() []Kernel {
 }
 
 func (b *builder) log2() []Kernel {
+	if b.has[expr.Log] {
+		return []Kernel{{Expr: mul(expr.New(expr.Log, x), b.num(math.Log2E)), Valid: b.positive()}}
+	}
 	k, f, correction := b.logParts(x, b.positive())
 	return []Kernel{{Expr: b.fma(add(f, correction), b.num(math.Log2E), k), Valid: b.positive()}}
 }

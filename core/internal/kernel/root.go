@@ -2,14 +2,22 @@ package kernel
 
 import (
 	"github.com/chassis-fp/chassis/core/internal/bounds"
+	"github.com/chassis-fp/chassis/internal/expr"
 )
 
 var cbrtCurve = curve{arg: "x", value: "(cbrt x)", weight: "(/ 1 (cbrt x))", lo: 0.35, hi: 2.83}
 
-// cbrt scales by powers of 8, and refines a polynomial by a step of fourth order.
+// cbrt refines a guess: exp(log(x)/3) if the machine has those, and otherwise a
+// polynomial after scaling by powers of 8.
 func (b *builder) cbrt() []Kernel {
 	size, one := b.abs(x), b.num(1)
 	span := b.finite(bounds.Interval{Lo: max(b.span.Lo, -b.span.Hi), Hi: b.reach()})
+	if b.has[expr.Log] && b.has[expr.Exp] {
+		// One step of Newton's method removes the error that exp magnifies.
+		guess := expr.New(expr.Exp, mul(expr.New(expr.Log, b.larger(b.num(b.tiniest()), size)), b.num(1.0/3)))
+		root := b.fma(sub(div(size, mul(guess, guess)), guess), b.num(1.0/3), guess)
+		return []Kernel{{Expr: b.keepZero(b.signed(root, x)), Valid: b.from(-b.format.Max())}}
+	}
 	factor := b.signed(one, x)
 	m := b.normalize(size, span, 3, func(test value, steps int) {
 		factor = pick(test, mul(factor, b.twoTo(steps)), factor)
@@ -19,11 +27,15 @@ func (b *builder) cbrt() []Kernel {
 	square := mul(guess, guess)
 	e := div(b.fma(b.neg(square), guess, m), mul(square, guess))
 	root := b.fma(mul(guess, e), b.horner([]float64{1.0 / 3, -1.0 / 9, 5.0 / 81}, e), guess)
-	root = mul(root, factor)
-	if b.span.Contains(0) {
-		root = pick(greater(size, b.num(0)), root, x)
+	return []Kernel{{Expr: b.keepZero(mul(root, factor)), Valid: b.from(-b.format.Max())}}
+}
+
+// keepZero is a, or 0 where x is.
+func (b *builder) keepZero(a value) value {
+	if !b.span.Contains(0) {
+		return a
 	}
-	return []Kernel{{Expr: root, Valid: b.from(-b.format.Max())}}
+	return mul(a, b.step(sub(b.abs(x), b.num(b.tiniest()))))
 }
 
 // hypot scales by a power of two when the squares would overflow or underflow.
