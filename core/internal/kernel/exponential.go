@@ -180,7 +180,11 @@ func (b *builder) tanh() []Kernel {
 // pow carries the logarithm and its product with y in two parts, since the
 // exponential magnifies their error by its argument.
 func (b *builder) pow() []Kernel {
-	k, f, correction := b.logParts(x, b.positive())
+	size, zero := x, b.num(0)
+	if b.span.Lo < 0 {
+		size = b.abs(x)
+	}
+	k, f, correction := b.logParts(size, b.magnitudes())
 	rest := scale(ln2(), 0)
 	octaves := mul(k, b.num(takePiece(rest, b.format.Sig-b.format.Exp-1)))
 	upper := add(octaves, f)
@@ -193,5 +197,14 @@ func (b *builder) pow() []Kernel {
 	product := mul(power, hi)
 	tail := b.clamp(b.fma(power, lo, b.productError(power, hi, product)), -0x1p-10, 0x1p-10)
 	g := b.grow(b.clamp(product, -b.extreme(), b.extreme()), tail, false, b.extreme())
-	return []Kernel{{Expr: b.total(g, 1), Valid: b.positive()}}
+	result := b.total(g, 1)
+	if b.span.Lo < 0 { // A negative x comes with a whole y, and half of an odd one is a tie.
+		half := mul(b.abs(y), b.num(0.5))
+		odd := greater(b.abs(sub(half, b.nearestSize(half))), b.num(0.25))
+		result = pick(odd, b.signed(result, x), result)
+	}
+	if b.span.Contains(0) {
+		result = pick(greater(size, zero), result, pick(greater(y, zero), zero, b.num(1)))
+	}
+	return []Kernel{{Expr: result, Valid: b.from(-b.format.Max())}}
 }

@@ -59,6 +59,7 @@ var recipes = map[expr.Op]recipe{
 	expr.Exp2: {build: (*builder).exp2}, expr.Pow: {build: (*builder).pow},
 	expr.Log: {build: (*builder).log}, expr.Log2: {build: (*builder).log2}, expr.Log1p: {build: (*builder).log1p},
 	expr.Asinh: {build: (*builder).asinh}, expr.Acosh: {build: (*builder).acosh}, expr.Atanh: {build: (*builder).atanh},
+	expr.Erf: {build: (*builder).erf}, expr.Erfc: {build: (*builder).erfc},
 	expr.Floor: {build: rounding(expr.Floor)}, expr.Ceil: {build: rounding(expr.Ceil)},
 	expr.Trunc: {build: rounding(expr.Trunc)}, expr.Round: {build: rounding(expr.Round)},
 	expr.Nearbyint: {build: rounding(expr.Nearbyint)},

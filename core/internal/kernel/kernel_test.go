@@ -46,6 +46,8 @@ func accurateBits(op expr.Op) float64 {
 	switch {
 	case op == expr.Pow:
 		return 8 // Its logarithm has few bits to spare, and y magnifies their error.
+	case op == expr.Erfc:
+		return 3
 	case op >= expr.Ceil:
 		return 0
 	}
@@ -153,7 +155,7 @@ func TestNarrowRangesAreCoveredToTheirEnds(t *testing.T) {
 			if kernels := For(op, o); len(kernels) > 0 {
 				checkAt(t, op, o.Format, kernels[0], accurateBits(op), [][]float64{points, {3, -0.25, 7}}[:op.Arity()]...)
 			} else {
-				assert.True(t, bounds.Apply(op, []bounds.Interval{o.Range, bounds.Point(0.3)}[:op.Arity()]...).Empty() || o.Range.Hi == 0, "%v", o.Range)
+				assert.True(t, bounds.Apply(op, o.Range).Empty() || o.Range.Hi == 0, "%v", o.Range)
 			}
 		}
 	})

@@ -22,6 +22,11 @@ func (b *builder) finite(span bounds.Interval) bounds.Interval {
 
 func (b *builder) positive() bounds.Interval { return b.finite(b.span) }
 
+// magnitudes is the range of |x|, without zero.
+func (b *builder) magnitudes() bounds.Interval {
+	return b.finite(bounds.Interval{Lo: max(b.span.Lo, -b.span.Hi), Hi: b.reach()})
+}
+
 // normalize finds the exponent of a positive a by bisection, since arithmetic
 // cannot read it. It returns m = a/2^(stride·k), within a factor 2^(stride/2) of 1,
 // and calls moved for each step that may add to k.

@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"github.com/chassis-fp/chassis/core/internal/bounds"
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
@@ -11,7 +10,6 @@ var cbrtCurve = curve{arg: "x", value: "(cbrt x)", weight: "(/ 1 (cbrt x))", lo:
 // polynomial after scaling by powers of 8.
 func (b *builder) cbrt() []Kernel {
 	size, one := b.abs(x), b.num(1)
-	span := b.finite(bounds.Interval{Lo: max(b.span.Lo, -b.span.Hi), Hi: b.reach()})
 	if b.has[expr.Log] && b.has[expr.Exp] {
 		// One step of Newton's method removes the error that exp magnifies.
 		guess := expr.New(expr.Exp, mul(expr.New(expr.Log, b.larger(b.num(b.tiniest()), size)), b.num(1.0/3)))
@@ -19,7 +17,7 @@ func (b *builder) cbrt() []Kernel {
 		return []Kernel{{Expr: b.keepZero(b.signed(root, x)), Valid: b.from(-b.format.Max())}}
 	}
 	factor := b.signed(one, x)
-	m := b.normalize(size, span, 3, func(test value, steps int) {
+	m := b.normalize(size, b.magnitudes(), 3, func(test value, steps int) {
 		factor = pick(test, mul(factor, b.twoTo(steps)), factor)
 	})
 	guess := b.polynomial(fitted(cbrtCurve, b.format, b.bits/4+1).Num, m)

@@ -2,11 +2,17 @@ package kernel
 
 import "github.com/chassis-fp/chassis/internal/expr"
 
+// nearestSize rounds a number that is not negative to an integer, with ties to even.
+func (b *builder) nearestSize(size value) value {
+	integral := b.twoTo(b.format.Sig - 1)
+	return pick(less(size, integral), sub(add(size, integral), integral), size)
+}
+
 // rounding returns the builder of a function that rounds to an integer.
 func rounding(op expr.Op) func(*builder) []Kernel {
 	return func(b *builder) []Kernel {
-		size, integral := b.abs(x), b.twoTo(b.format.Sig-1)
-		near := pick(less(size, integral), sub(add(size, integral), integral), size)
+		size := b.abs(x)
+		near := b.nearestSize(size)
 		down := func(near, a value) value { return pick(greater(near, a), sub(near, b.num(1)), near) }
 		switch signed := b.signed(near, x); op {
 		case expr.Floor:
