@@ -45,7 +45,13 @@ func (b budget) choose(frontier []core.Program) int {
 
 // enforce fails r if no program suits the budget, and says how near one came.
 func (b budget) enforce(r *core.Result) {
-	if r.Status != statusOK || b.choose(r.Frontier) >= 0 {
+	if r.Status != statusOK || !b.given() {
+		return
+	}
+	if i := b.choose(r.Frontier); i >= 0 {
+		if p := r.Frontier[i]; failsEveryday(r, p) {
+			r.Warnings = append(r.Warnings, "the program for this budget fails on everyday inputs, with "+bitsText(p.EverydayErrorBits)+" bits of error")
+		}
 		return
 	}
 	programs := b.affordable(r.Frontier)

@@ -42,5 +42,6 @@ func TestABudgetChoosesOrSaysHowNearWeCame(t *testing.T) {
 		assert.Equal(t, c.choice, c.budget.choose(r.Frontier), c.budget)
 		c.budget.enforce(r)
 		assert.Equal(t, c.miss, r.Error)
+		assert.Equal(t, c.choice == 0, len(r.Warnings) > 0, "only the cheapest program fails on everyday inputs")
 	}
 }

@@ -11,7 +11,7 @@ import (
 // head reads the start of a definition, if the statement has one:
 //
 //	f(x, y) =            def f(x, y):        double f(double x, double y)
-//	function f(x, y)     lambda x, y:
+//	function f(x, y)     lambda x, y:        (x, y) ->
 func (p *parser) head() *function {
 	if p.sees("lambda") && p.at(1).kind == name && (p.at(2).is(",") || p.at(2).is(":")) {
 		f := &function{name: token{span: p.advance().span}}
@@ -19,9 +19,17 @@ func (p *parser) head() *function {
 		p.expect(":", p.tokens[0])
 		return f
 	}
+	closer := slices.IndexFunc(p.tokens, func(t token) bool { return t.is(")") })
+	if p.sees("(") && closer > 0 && p.at(closer+1).is("->") || p.seesArrowFunction() {
+		f, bracketed := &function{name: token{span: p.peek().span}}, p.accept("(")
+		if p.readParams(f, false); bracketed {
+			p.expect(")", p.tokens[0])
+		}
+		p.accept("->")
+		return f
+	}
 	keyword := p.accept("def", "function")
 	typed, single := p.skipTypes()
-	closer := slices.IndexFunc(p.tokens, func(t token) bool { return t.is(")") })
 	if p.peek().kind != name || !p.at(1).is("(") || !keyword && !typed && (closer < 0 || !p.tokens[closer+1].is("=")) {
 		p.pos = 0
 		return nil
@@ -40,6 +48,20 @@ func (p *parser) head() *function {
 	}
 	p.accept("=", ":")
 	return f
+}
+
+// seesArrowFunction tells Julia's x->a*x from C's p->a*x: a pointer is never an operand.
+func (p *parser) seesArrowFunction() bool {
+	param := p.peek()
+	if param.kind != name || !p.at(1).is("->") {
+		return false
+	}
+	for i := 2; i < len(p.tokens); i++ {
+		if p.at(i).is(param.text) && !p.at(i+1).is("->") {
+			return true
+		}
+	}
+	return false
 }
 
 // readParams reads names, each with or without a type. In C, a parameter has

@@ -44,13 +44,15 @@ func TestInfixIsTheSameFormulaAsFPCore(t *testing.T) {
 
 func TestProgramsInInfix(t *testing.T) {
 	for text, want := range map[string][]string{
-		"b if a > 0 else a":                      {"(b a) (if (> a 0) b a)"},
-		"sin(x)\n-cos(y)\n":                      {"(x) (sin x)", "(y) (- (cos y))"},
-		"f(y, E) = E - y":                        {"f(y E) (- E y)"},
-		"lambda y, x: x - y":                     {"(y x) (- x y)"},
-		"cube(t) = t^3; cube(z)":                 {"cube(t) (pow t 3)", "(z) (pow z 3)"},
-		"d = sqrt(q)\nlow = p - d\nhigh = p + d": {"low(q p) (- p (sqrt q))", "high(q p) (+ p (sqrt q))"},
-		"x = 2; k = x; f(x) = k*x":               {"f(x) (* 2 x)"},
+		"b if a > 0 else a": {"(b a) (if (> a 0) b a)"},
+		"sin(x)\n-cos(y)\n": {"(x) (sin x)", "(y) (- (cos y))"},
+		"f(y, E) = E - y":   {"f(y E) (- E y)"},
+		"x->a*x":            {`f:1:4: unbound variable "a"`},
+		"x -> x + 1; (y, x) -> x - y; p->a * p->b": {"(x) (+ x 1)", "(y x) (- x y)", "(p.a p.b) (* p.a p.b)"},
+		"lambda y, x: x - y":                       {"(y x) (- x y)"},
+		"cube(t) = t^3; cube(z)":                   {"cube(t) (pow t 3)", "(z) (pow z 3)"},
+		"d = sqrt(q)\nlow = p - d\nhigh = p + d":   {"low(q p) (- p (sqrt q))", "high(q p) (+ p (sqrt q))"},
+		"x = 2; k = x; f(x) = k*x":                 {"f(x) (* 2 x)"},
 		"#include <math.h>\nstatic double norm(double a,\n  double b)\n{\n  const double s = a*a;\n  return sqrt(s + b);\n}\n":       {"norm(a b) (sqrt (+ (* a a) b))"},
 		"import numpy as np\n\ndef soft(x: float) -> float:\n    \"\"\"Smooth.\"\"\"\n    x = np.exp(x)\n    return np.log(1 + x)\n": {"soft(x) (log (+ 1 (exp x)))"},
 		"function half(x::Float64)\n    -x / 2\nend\nhalf(w)":                                                                        {"half(x) (/ (- x) 2)", "(w) (/ (- w) 2)"},
