@@ -72,11 +72,11 @@ func (j *job) sample(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	points, err := measure.Draw(ctx, sampler, j.seed(testing), testUniform, testEveryday)
+	points, err := measure.Draw(ctx, sampler, j.seed(forTesting), testUniform, testEveryday)
 	if err != nil {
 		return err
 	}
-	special, err := hunt.Special(ctx, sampler, points.Points, j.seed(testing), testSpecial)
+	special, err := hunt.Special(ctx, sampler, points.Points, j.seed(forTesting), testSpecial)
 	if err != nil {
 		return err
 	}
@@ -89,7 +89,7 @@ func (j *job) sample(ctx context.Context) error {
 func (j *job) problem() search.Problem {
 	return search.Problem{
 		Graph: j.graph, Instructions: j.target.knowledge().instructions, Eval: j.target.session.Eval,
-		Sampler: j.trial.Sampler, Body: j.core.Body, Spec: j.core.Spec, Input: j.input, Format: j.core.Precision, Seed: j.seed(training),
+		Sampler: j.trial.Sampler, Body: j.core.Body, Spec: j.core.Spec, Input: j.input, Format: j.core.Precision, Seed: j.seed(forTraining),
 	}
 }
 
@@ -128,7 +128,7 @@ func (j *job) test(ctx context.Context) error {
 	return j.trial.Enter(ctx, ids, j.input)
 }
 
-func (j *job) attack(ctx context.Context) error { return j.trial.Attack(ctx, j.seed(testing)) }
+func (j *job) attack(ctx context.Context) error { return j.trial.Attack(ctx, j.seed(forTesting)) }
 
 func (j *job) repair(ctx context.Context) error {
 	for attempt := range 4 {
@@ -146,7 +146,7 @@ func (j *job) repair(ctx context.Context) error {
 		}
 		j.trial, j.origins = &trial, origins
 		if attempt == 0 {
-			if err := trial.Attack(ctx, j.seed(testing)+1); err != nil {
+			if err := trial.Attack(ctx, j.seed(forTesting)+1); err != nil {
 				return err
 			}
 		}

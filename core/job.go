@@ -48,6 +48,7 @@ type job struct {
 	search   *search.Search
 	origins  map[dag.ID]*search.Candidate
 	best     *frontier.Entry
+	expire   func() // Ends the optional stages.
 	timedOut bool
 }
 
@@ -91,13 +92,12 @@ func (t *Target) run(ctx context.Context, f *Formula, o Options, stages []stage)
 }
 
 func (j *job) run(ctx context.Context, stages []stage) error {
-	soft, hard := ctx, ctx
-	if timeout := j.options.Timeout; timeout > 0 {
-		var stopSoft, stopHard context.CancelFunc
-		hard, stopHard = context.WithTimeout(ctx, timeout+grace)
-		defer stopHard()
-		soft, stopSoft = context.WithTimeout(hard, timeout)
-		defer stopSoft()
+	hard, cancel := context.WithCancel(ctx)
+	defer cancel()
+	soft, expire := context.WithCancel(hard)
+	if j.expire = expire; j.options.Timeout > 0 {
+		defer time.AfterFunc(j.options.Timeout, expire).Stop()
+		defer time.AfterFunc(max(j.options.Timeout, j.options.Timeout+grace), cancel).Stop()
 	}
 	j.graph = dag.New(hard, j.target.knowledge().catalog, j.core.Args)
 	for _, s := range stages {
@@ -128,8 +128,8 @@ func (j *job) run(ctx context.Context, stages []stage) error {
 
 // The uses of random numbers, which must not overlap.
 const (
-	training = iota
-	testing
+	forTraining = iota
+	forTesting
 )
 
 func (j *job) seed(use uint64) uint64 { return (j.options.Seed*2 + use) * 0x9e3779b97f4a7c15 }

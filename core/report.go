@@ -40,7 +40,7 @@ func (t *Target) newResult(f *Formula) *Result {
 // figures is a Program without its text.
 func (j *job) figures(e *frontier.Entry) Program {
 	return Program{
-		Cost: e.Cost.Mean(), ErrorBits: e.Error[0], EverydayErrorBits: e.Error[1], WorstErrorBits: e.Worst,
+		Cost: j.graph.Target.CallCost + e.Cost.Mean(), ErrorBits: e.Error[0], EverydayErrorBits: e.Error[1], WorstErrorBits: e.Worst,
 		WorstInput: j.named(e.WorstInput),
 	}
 }

@@ -143,13 +143,15 @@ func (g *Graph) holds(guard *expr.Expr, p *Pattern, m Match) bool {
 	case guard.Op == expr.LessEq || guard.Op == expr.GreaterEq || a.Hi < b.Lo:
 		return true
 	}
-	apart := 0
+	apart, equal := 0, 0
 	for point := range g.points {
-		if d := probe.Apply(expr.Sub, g.estimate(left, p, m, point), g.estimate(right, p, m, point)); d.Known() && !d.Zero() {
+		if d := probe.Apply(expr.Sub, g.estimate(left, p, m, point), g.estimate(right, p, m, point)); d.Zero() {
+			equal++
+		} else if d.Known() {
 			apart++
 		}
 	}
-	return 4*apart > g.points
+	return 4*apart > g.points && 6*equal < g.points
 }
 
 func (g *Graph) span(e *expr.Expr, p *Pattern, m Match) bounds.Interval {

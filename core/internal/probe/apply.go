@@ -133,7 +133,7 @@ func function(op expr.Op, x, y Number) (m float64, e int64) {
 		return math.Copysign(x.abs().log()+math.Ln2, a), 0
 	case op == expr.Erf && tiny:
 		return x.m * 2 / math.SqrtPi, xe
-	case op == expr.Erfc && a > 26, unary[op] == nil:
+	case op == expr.Erfc && a > 26, op == expr.Tgamma && a < -170, unary[op] == nil:
 		return math.NaN(), 0
 	}
 	return unary[op](a), 0

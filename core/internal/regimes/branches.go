@@ -105,7 +105,7 @@ func (s *solver) tests(p plan, order []int32) []boundary {
 		switch {
 		case hi == 0:
 			below, above = expr.Less, expr.GreaterEq
-		case lo > 0 || hi < 0 || lo == 0 && g.Does(f.ID) == expr.Fabs:
+		case lo > 0 || hi < 0 || lo == 0 && f.keys[f.order[0]] == 0:
 			at = g.Number(between(format, lo, hi), format)
 		}
 		tests[i] = boundary{g.Test(below, f.ID, at), g.Test(above, f.ID, at)}

@@ -21,21 +21,27 @@ type Feature struct {
 // Candidates lists up to n values worth branching on: the arguments, how their
 // sizes compare, and the results and parts of some programs, which show overflow
 // and cancellation at no extra cost.
-func Candidates(g *dag.Graph, programs []dag.ID, n int) []dag.ID {
+func Candidates(g *dag.Graph, ranges *dag.Ranges, programs []dag.ID, n int) []dag.ID {
 	var ids []dag.ID
 	add := func(id dag.ID) {
 		if id != dag.None && !g.Format(id).Wide() && len(ids) < n && !slices.Contains(ids, id) {
 			ids = append(ids, id)
 		}
 	}
+	size := func(id dag.ID) dag.ID {
+		if ranges.Of(g.Meaning(id)).Lo >= 0 {
+			return id
+		}
+		return g.Size(id)
+	}
 	vars := g.Vars()
 	for _, v := range vars[:min(len(vars), n/4)] {
-		add(g.Size(v))
+		add(size(v))
 		add(v)
 	}
 	for _, id := range programs {
 		if len(g.Operands(id)) > 0 {
-			add(g.Size(id))
+			add(size(id))
 		}
 	}
 	for _, id := range programs[:min(len(programs), 2)] {
@@ -44,21 +50,21 @@ func Candidates(g *dag.Graph, programs []dag.ID, n int) []dag.ID {
 	if len(vars) <= 3 {
 		for i, a := range vars {
 			for _, b := range vars[:i] {
-				add(g.Verbatim(ratio, g.Format(a), b, a))
+				if q := g.Do(expr.Div, g.Format(a), b, a); q != dag.None {
+					add(size(q))
+				}
 			}
 		}
 	}
 	for _, root := range programs {
 		for _, id := range slices.Backward(g.Postorder(root)) {
 			if op := g.Does(id); g.Node(id).Op == expr.Call && op != expr.Neg && op != expr.Fabs && op != expr.Cast {
-				add(g.Size(id))
+				add(size(id))
 			}
 		}
 	}
 	return ids
 }
-
-var ratio = expr.MustRead("(fabs (/ a b))", "a", "b")
 
 // Measure evaluates features. It leaves out one that raises an exception, and one
 // that sorts the points as an earlier one does.

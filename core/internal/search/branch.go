@@ -19,11 +19,19 @@ func (s *Search) Branch(ctx context.Context) error { return s.branch(ctx, object
 
 // If nest is set, the results of earlier calls may be arms.
 func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool) error {
+	if len(s.candidates) == 0 {
+		return nil
+	}
 	arms := slices.DeleteFunc(slices.Clone(s.candidates), func(c *Candidate) bool { return c.Action == joined && !nest })
 	var covers [][]*Candidate
 	var watched []dag.ID
 	for _, o := range aims {
-		covers = append(covers, s.coverOf(arms, o))
+		cover := s.coverOf(arms, o)
+		// The best program may be no worse than the input, even by a fraction of a rounding.
+		if o.Careful && s.input != nil && !slices.Contains(cover, s.input) && (nest || s.excess(cover[0]) > 0) {
+			cover = append(cover, s.input)
+		}
+		covers = append(covers, cover)
 	}
 	// The parts of cheap arms make the best tests, since those are computed anyway.
 	for _, cover := range covers {
@@ -37,7 +45,7 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool
 	if s.input != nil {
 		watched = slices.Insert(watched, 1, s.input.ID)
 	}
-	features, err := regimes.Measure(ctx, s.meter, s.pool, regimes.Candidates(s.Graph, watched, 28))
+	features, err := regimes.Measure(ctx, s.meter, s.pool, regimes.Candidates(s.Graph, s.ranges, watched, 28))
 	if err != nil {
 		return err
 	}
@@ -63,11 +71,29 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool
 	return s.adopt(ctx, fresh)
 }
 
+// unsafe reports whether a candidate could not be recommended.
+func (s *Search) unsafe(c *Candidate) bool {
+	return s.excess(c) > 0 || slices.Contains(c.Loss, measure.Harm)
+}
+
+// excess is by how many bits a candidate's mean errors are clearly worse than the input's.
+func (s *Search) excess(c *Candidate) (sum float64) {
+	const slack = 0.05
+	for _, o := range []measure.Objective{{Uniform: 1}, {Everyday: 1}} {
+		if s.input != nil {
+			sum += max(o.Error(s.pool, &c.Scored)-o.Error(s.pool, &s.input.Scored)-slack, 0)
+		}
+	}
+	return sum
+}
+
 // leaders lists the n best candidates for an objective.
 func (s *Search) leaders(o measure.Objective, n int) []*Candidate {
 	scores := map[*Candidate]float64{}
 	for _, c := range s.candidates {
-		scores[c] = o.Score(s.pool, &c.Scored, s.meter.Overhead())
+		if scores[c] = o.Score(s.pool, &c.Scored, s.meter.Overhead()); o.Careful {
+			scores[c] += 10 * s.excess(c)
+		}
 	}
 	sorted := slices.SortedStableFunc(slices.Values(s.candidates), func(a, b *Candidate) int { return cmp.Compare(scores[a], scores[b]) })
 	return sorted[:min(n, len(sorted))]
@@ -90,7 +116,7 @@ func (s *Search) Harden(ctx context.Context) error {
 			return err
 		}
 		losses := leaders[0].Loss
-		if !slices.Contains(losses, measure.Harm) && !slices.ContainsFunc(losses[known:], func(l measure.Loss) bool { return l >= 4*measure.Bit }) {
+		if !s.unsafe(leaders[0]) && !slices.ContainsFunc(losses[known:], func(l measure.Loss) bool { return l >= 4*measure.Bit }) {
 			return nil
 		}
 		if err := s.mend(ctx); err != nil {
@@ -122,7 +148,7 @@ func (s *Search) extend(ctx context.Context, points sample.Points) error {
 func (s *Search) mend(ctx context.Context) error {
 	err := s.branch(ctx, objectives[:1], false)
 	for range 2 {
-		if err == nil && slices.Contains(s.leaders(objectives[0], 1)[0].Loss, measure.Harm) {
+		if err == nil && s.unsafe(s.leaders(objectives[0], 1)[0]) {
 			err = s.branch(ctx, objectives[:1], true)
 		}
 	}
@@ -143,9 +169,8 @@ func (s *Search) Finalists() (ids []dag.ID, origins map[dag.ID]*Candidate) {
 	for _, c := range s.leaders(objectives[0], 4) {
 		add(c.ID, c)
 	}
-	harmless := func(c *Candidate) bool { return !slices.Contains(c.Loss, measure.Harm) }
 	all := s.leaders(objectives[0], len(s.candidates))
-	if i := slices.IndexFunc(all, harmless); i >= 0 {
+	if i := slices.IndexFunc(all, func(c *Candidate) bool { return !s.unsafe(c) }); i >= 0 {
 		add(all[i].ID, all[i])
 	}
 	for _, i := range frontier.Thin(s.places(s.pool, scoredOf(s.candidates)), s.meter.Overhead(), frontier.MaxPrograms) {
