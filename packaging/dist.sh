@@ -58,6 +58,7 @@ dependencies() (
 deb() {
 	local architecture depends
 	architecture=$(dpkg --print-architecture)
+	mkdir -p "$stage/DEBIAN" # It marks the root of the package for dpkg-shlibdeps.
 	depends=$(dependencies)
 	install -D -m 644 /dev/stdin "$stage/DEBIAN/control" <<-CONTROL
 		Package: chassis
