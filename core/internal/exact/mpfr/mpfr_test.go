@@ -67,6 +67,16 @@ func TestExponentsReachFarBeyondFloat64(t *testing.T) {
 	assert.Equal(t, int64(1e15+1), y.Top())
 }
 
+func TestErfReturnsAtTheRootOfThree(t *testing.T) {
+	x, y, z := intervals(t)
+	x.Set(3, 3)
+	y.Unary(expr.Sqrt, 1100, x.Lo(), x.Lo())
+	for op, want := range map[expr.Op]float64{expr.Erf: math.Erf(math.Sqrt(3)), expr.Erfc: math.Erfc(math.Sqrt(3))} {
+		z.Unary(op, 127, y.Lo(), y.Lo())
+		assert.InEpsilon(t, want, z.Lo().Round(ieee.Binary64), 1e-14)
+	}
+}
+
 func TestIsOdd(t *testing.T) {
 	x, _, _ := intervals(t)
 	for n, odd := range map[float64]bool{0: false, 1: true, -3: true, 6: false, 0x1p53 - 1: true, 0x1p64: false, 1e300: false} {
