@@ -8,15 +8,14 @@ import (
 	"github.com/chassis-fp/chassis/internal/tune"
 )
 
-const tunePatience = 24 * time.Second
-
-// Tune measures the target's costs on this machine, which takes under a minute.
-// It returns a file for TargetOptions.Costs, and leaves the open target as it is.
-func (t *Target) Tune(ctx context.Context) ([]byte, error) {
+// Tune measures the target's costs on this machine, and spends up to patience on
+// making the figures steady. It returns a file for TargetOptions.Costs, and
+// leaves the open target as it is.
+func (t *Target) Tune(ctx context.Context, patience time.Duration) ([]byte, error) {
 	if err := t.needBackend(); err != nil {
 		return nil, err
 	}
-	costs, err := tune.All(ctx, t.session.Target(), t.session, tunePatience)
+	costs, err := tune.All(ctx, t.session.Target(), t.session, patience)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 )
@@ -11,8 +12,9 @@ func init() { subcommands = append(subcommands, tuneCommand) }
 
 func tuneCommand() *cobra.Command {
 	var (
-		flags  targetFlags
-		output string
+		flags    targetFlags
+		output   string
+		patience = duration(20 * time.Second)
 	)
 	cmd := &cobra.Command{
 		Use:   "tune [--target NAME] [-o FILE]",
@@ -36,7 +38,7 @@ them in a file that --costs loads. It takes under a minute, and needs an idle ma
 			if err := checkOutput(output, []string{flags.options.Plugin}); err != nil {
 				return err
 			}
-			costs, err := target.Tune(cmd.Context())
+			costs, err := target.Tune(cmd.Context(), time.Duration(patience))
 			if err != nil {
 				return err
 			}
@@ -52,5 +54,6 @@ them in a file that --costs loads. It takes under a minute, and needs an idle ma
 	}
 	flags.add(cmd)
 	cmd.Flags().StringVarP(&output, "output", "o", "", "save the costs in `FILE`, or with - nowhere (default NAME.costs.hcl)")
+	cmd.Flags().Var(&patience, "time", "spend up to this `DURATION` on steady figures; a busy machine needs more")
 	return cmd
 }

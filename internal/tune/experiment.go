@@ -103,18 +103,24 @@ func (e *experiment) step(f ieee.Format) figure {
 // plain, the first few terms would seem free, since they run while the
 // arguments are still being passed.
 func (e *experiment) marginal(within span, formats []ieee.Format, term func(b *builder, k int) int) figure {
-	f, count := formats[len(formats)-1], instances
+	f, count, group := formats[len(formats)-1], instances, 1
 	if find(e.Target, expr.Add, f, f, f) < 0 {
 		count = 1
+	} else if f.Wide() {
+		// One long sum of wide values would be slow enough to hide its terms.
+		// Others stay in one, or a compiler would compute the groups as a vector.
+		group = 4
 	}
 	var sums []*probe
 	for _, terms := range []int{count, count / 2} {
 		b := newBuilder(e.Target, instances, formats...)
-		p := b.finish(b.sum(count, func(k int) int {
-			if k < terms {
-				return term(b, k)
-			}
-			return b.arg(f, k)
+		p := b.finish(b.sum(count/group, func(g int) int {
+			return b.sum(group, func(i int) int {
+				if k := g*group + i; k < terms {
+					return term(b, k)
+				}
+				return b.arg(f, g*group+i)
+			})
 		}))
 		if p == nil {
 			return nil
@@ -175,8 +181,8 @@ func (e *experiment) literal(f ieee.Format) (figure, bool) {
 	variable := product(func(b *builder, k int) int { return b.arg(f, k+1) })
 	constant := product(func(b *builder, k int) int {
 		n := program.Node{Op: expr.Num, Format: f, Value: narrow(f).Round(1.1 + 0.3*float64(k))}
-		if f.Wide() {
-			n.Tail = 0x1p-60 // Without it, a compiler stores the constant as a double.
+		if f.Wide() && k%4 == 0 {
+			n.Tail = 0x1p-60 // Most wide constants are short, and load as quickly as a double.
 		}
 		return b.add(n)
 	})

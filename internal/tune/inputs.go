@@ -107,10 +107,10 @@ func estimate(e *expr.Expr, point func(int) float64) float64 {
 	case expr.Div:
 		return x / y
 	}
-	if !e.Op.Boolean() || math.IsNaN(x+y) {
+	if !e.Op.Boolean() {
 		return math.NaN()
 	}
-	if e.Op == expr.Not && x == 0 || e.Op != expr.Not && evaluate.Holds(e.Op, ieee.Binary64, x, y) {
+	if math.IsNaN(x+y) || e.Op == expr.Not && x == 0 || e.Op != expr.Not && evaluate.Holds(e.Op, ieee.Binary64, x, y) {
 		return 1
 	}
 	return 0

@@ -57,7 +57,6 @@ target "avx" {
   operator "rcp" {
     formats = [binary32]
     approx  = 1 / x
-    domain  = fabs(x) >= 1.2e-38 && fabs(x) <= 8e37
     link    = "rcp_ps"
     emit    = "_mm256_rcp_ps(${x})"
     ulps    = 6144
@@ -65,7 +64,6 @@ target "avx" {
   operator "rsqrt" {
     formats = [binary32]
     approx  = 1 / sqrt(x)
-    domain  = x >= 1.2e-38
     link    = "rsqrt_ps"
     emit    = "_mm256_rsqrt_ps(${x})"
     ulps    = 6144

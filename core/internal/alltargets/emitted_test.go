@@ -35,15 +35,18 @@ func TestEmittedCodeGivesTheEvaluatedBits(t *testing.T) {
 	for _, name := range names {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			s := openNative(t, name)
-			random := rand.New(rand.NewPCG(*seed, 0))
-			var programs []*program.Program
-			for i := range *count {
-				programs = append(programs, randomProgram(random, s.Target(), 1+i%6))
-			}
-			compare(t, s, random, programs)
+			compareRandom(t, openNative(t, name))
 		})
 	}
+}
+
+func compareRandom(t *testing.T, s *host.Session) {
+	random := rand.New(rand.NewPCG(*seed, 0))
+	var programs []*program.Program
+	for i := range *count {
+		programs = append(programs, randomProgram(random, s.Target(), 1+i%6))
+	}
+	compare(t, s, random, programs)
 }
 
 // TestLongPrograms has what no compiler takes as one expression or one nest of blocks.
