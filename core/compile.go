@@ -11,6 +11,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/measure"
 	"github.com/chassis-fp/chassis/core/internal/sample"
 	"github.com/chassis-fp/chassis/core/internal/search"
+	"github.com/chassis-fp/chassis/core/internal/transform"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
@@ -156,16 +157,14 @@ func (j *job) repair(ctx context.Context) error {
 
 func (j *job) choose(context.Context) error {
 	entries, best := j.trial.Choose()
-	// An approximation of a missing operator is usable only if it holds over the whole range.
-	limit := float64(j.core.Precision.Sig) / 8
-	if e := entries[best]; j.input == dag.None && max(e.Error[0], e.Error[1]) > limit && !j.definable() {
-		return j.lacks(fmt.Sprintf("the best program without it has %.0f bits of error", max(e.Error[0], e.Error[1])))
+	// Without some operator, a program is usable only if it is accurate all the same.
+	e := entries[best]
+	if bits := max(e.Error[0], e.Error[1]); j.input == dag.None && bits > float64(j.core.Precision.Sig)/8 {
+		if beyond := transform.Beyond(j.graph, j.core.Body, j.core.Precision, dag.NewRanges(j.trial.Sampler.Ranges())); beyond != nil {
+			j.missing = beyond
+			return j.lacks(fmt.Sprintf("the best program without it has %.0f bits of error", bits))
+		}
 	}
 	j.report(entries, best)
 	return nil
-}
-
-// definable reports whether the operators that the target lacks can be written with those that it has.
-func (j *job) definable() bool {
-	return j.graph.Lower(j.core.Body, j.core.Precision, j.graph.Vars()...) != dag.None
 }

@@ -122,6 +122,11 @@ func (op Op) Arity() int { return table[op].arity }
 // Boolean reports whether the result is a truth value. That of an If is up to its arms.
 func (op Op) Boolean() bool { return op >= True }
 
+// Library reports whether the operator is a library's function, and not an instruction or two.
+func (op Op) Library() bool {
+	return op == Cbrt || op >= Hypot && op <= Lgamma || op == Fmod || op == Remainder
+}
+
 // Lookup finds the operator with an FPCore name and a number of operands.
 func Lookup(name string, arity int) (Op, bool) {
 	for op := Cast; op < NumOps; op++ {

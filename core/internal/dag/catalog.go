@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/chassis-fp/chassis/core/internal/bounds"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/target"
@@ -97,6 +98,22 @@ func (c *Catalog) Has(op expr.Op, f ieee.Format) bool {
 	return ok
 }
 
+// Alternatives lists the operators of the target's own that do the same as one of FPCore's.
+func (c *Catalog) Alternatives(op expr.Op) (operators []int) {
+	for i, does := range c.does {
+		if does == op && op != expr.Call && c.own[i] != 0 {
+			operators = append(operators, i)
+		}
+	}
+	return operators
+}
+
+// InDomain reports whether an operator's domain surely holds operands with some ranges.
+func (c *Catalog) InDomain(operator int, ranges []bounds.Interval) bool {
+	domain := c.Target.Operators[operator].Domain
+	return domain == nil || NewRanges(ranges).Of(domain) == bounds.Point(1)
+}
+
 // Cast finds the operator that converts between two formats.
 func (c *Catalog) Cast(from, to ieee.Format) (int, bool) {
 	i, ok := c.casts[[2]ieee.Format{from, to}]
@@ -121,4 +138,21 @@ func (c *Catalog) Common(a, b ieee.Format) ieee.Format {
 		}
 	}
 	return a
+}
+
+// Ideal is the catalog of an imaginary target that has every operator in one
+// format, with functions ten times as dear as arithmetic.
+func Ideal(f ieee.Format) *Catalog {
+	t := &target.Target{LiteralCost: map[ieee.Format]float64{f: 0}}
+	for op := expr.Add; op <= expr.Copysign; op++ {
+		o := &target.Operator{Name: op.String(), Result: f, Meaning: expr.New(op), Cost: 1}
+		if op.Library() {
+			o.Cost = 10
+		}
+		for i := range op.Arity() {
+			o.Args, o.Meaning.Args = append(o.Args, f), append(o.Meaning.Args, expr.Variable(i))
+		}
+		t.Operators = append(t.Operators, o)
+	}
+	return NewCatalog(t)
 }

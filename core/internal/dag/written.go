@@ -49,6 +49,9 @@ func (g *Graph) WrittenOn(e *expr.Expr, args []ID) ID {
 	if id := g.named(e.Op.String(), e.Format, args); id != None {
 		return id
 	}
+	if e.Op == expr.Neg { // Any way to negate gives the same result.
+		return g.Do(e.Op, e.Format, args...)
+	}
 	if op, ok := g.Plain(e.Op, e.Format); ok {
 		return g.Call(op, args...)
 	}

@@ -174,13 +174,12 @@ func (x *Extractor) conditionsOf(c *choice) []float32 {
 
 // inDomain reports whether an operator's domain surely holds a choice's operands.
 func (x *Extractor) inDomain(operator int, c *choice) bool {
-	domain := x.g.Target.Operators[operator].Domain
-	if domain == nil {
+	if x.g.Target.Operators[operator].Domain == nil {
 		return true
 	}
 	var ranges []bounds.Interval
 	for _, a := range x.operands(c) {
 		ranges = append(ranges, x.eg.Range(a))
 	}
-	return dag.NewRanges(ranges).Of(domain) == bounds.Point(1)
+	return x.g.InDomain(operator, ranges)
 }

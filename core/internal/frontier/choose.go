@@ -35,7 +35,7 @@ func (e *Entry) matches(other *Entry) bool {
 }
 
 // finalists leaves out what nobody would want: a program that costs clearly more
-// than one which matches it, and one that would replace an accurate input for no
+// than one which matches it, unless it shows another operator; and one that would replace an accurate input for no
 // clear saving.
 func (t *Trial) finalists() []*Entry {
 	const clearly = 1.1
@@ -49,7 +49,9 @@ func (t *Trial) finalists() []*Entry {
 	}
 	var kept []*Entry
 	for _, e := range entries {
-		if !slices.ContainsFunc(kept, func(k *Entry) bool { return clearly*time(k) < time(e) && t.safe(k) && k.matches(e) }) {
+		if !slices.ContainsFunc(kept, func(k *Entry) bool {
+			return clearly*time(k) < time(e) && t.safe(k) && k.matches(e) && e.Uses&^k.Uses == 0
+		}) {
 			kept = append(kept, e)
 		}
 	}

@@ -7,9 +7,7 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/bounds"
 	"github.com/chassis-fp/chassis/core/internal/dag"
-	"github.com/chassis-fp/chassis/core/internal/egraph"
 	"github.com/chassis-fp/chassis/core/internal/fit"
-	"github.com/chassis-fp/chassis/core/internal/measure"
 	"github.com/chassis-fp/chassis/core/internal/probe"
 	"github.com/chassis-fp/chassis/core/internal/series"
 	"github.com/chassis-fp/chassis/core/internal/transform"
@@ -35,6 +33,9 @@ func (s *Search) approximate(ctx context.Context, w *window, thorough bool, expa
 	values, within := w.estimates(), dag.NewRanges(ranges)
 	for _, at := range slices.Backward(w.sites) {
 		lowering := dag.Lowering{Graph: g, Format: at.format, Leaves: w.leaves, Fuse: true}
+		if w.base == dag.None {
+			lowering.StandIn = s.kernelFor
+		}
 		size := len(expr.Postorder(at.meaning))
 		each := func(action string, all []*expr.Expr) {
 			for _, e := range all {
@@ -138,14 +139,16 @@ type fitKey struct {
 	in bounds.Interval
 }
 
-// maxFits bounds the functions that one search fits.
-const maxFits = 5
+const (
+	maxFits   = 5   // The functions that one search fits.
+	maxFitted = 1e6 // The largest argument worth trying to fit up to.
+)
 
 // fitted approximates a site as a function of one of its parts, if that part's range is bounded.
 func (s *Search) fitted(ctx context.Context, at site, part *expr.Expr, ranges *dag.Ranges) (all []*expr.Expr) {
 	part = s.Graph.Reals.Of(part)
 	in := ranges.Of(part)
-	if math.Max(-in.Lo, in.Hi) > 1e6 || at.format.Wide() || at.id != dag.None && s.Graph.Total(at.id) < s.meter.Overhead() {
+	if math.Max(-in.Lo, in.Hi) > maxFitted || at.format.Wide() || at.id != dag.None && s.Graph.Total(at.id) < s.meter.Overhead() {
 		return nil
 	}
 	f := expr.Rewrite(at.meaning, func(e *expr.Expr) *expr.Expr {
@@ -168,50 +171,4 @@ func (s *Search) fitted(ctx context.Context, at site, part *expr.Expr, ranges *d
 		all = append(all, expr.Substitute(e, []*expr.Expr{part}))
 	}
 	return all
-}
-
-// lowerBody proposes the formula in the target's own operators. Where the target
-// cannot run it as written, this is the only way in, and so tries harder.
-func (s *Search) lowerBody(ctx context.Context) {
-	g := s.Graph
-	body := g.Reals.Of(s.Body)
-	s.propose(proposal{id: g.Lower(body, s.Format, g.Vars()...), from: s.input, action: "select instructions"})
-	s.propose(proposal{id: g.Lower(s.Spec, s.Format, g.Vars()...), from: s.input, action: "compute the specification"})
-	_, n := s.pool.Span(measure.Everyday)
-	median := slices.Sorted(slices.Values(s.pool.Truth[:n]))[n/2]
-	s.propose(proposal{id: g.Number(median, s.Format), from: s.input, action: "take a constant"})
-	if s.Input != dag.None {
-		return
-	}
-	for _, standIn := range []func(*expr.Expr) *expr.Expr{s.kernelFor, func(e *expr.Expr) *expr.Expr { return s.fitFor(ctx, e) }} {
-		lowering := dag.Lowering{Graph: g, Format: s.Format, Leaves: g.Vars(), Fuse: true, StandIn: standIn}
-		s.propose(proposal{id: lowering.Lower(body), action: "write out what the target lacks", sealed: true})
-	}
-	if egraph.Accepts(body) && len(expr.Postorder(body)) <= 4*windowSize {
-		w := &window{base: dag.None, sites: []site{{dag.None, body, s.Format}}, leaves: g.Vars(), probes: s.probesFor(nil)}
-		w.probes.faulty = w.probes.n / 2
-		for i, in := range s.Sampler.Ranges() {
-			w.facts = append(w.facts, egraph.Leaf{Range: in, Values: probe.Column(w.probes.cols[i])})
-		}
-		s.rewrite(w, 2400)
-		s.approximate(ctx, w, true, maxSeries)
-	}
-}
-
-// kernelFor is the best kernel for a missing operator, or nil.
-func (s *Search) kernelFor(e *expr.Expr) *expr.Expr {
-	return transform.StandIn(s.Graph, e.Op, s.Format, s.ranges.Of(e.Args[0]))
-}
-
-// fitFor is the most accurate fit for a missing operator, or else its kernel.
-func (s *Search) fitFor(ctx context.Context, e *expr.Expr) *expr.Expr {
-	if len(e.Args) == 1 && e.Op >= expr.Cbrt {
-		if in := s.ranges.Of(e.Args[0]); math.Max(-in.Lo, in.Hi) <= 1e6 {
-			fits := fit.Approximate(ctx, expr.New(e.Op, expr.Variable(0)), in.Lo, in.Hi, s.Format)
-			if len(fits) > 0 && fits[len(fits)-1].ErrorBits < 3 {
-				return fits[len(fits)-1].Expr
-			}
-		}
-	}
-	return s.kernelFor(e)
 }

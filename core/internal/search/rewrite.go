@@ -55,9 +55,24 @@ func (s *Search) offer(w *window, at site, id dag.ID, action string) {
 	}
 }
 
-// rewrite selects instructions for a window, modulo the identities of the reals.
-func (s *Search) rewrite(w *window, nodes int) {
-	eg, x := &s.egraph, &s.extractor
+// polish selects instructions for a candidate that may never be expanded.
+func (s *Search) polish(ctx context.Context, c *Candidate) error {
+	windows, err := s.windows(ctx, c, c.ID)
+	for _, w := range windows {
+		s.saturate(w, 6*len(w.sites)).cheapen(1)
+	}
+	return err
+}
+
+// A selection extracts programs from the e-graph of one window.
+type selection struct {
+	*Search
+	w     *window
+	sites []extract.Site
+}
+
+func (s *Search) saturate(w *window, nodes int) selection {
+	eg := &s.egraph
 	eg.Reset(w.facts, w.probes.n)
 	var roots []*expr.Expr
 	for _, at := range w.sites {
@@ -68,44 +83,62 @@ func (s *Search) rewrite(w *window, nodes int) {
 		roots = append(roots, expr.New(expr.Neg, expr.Variable(i)), expr.New(expr.Fabs, expr.Variable(i)))
 	}
 	classes := eg.Add(append(roots, expr.Int(0), expr.Int(1), expr.Int(-1))...)
-	eg.Saturate(s.Instructions.Rules, nodes)
-	x.Reset(s.Instructions, s.Graph, eg, w.leaves, w.probes.n)
+	eg.Saturate(s.Instructions.Rules, eg.Len()+nodes)
+	s.extractor.Reset(s.Instructions, s.Graph, eg, w.leaves, w.probes.n)
 
 	sites := make([]extract.Site, len(w.sites))
 	for i, at := range w.sites {
 		sites[i] = extract.Site{Class: classes[i], ID: at.id, In: at.format}
 	}
-	everywhere := func(goal extract.Goal, n int, action string) {
-		x.Solve(goal)
-		for i, ids := range x.Variants(sites, n) {
-			for _, id := range ids {
-				s.offer(w, w.sites[i], id, action)
-			}
+	return selection{s, w, sites}
+}
+
+// everywhere proposes up to n variants of each site, besides its best.
+func (s selection) everywhere(goal extract.Goal, n int, action string) {
+	s.extractor.Solve(goal)
+	for i, ids := range s.extractor.Variants(s.sites, n) {
+		for _, id := range ids {
+			s.offer(s.w, s.w.sites[i], id, action)
 		}
 	}
-	atTop := func(goal extract.Goal, action string) {
-		x.Solve(goal)
-		s.offer(w, w.top(), x.Best(classes[len(sites)-1], w.top().format), action)
-	}
+}
 
-	f := w.top().format
-	price := float32(1 / (s.meter.Overhead() + s.Graph.Total(w.costed()...)))
+func (s selection) atTop(goal extract.Goal, action string) {
+	s.extractor.Solve(goal)
+	top := s.sites[len(s.sites)-1]
+	s.offer(s.w, s.w.top(), s.extractor.Best(top.Class, top.In), action)
+}
+
+// cheapen proposes the cheapest terms, with and without operators that lose accuracy.
+func (s selection) cheapen(n int) {
+	f := s.w.top().format
 	sound := s.soundIn(f)
-	everywhere(extract.Goal{Allow: sound}, 6, "rewrite for speed")
-	everywhere(extract.Goal{Allow: func(op *target.Operator) bool { return sound(op) || holds(op, f) && !op.Wide() }}, 0, "use rougher operators")
-	atTop(extract.Goal{Allow: func(*target.Operator) bool { return true }}, "use rougher operators")
+	s.everywhere(extract.Goal{Allow: sound}, n, "rewrite for speed")
+	if slices.ContainsFunc(s.Graph.Target.Operators, (*target.Operator).Approximate) {
+		s.everywhere(extract.Goal{Allow: func(op *target.Operator) bool { return sound(op) || holds(op, f) && !op.Wide() }}, 0, "use rougher operators")
+	}
+	if s.Graph.Formats[0].Sig < f.Sig {
+		s.atTop(extract.Goal{Allow: func(op *target.Operator) bool { return !op.Wide() }}, "use a narrower format")
+	}
+}
+
+// rewrite selects instructions for a window, modulo the identities of the reals.
+func (s *Search) rewrite(w *window, nodes int) {
+	from, f := s.saturate(w, nodes), w.top().format
+	from.cheapen(6)
+	sound, price := s.soundIn(f), float32(1/(s.meter.Overhead()+s.Graph.Total(w.costed()...)))
 	for p := range w.probes.n {
-		atTop(extract.Goal{Allow: sound, From: p, To: p + 1, Price: price, Alias: f}, "keep what matters in one regime")
+		from.atTop(extract.Goal{Allow: sound, From: p, To: p + 1, Price: price, Alias: f}, "keep what matters in one regime")
 	}
 	if w.probes.faulty == 0 {
 		return
 	}
-	everywhere(extract.Goal{Allow: sound, To: w.probes.n, Price: price / 2}, 4, "rewrite for accuracy")
+	from.everywhere(extract.Goal{Allow: sound, To: w.probes.n, Price: price / 2}, 4, "rewrite for accuracy")
 	for p := range min(w.probes.faulty, 4) {
-		atTop(extract.Goal{Allow: sound, From: p, To: p + 1, Price: price / 2}, "rewrite for accuracy")
+		from.atTop(extract.Goal{Allow: sound, From: p, To: p + 1, Price: price / 2}, "rewrite for accuracy")
 	}
 	if wide, ok := s.Graph.Wider(f); ok {
-		atTop(extract.Goal{Allow: s.soundIn(wide), To: w.probes.n, Price: price / 4}, "rewrite in a wider format")
+		from.atTop(extract.Goal{Allow: s.soundIn(wide), To: w.probes.n, Price: price / 4}, "rewrite in a wider format")
 	}
 }
 

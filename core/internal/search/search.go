@@ -13,6 +13,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/dag"
 	"github.com/chassis-fp/chassis/core/internal/egraph"
 	"github.com/chassis-fp/chassis/core/internal/extract"
+	"github.com/chassis-fp/chassis/core/internal/frontier"
 	"github.com/chassis-fp/chassis/core/internal/hunt"
 	"github.com/chassis-fp/chassis/core/internal/measure"
 	"github.com/chassis-fp/chassis/core/internal/sample"
@@ -129,7 +130,7 @@ func (s *Search) Start(ctx context.Context) error {
 			return err
 		}
 	}
-	s.lowerBody(ctx)
+	s.seed(ctx)
 	return s.admit(ctx)
 }
 
@@ -154,6 +155,18 @@ func (s *Search) Improve(ctx context.Context) error {
 			return err
 		}
 		s.addCounterexamples()
+	}
+	useful := s.covering()
+	for _, i := range frontier.Thin(s.places(s.pool, scoredOf(s.candidates)), s.meter.Overhead(), 12) {
+		useful = append(useful, s.candidates[i])
+	}
+	for _, c := range useful {
+		if !c.sealed && !c.expanded && s.work < maxWork {
+			c.expanded = true
+			if err := s.polish(ctx, c); err != nil {
+				return err
+			}
+		}
 	}
 	return s.finish(ctx)
 }
@@ -198,6 +211,7 @@ func (s *Search) finish(ctx context.Context) error {
 		}
 		each("use a symmetry", true, transform.Fold(g, c.ID, s.symmetries))
 		each("inline a function", true, transform.Inline(g, c.ID, s.ranges))
+		each("use another operator of the same meaning", false, transform.Swap(g, c.ID, s.ranges))
 		each("reduce the angle exactly", true, transform.Periodic(g, c.ID))
 		each("compute in a narrower format", false, transform.Narrow(g, c.ID))
 		each("refine an estimate by Newton's method", true, transform.Newton(g, c.ID))

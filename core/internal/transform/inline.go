@@ -30,11 +30,17 @@ func widest(kernels []kernel.Kernel, f ieee.Format, in bounds.Interval) kernel.K
 }
 
 // StandIn is the best arithmetic for an operator that the target lacks, or nil.
-func StandIn(g *dag.Graph, op expr.Op, f ieee.Format, in bounds.Interval) *expr.Expr {
-	if kernels := kernelsFor(g, op, f, in); len(kernels) > 0 {
-		return widest(kernels, f, in).Expr
+// It is whole if it serves all of a range, but for the very ends of the format.
+func StandIn(g *dag.Graph, op expr.Op, f ieee.Format, in bounds.Interval) (e *expr.Expr, whole bool) {
+	kernels := kernelsFor(g, op, f, in)
+	if len(kernels) == 0 {
+		return nil, false
 	}
-	return nil
+	if op.Arity() == 1 {
+		in, _ = bounds.Narrow(op, bounds.All(), in, in)
+	}
+	k, all := widest(kernels, f, in), reach(kernel.Kernel{Valid: in}, f, in)
+	return k.Expr, reach(k, f, in) >= all-all/64
 }
 
 // Inline writes library functions out as arithmetic: one of them, or all in the same way.
@@ -94,4 +100,24 @@ func within(g *dag.Graph, x dag.ID, in bounds.Interval) dag.ID {
 		return g.Test(expr.LessEq, g.Size(x), g.Number(in.Hi, f))
 	}
 	return g.Test(expr.And, g.Test(expr.GreaterEq, x, g.Number(in.Lo, f)), g.Test(expr.LessEq, x, g.Number(in.Hi, f)))
+}
+
+// Beyond returns the first operator of a formula that the target lacks, and that
+// nothing can stand in for over the whole range of its argument. It may be nil.
+func Beyond(g *dag.Graph, body *expr.Expr, f ieee.Format, ranges *dag.Ranges) *expr.Expr {
+	for _, e := range expr.Postorder(body) {
+		if e.Op < expr.Add || e.Op.Boolean() || !g.Reals.Varies(e) {
+			continue
+		}
+		args := make([]dag.ID, len(e.Args))
+		for i := range args {
+			args[i] = g.Var(0)
+		}
+		_, whole := StandIn(g, e.Op, f, ranges.Of(g.Reals.Of(e.Args[0])))
+		power := e.Op == expr.Pow && g.Lower(expr.New(e.Op, expr.Variable(0), e.Args[1]), f, g.Vars()...) != dag.None
+		if !whole && !power && g.Do(e.Op, f, args...) == dag.None {
+			return e
+		}
+	}
+	return nil
 }

@@ -65,9 +65,7 @@ func Library(g *dag.Graph, id dag.ID) bool {
 	if g.Node(id).Op != expr.Call {
 		return false
 	}
-	return slices.ContainsFunc(expr.Postorder(g.Meanings[g.Node(id).Index]), func(e *expr.Expr) bool {
-		return e.Op == expr.Cbrt || e.Op >= expr.Hypot && e.Op <= expr.Lgamma || e.Op == expr.Fmod || e.Op == expr.Remainder
-	})
+	return slices.ContainsFunc(expr.Postorder(g.Meanings[g.Node(id).Index]), func(e *expr.Expr) bool { return e.Op.Library() })
 }
 
 // Calls lists a program's operators, from the last, but for its casts.
