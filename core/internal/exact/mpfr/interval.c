@@ -28,23 +28,8 @@ void free_intervals(interval *all, long n) {
   free(all);
 }
 
-// MPFR 4.2.0 never returns from erf or erfc of a number whose square is 3 to
-// the working precision. Working beyond the length of the number avoids that.
-static int erf_near_root3(int f, mpfr_ptr z, mpfr_srcptr a, mpfr_rnd_t r) {
-  mpfr_t longer;
-  mpfr_init2(longer, 64 + (mpfr_get_prec(a) > mpfr_get_prec(z) ? mpfr_get_prec(a) : mpfr_get_prec(z)));
-  (f == F_erf ? mpfr_erf : mpfr_erfc)(longer, a, r);
-  mpfr_set(z, longer, r);
-  mpfr_clear(longer);
-  return 1;
-}
-
 static int apply(int f, mpfr_ptr z, mpfr_srcptr a, mpfr_srcptr b, mpfr_rnd_t r) {
   int sign;
-  if (f == F_erf || f == F_erfc) {
-    double x = mpfr_get_d(a, MPFR_RNDN);
-    if (x * x > 2.999 && x * x < 3.001) return erf_near_root3(f, z, a, r);
-  }
   switch (f) {
 #define CALL1(name) case F_##name: return mpfr_##name(z, a, r);
 #define CALL2(name) case F_##name: return mpfr_##name(z, a, b, r);

@@ -74,6 +74,7 @@ func TestErfReturnsAtTheRootOfThree(t *testing.T) {
 	for op, want := range map[expr.Op]float64{expr.Erf: math.Erf(math.Sqrt(3)), expr.Erfc: math.Erfc(math.Sqrt(3))} {
 		z.Unary(op, 127, y.Lo(), y.Lo())
 		assert.InEpsilon(t, want, z.Lo().Round(ieee.Binary64), 1e-14)
+		assert.Greater(t, z.Accuracy(), int64(120))
 	}
 }
 

@@ -79,9 +79,42 @@ static int log_near_one(mpfr_ptr z, mpfr_srcptr x, mpfr_rnd_t r) {
   return done;
 }
 
+// The series that MPFR 4.2.0 uses for erf and erfc cancels where x^2 is 3, and
+// there it hangs or aborts. This one has only positive terms:
+// erf(x) = 2x exp(-x^2) / sqrt(pi) * the sum of (2x^2)^k / (2k+1)!!.
+static int erf_near_root3(mpfr_ptr z, int f, mpfr_srcptr x, mpfr_rnd_t r) {
+  double size = mpfr_get_d(x, MPFR_RNDN);
+  if (!(size * size > 2.999 && size * size < 3.001)) return 0;
+  long prec = mpfr_get_prec(z) + 3 * GUARD;
+  mpfr_t factor, term, sum;
+  mpfr_inits2(prec, factor, term, sum, (mpfr_ptr)0);
+  mpfr_sqr(factor, x, MPFR_RNDN);
+  mpfr_neg(term, factor, MPFR_RNDN);
+  mpfr_exp(term, term, MPFR_RNDN);
+  mpfr_mul(term, term, x, MPFR_RNDN);
+  mpfr_const_pi(sum, MPFR_RNDN);
+  mpfr_sqrt(sum, sum, MPFR_RNDN);
+  mpfr_div(term, term, sum, MPFR_RNDN);
+  mpfr_mul_2ui(term, term, 1, MPFR_RNDN);
+  mpfr_mul_2ui(factor, factor, 1, MPFR_RNDN);
+  mpfr_set(sum, term, MPFR_RNDN);
+  for (unsigned long k = 1; mpfr_get_exp(term) > -prec; k++) {
+    mpfr_mul(term, term, factor, MPFR_RNDN);
+    mpfr_div_ui(term, term, 2 * k + 1, MPFR_RNDN);
+    mpfr_add(sum, sum, term, MPFR_RNDN);
+  }
+  if (f == F_erfc) mpfr_ui_sub(sum, 1, sum, MPFR_RNDN);
+  mpfr_set_si_2exp(term, r == MPFR_RNDU ? 1 : -1, 2 * GUARD - prec, r);
+  mpfr_add(z, sum, term, r);
+  mpfr_clears(factor, term, sum, (mpfr_ptr)0);
+  return 1;
+}
+
 int bound_by_series(mpfr_ptr z, int f, mpfr_srcptr x, mpfr_rnd_t r) {
   int squares = 1;
   switch (f) {
+  case F_erf: case F_erfc:
+    return erf_near_root3(z, f, x, r);
   case F_log:
     return mpfr_regular_p(x) && log_near_one(z, x, r);
   case F_exp: case F_expm1: case F_log1p:
