@@ -100,6 +100,12 @@ func (s *server) Link(_ context.Context, r *protocol.LinkRequest) (*protocol.Lin
 		}
 		reply.Outcomes = append(reply.Outcomes, outcome(err, protocol.Outcome_BAD_LINK))
 	}
+	// What linked in one process may be gone by the time the host starts another.
+	for i, o := range reply.Outcomes {
+		if o.Status != protocol.Outcome_LINKED {
+			s.machine.Operators[i].Func = func([]float64, [][]float64) error { return errors.New(o.Cause) }
+		}
+	}
 	return reply, nil
 }
 

@@ -31,6 +31,17 @@ type scope map[string]string
 
 func parse(source *Source, err *error) body {
 	b := body{Body: &hclsyntax.Body{}, kind: "file", source: source, err: err}
+	signs := 0
+	for i, r := range source.Text {
+		if !strings.ContainsRune("([{+-*/%!?", r) {
+			continue
+		}
+		if signs++; signs > maxSigns {
+			at := hcl.Range{Start: hcl.Pos{Byte: i}, End: hcl.Pos{Byte: i + 1}}
+			b.fail(at, "this file is past the limit of %d brackets and signs", maxSigns)
+			return b
+		}
+	}
 	file, diags := hclsyntax.ParseConfig([]byte(source.Text), source.Name, hcl.InitialPos)
 	if b.accept(diags) {
 		b.Body = file.Body.(*hclsyntax.Body)

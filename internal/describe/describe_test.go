@@ -188,6 +188,13 @@ func TestAMistakeIsMarked(t *testing.T) {
 	}
 }
 
+func TestDeepNestingIsRefused(t *testing.T) {
+	for _, sign := range []string{"(", "-", "x ? x : "} {
+		_, err := resolve("version = " + strings.Repeat(sign, maxSigns+1))
+		assert.ErrorContains(t, err, "past the limit")
+	}
+}
+
 func TestCostsAreReadAsWritten(t *testing.T) {
 	costs := &Costs{
 		Target: "t", Overheads: map[string]float64{"call_cost": 1.5},

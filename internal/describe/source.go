@@ -18,6 +18,9 @@ const (
 
 	maxFileSize = 1 << 20
 
+	// maxSigns bounds how deep HCL's parser can recurse, which it does not itself.
+	maxSigns = 20000
+
 	byteOrderMark = "\uFEFF"
 )
 

@@ -23,6 +23,9 @@ const (
 	// BuiltinVariable is set where a program starts itself as the built-in plugin.
 	BuiltinVariable = "CHASSIS_PLUGIN_BUILTIN"
 
+	// DefaultTarget is the built-in plugin's target for a user who names none.
+	DefaultTarget = "c"
+
 	// A call moves megabytes, and gRPC's defaults would stop it every 64 KiB.
 	window, buffer = 64 << 20, 256 << 10
 )

@@ -19,7 +19,6 @@ const (
 	pathVariable    = "CHASSIS_PLUGIN_PATH"
 	timeoutVariable = "CHASSIS_PLUGIN_TIMEOUT"
 
-	defaultTarget   = "c"
 	defaultPatience = 12 * time.Second
 
 	// builtinPath stands for this program among the paths of plugins.
@@ -61,10 +60,10 @@ func installed() (paths []string) {
 		paths = append(paths, builtinPath)
 	}
 	folders := filepath.SplitList(os.Getenv(pathVariable))
-	if self, err := os.Executable(); err == nil {
-		if self, err = filepath.EvalSymlinks(self); err == nil {
-			folders = append(folders, filepath.Join(filepath.Dir(self), "..", "libexec", "chassis"))
-		}
+	self, _ := os.Executable()
+	self, err := filepath.EvalSymlinks(self)
+	if err == nil {
+		folders = append(folders, filepath.Join(filepath.Dir(self), "..", "libexec", "chassis"))
 	}
 	for _, folder := range folders {
 		absolute, err := filepath.Abs(folder)
@@ -73,7 +72,7 @@ func installed() (paths []string) {
 		}
 		entries, _ := os.ReadDir(absolute) // As in PATH, a folder need not exist.
 		for _, entry := range entries {
-			if path := filepath.Join(absolute, entry.Name()); isPlugin(path) && !slices.Contains(paths, path) {
+			if path := filepath.Join(absolute, entry.Name()); isPlugin(path) && path != self && !slices.Contains(paths, path) {
 				paths = append(paths, path)
 			}
 		}
@@ -116,7 +115,7 @@ func candidates(target string) []string {
 
 // find returns the installed plugin that offers a target, and its path.
 func (c *catalog) find(ctx context.Context, name string) (*describe.Bundle, string, error) {
-	name = cmp.Or(name, defaultTarget)
+	name = cmp.Or(name, protocol.DefaultTarget)
 	var known, broken []string
 	for _, path := range candidates(name) {
 		bundle, err := c.bundle(ctx, path)
@@ -136,7 +135,7 @@ func (c *catalog) find(ctx context.Context, name string) (*describe.Bundle, stri
 	slices.Sort(known)
 	unknown.Hint = "the installed targets are " + strings.Join(slices.Compact(known), ", ")
 	if len(known) == 0 {
-		unknown.Hint = "no plugin is installed; a Go program gets target c by calling builtin.Serve"
+		unknown.Hint = "no plugin is installed; a Go program gets the built-in one by calling builtin.Serve"
 	}
 	if len(broken) > 0 {
 		unknown.Hint += "; but " + strings.Join(broken, "; ")
@@ -195,7 +194,7 @@ type Installed struct {
 func List(ctx context.Context) []Installed {
 	c, err := newCatalog()
 	if err != nil {
-		return []Installed{{Name: defaultTarget, Err: err}}
+		return []Installed{{Name: protocol.DefaultTarget, Err: err}}
 	}
 	defer c.close()
 	var list []Installed

@@ -70,7 +70,7 @@ func (s *Session) assign(ctx context.Context, index int) (err error) {
 	op := s.target.Operators[index]
 	path := op.Link.Plugin
 	if path == "" {
-		if _, path, err = s.catalog.find(ctx, defaultTarget); err != nil {
+		if _, path, err = s.catalog.find(ctx, protocol.DefaultTarget); err != nil {
 			return err
 		}
 	}

@@ -19,6 +19,7 @@ import (
 	"github.com/chassis-fp/chassis/internal/describe"
 	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/evaluate"
+	"github.com/chassis-fp/chassis/internal/protocol"
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
@@ -104,7 +105,7 @@ func (s *Session) open(ctx context.Context, o Options) error {
 func (c *catalog) choose(ctx context.Context, o Options) (*describe.Bundle, string, error) {
 	if o.Plugin == "" {
 		bundle, _, err := c.find(ctx, o.Name)
-		return bundle, cmp.Or(o.Name, defaultTarget), err
+		return bundle, cmp.Or(o.Name, protocol.DefaultTarget), err
 	}
 	path := o.Plugin
 	switch info, err := os.Stat(path); {
