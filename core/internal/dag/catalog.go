@@ -17,10 +17,11 @@ type Catalog struct {
 	Formats  []ieee.Format // The least precise first.
 	Meanings []*expr.Expr  // Of each operator, in real operators only.
 
-	does  []expr.Op
-	own   []uint64 // A bit for each operator, shared by its formats, or 0 for one of FPCore's.
-	plain map[plainKey]int
-	casts map[[2]ieee.Format]int
+	does    []expr.Op
+	library []bool
+	own     []uint64 // A bit for each operator, shared by its formats, or 0 for one of FPCore's.
+	plain   map[plainKey]int
+	casts   map[[2]ieee.Format]int
 }
 
 type plainKey struct {
@@ -43,6 +44,7 @@ func NewCatalog(t *target.Target) *Catalog {
 		} else if bits[op.Name] == 0 {
 			bits[op.Name] = 1 << (len(bits) % 64)
 		}
+		c.library = append(c.library, slices.ContainsFunc(expr.Postorder(meaning), func(e *expr.Expr) bool { return e.Op.Library() }))
 		c.own = append(c.own, bits[op.Name])
 		c.Meanings, c.does = append(c.Meanings, meaning), append(c.does, does)
 		uniform := !slices.ContainsFunc(op.Args, func(f ieee.Format) bool { return f != op.Result })

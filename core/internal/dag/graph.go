@@ -86,6 +86,11 @@ func (g *Graph) Operator(id ID) *target.Operator {
 	return nil
 }
 
+// Library reports whether a node calls a function, as opposed to doing arithmetic.
+func (g *Graph) Library(id ID) bool {
+	return g.nodes[id].Op == expr.Call && g.library[g.nodes[id].Index]
+}
+
 // Does says what a node does: for a Call, the one real operator that it stands
 // for, or Call if there is none.
 func (g *Graph) Does(id ID) expr.Op {

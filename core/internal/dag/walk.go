@@ -44,17 +44,23 @@ func (g *Graph) Uses(id ID) (set uint64) {
 // operands, and f returns the new node.
 func (g *Graph) Rewrite(root ID, f func(id ID, args []ID) ID) ID {
 	order := g.Postorder(root)
-	done := make(map[ID]ID, len(order))
+	// f may walk too, so the operands' places are noted first.
+	places := make([]ID, 0, 2*len(order))
 	for _, id := range order {
-		var args [MaxArgs]ID
-		for i, a := range g.Operands(id) {
-			args[i] = done[a]
+		for _, a := range g.Operands(id) {
+			places = append(places, ID(g.slots[a]))
 		}
-		if done[id] = f(id, args[:g.nodes[id].arity]); done[id] == None {
+	}
+	for k, id := range order {
+		args := places[:g.nodes[id].arity]
+		for i, place := range args {
+			args[i] = order[place]
+		}
+		if order[k], places = f(id, args), places[len(args):]; order[k] == None {
 			return None
 		}
 	}
-	return done[root]
+	return order[len(order)-1]
 }
 
 // Edit replaces a node by another of the same format.

@@ -10,7 +10,6 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/fit"
 	"github.com/chassis-fp/chassis/core/internal/probe"
 	"github.com/chassis-fp/chassis/core/internal/series"
-	"github.com/chassis-fp/chassis/core/internal/transform"
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
@@ -45,7 +44,7 @@ func (s *Search) approximate(ctx context.Context, w *window, thorough bool, expa
 			}
 		}
 		top := at == w.top()
-		library := at.id != dag.None && transform.Library(g, at.id)
+		library := at.id != dag.None && g.Library(at.id)
 		each("drop a small term", absorbed(at.meaning, values))
 		if op := at.meaning.Op; top || op == expr.Add || op == expr.Sub || op == expr.Fma || op == expr.Div {
 			each("collect terms", s.series.Simplify(at.meaning))

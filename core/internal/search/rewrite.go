@@ -127,7 +127,7 @@ func (s *Search) rewrite(w *window, nodes int) {
 	from, f := s.saturate(w, nodes), w.top().format
 	from.cheapen(6)
 	sound, price := s.soundIn(f), float32(1/(s.meter.Overhead()+s.Graph.Total(w.costed()...)))
-	for p := range w.probes.n {
+	for _, p := range w.regimes() {
 		from.atTop(extract.Goal{Allow: sound, From: p, To: p + 1, Price: price, Alias: f}, "keep what matters in one regime")
 	}
 	if w.probes.faulty == 0 {

@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/dag"
@@ -22,6 +23,7 @@ type window struct {
 	leaves []dag.ID
 	facts  []egraph.Leaf
 	probes probes
+	values map[*expr.Expr][]probe.Number // See estimates.
 }
 
 // A site is a node, and its meaning in terms of a window's leaves.
@@ -162,7 +164,11 @@ func (w *window) top() site { return w.sites[len(w.sites)-1] }
 
 // estimates returns the values of a window's subexpressions at the probes.
 func (w *window) estimates() map[*expr.Expr][]probe.Number {
+	if w.values != nil {
+		return w.values
+	}
 	values := map[*expr.Expr][]probe.Number{}
+	w.values = values
 	for _, e := range expr.Postorder(w.top().meaning) {
 		if e.Op == expr.Var {
 			values[e] = w.facts[e.Index].Values
@@ -178,6 +184,46 @@ func (w *window) estimates() map[*expr.Expr][]probe.Number {
 		}
 	}
 	return values
+}
+
+// regimes picks a probe for each pattern in which small terms vanish or large ones cancel.
+func (w *window) regimes() (picked []int) {
+	values, parts := w.estimates(), expr.Postorder(w.top().meaning)
+	seen := map[string]bool{string(make([]byte, len(parts))): true}
+	for p := range w.probes.n {
+		pattern := make([]byte, len(parts))
+		for i, e := range parts {
+			if len(e.Args) > 0 && e.Op != expr.Neg && e.Op != expr.Fabs {
+				pattern[i] = regime(e, values, p, w.top().format)
+			}
+		}
+		if !seen[string(pattern)] {
+			seen[string(pattern)], picked = true, append(picked, p)
+		}
+	}
+	return picked
+}
+
+// regime is 0 where a node does what it usually does, and otherwise tells the cases apart.
+func regime(e *expr.Expr, values map[*expr.Expr][]probe.Number, p int, f ieee.Format) byte {
+	v := values[e][p]
+	for i, a := range e.Args {
+		operand := values[a][p]
+		switch sum := e.Op == expr.Add || e.Op == expr.Sub || e.Op == expr.Fma || e.Op == expr.Hypot; {
+		case sum && operand.Exponent() < v.Exponent()-f.Sig && (e.Op != expr.Fma || i == 2):
+			return byte(1 + i)
+		case e.Op == expr.Fma && i == 2 && probe.Distance(operand, v) < math.Ldexp(2, -f.Sig):
+			return 1
+		case e.Op.Library() && operand.Exponent() < -f.Sig/2:
+			return byte(4 + i)
+		case e.Op.Library() && operand.Exponent() > 5:
+			return byte(6 + i + int(math.Copysign(1, operand.Float())+1))
+		}
+	}
+	if !v.Known() {
+		return 10
+	}
+	return 0
 }
 
 // opportunity is a window's local error, as the number of times that an operator

@@ -67,7 +67,7 @@ func Inline(g *dag.Graph, root dag.ID, ranges *dag.Ranges) (variants []dag.ID) {
 // and the shortest with either that one or the call for what it cannot reach.
 func inlined(g *dag.Graph, site dag.ID, ranges *dag.Ranges) (ways []dag.ID) {
 	f, args := g.Format(site), g.Operands(site)
-	if !Library(g, site) || g.Does(site) == expr.Call {
+	if !g.Library(site) || g.Does(site) == expr.Call {
 		return nil
 	}
 	in := ranges.Of(g.Meaning(args[0]))

@@ -30,7 +30,7 @@ func Recast(g *dag.Graph, root dag.ID, pick func(dag.ID) ieee.Format) dag.ID {
 			for i, a := range args {
 				args[i] = reround(g, a, f)
 			}
-			if moved := g.Lower(g.Meanings[n.Index], f, args...); moved != dag.None {
+			if moved := move(g, id, f, args); moved != dag.None {
 				return moved
 			}
 		}
@@ -43,6 +43,14 @@ func Recast(g *dag.Graph, root dag.ID, pick func(dag.ID) ieee.Format) dag.ID {
 		return id
 	}
 	return g.Convert(reround(g, id, g.Format(root)), g.Format(root))
+}
+
+// move does what a node does in another format.
+func move(g *dag.Graph, id dag.ID, f ieee.Format, args []dag.ID) dag.ID {
+	if op := g.Does(id); g.Has(op, f) {
+		return g.Do(op, f, args...)
+	}
+	return g.Lower(g.Meanings[g.Node(id).Index], f, args...)
 }
 
 // reround gives a literal all the digits that another format has room for.
@@ -58,14 +66,6 @@ func reround(g *dag.Graph, id dag.ID, f ieee.Format) dag.ID {
 // In moves a whole program to one format.
 func In(g *dag.Graph, root dag.ID, f ieee.Format) dag.ID {
 	return Recast(g, root, func(dag.ID) ieee.Format { return f })
-}
-
-// Library reports whether a node calls a function, as opposed to doing arithmetic.
-func Library(g *dag.Graph, id dag.ID) bool {
-	if g.Node(id).Op != expr.Call {
-		return false
-	}
-	return slices.ContainsFunc(expr.Postorder(g.Meanings[g.Node(id).Index]), func(e *expr.Expr) bool { return e.Op.Library() })
 }
 
 // Calls lists a program's operators, from the last, but for its casts.
@@ -90,7 +90,7 @@ func Widen(g *dag.Graph, root dag.ID) []dag.ID {
 		return nil
 	}
 	arithmetic := func(id dag.ID) ieee.Format {
-		if Library(g, id) {
+		if g.Library(id) {
 			return g.Format(id)
 		}
 		return wide
@@ -127,9 +127,9 @@ func Narrow(g *dag.Graph, root dag.ID) (variants []dag.ID) {
 			continue
 		}
 		only(f, func(dag.ID) bool { return true })
-		only(f, func(id dag.ID) bool { return Library(g, id) })
+		only(f, func(id dag.ID) bool { return g.Library(id) })
 		for _, site := range first(calls) {
-			if Library(g, site) {
+			if g.Library(site) {
 				only(f, func(id dag.ID) bool { return id == site })
 			}
 		}
