@@ -46,8 +46,13 @@ func command(t testing.TB) (string, error) {
 	if found, err := exec.LookPath("chassis"); err == nil {
 		return found, nil
 	}
+	// The plugin's own module need not have the command's dependencies.
+	clone, err := exec.CommandContext(t.Context(), "go", "list", "-m", "-f", "{{.Dir}}", module).Output()
+	if err != nil {
+		return "", err
+	}
 	built := filepath.Join(t.TempDir(), "chassis")
-	_, err := run(t, "", "go", "build", "-buildvcs=false", "-o", built, module+"/cmd/chassis")
+	_, err = run(t, strings.TrimSpace(string(clone)), "go", "build", "-buildvcs=false", "-o", built, "./cmd/chassis")
 	return built, err
 }
 

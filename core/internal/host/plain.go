@@ -11,7 +11,7 @@ import (
 var unary = [expr.NumOps]func(float64) float64{
 	expr.Neg: func(x float64) float64 { return -x }, expr.Fabs: math.Abs, expr.Sqrt: math.Sqrt, expr.Cbrt: math.Cbrt,
 	expr.Exp: math.Exp, expr.Exp2: math.Exp2, expr.Expm1: math.Expm1,
-	expr.Log: math.Log, expr.Log2: math.Log2, expr.Log10: math.Log10, expr.Log1p: math.Log1p,
+	expr.Log: log, expr.Log2: math.Log2, expr.Log10: func(x float64) float64 { return log(x) / math.Ln10 }, expr.Log1p: math.Log1p,
 	expr.Sin: math.Sin, expr.Cos: math.Cos, expr.Tan: math.Tan,
 	expr.Asin: math.Asin, expr.Acos: math.Acos, expr.Atan: math.Atan,
 	expr.Sinh: math.Sinh, expr.Cosh: math.Cosh, expr.Tanh: math.Tanh,
@@ -35,6 +35,14 @@ var binary = [expr.NumOps]func(x, y float64) float64{
 	expr.Fdim: func(x, y float64) float64 { return choose(x <= y, 0, x-y) },
 	expr.And:  func(x, y float64) float64 { return min(x, y) },
 	expr.Or:   func(x, y float64) float64 { return max(x, y) },
+}
+
+// log is math.Log, which is wrong for subnormals on amd64.
+func log(x float64) float64 {
+	if 0 < x && x < ieee.Binary64.MinNormal() {
+		return math.Log2(x) * math.Ln2
+	}
+	return math.Log(x)
 }
 
 func choose(test bool, then, otherwise float64) float64 {
