@@ -30,14 +30,20 @@ func (g *Graph) visit(order []ID, id ID) []ID {
 	return append(order, id)
 }
 
-// Uses has a bit for each operator of a program that is not one of FPCore's.
-func (g *Graph) Uses(id ID) (set uint64) {
+// Uses is what a program needs beyond FPCore's operators in the usual formats.
+type Uses struct {
+	Own  uint64 // A bit for each operator of the target's own.
+	Wide bool   // A format wider than binary64, which not every machine has.
+}
+
+// Uses finds what a program needs.
+func (g *Graph) Uses(id ID) (u Uses) {
 	for _, id := range g.Postorder(id) {
 		if n := &g.nodes[id]; n.Op == expr.Call {
-			set |= g.own[n.Index]
+			u = Uses{u.Own | g.own[n.Index], u.Wide || g.Format(id).Wide()}
 		}
 	}
-	return set
+	return u
 }
 
 // Rewrite rebuilds a program from the leaves up. It gives f each node and its new

@@ -34,9 +34,17 @@ func (e *Entry) matches(other *Entry) bool {
 		e.Worst <= max(other.Worst+0.5, fewRoundings) && e.Faults <= other.Faults+0.005
 }
 
-// finalists leaves out what nobody would want: a program that costs clearly more
-// than one which matches it, unless it shows another operator; and one that would replace an accurate input for no
-// clear saving.
+// rivals is a looser matches: rare failures are overlooked if other has some too.
+func (e *Entry) rivals(other *Entry) bool {
+	const failure = 16 // Bits.
+	return e.matches(other) ||
+		other.Worst > failure && e.Error[0] <= other.Error[0]+oneRounding/2 && e.Error[1] <= max(other.Error[1]+tolerance, oneRounding)
+}
+
+// finalists leaves out what nobody would want:
+//   - a program that would replace an accurate input for no clear saving;
+//   - one that needs a wide format, where a portable one rivals it;
+//   - one that costs clearly more than another that matches it, unless it shows another operator.
 func (t *Trial) finalists() []*Entry {
 	const clearly = 1.1
 	time := func(e *Entry) float64 { return t.Meter.Overhead() + e.Cost.Mean() }
@@ -47,15 +55,19 @@ func (t *Trial) finalists() []*Entry {
 			return e != in && clearly*time(e) > time(in) && (time(e) >= time(in) || e.Score() <= in.Score()+tolerance)
 		})
 	}
-	var kept []*Entry
-	for _, e := range entries {
-		if !slices.ContainsFunc(kept, func(k *Entry) bool {
-			return clearly*time(k) < time(e) && t.safe(k) && k.matches(e) && e.Uses&^k.Uses == 0
-		}) {
-			kept = append(kept, e)
-		}
+	for _, displaces := range []func(other, e *Entry) bool{
+		func(other, e *Entry) bool {
+			return e.Wide && !other.Wide && e.Score() < other.Score()+tolerance && time(other) < 2*time(e) && other.rivals(e)
+		},
+		func(other, e *Entry) bool {
+			return clearly*time(other) < time(e) && other.matches(e) && e.Own&^other.Own == 0
+		},
+	} {
+		entries = slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool {
+			return slices.ContainsFunc(entries, func(other *Entry) bool { return t.safe(other) && displaces(other, e) })
+		})
 	}
-	return kept
+	return entries
 }
 
 // Choose returns the frontier, cheapest first, and the place in it of the program to recommend.

@@ -25,6 +25,8 @@ func trial(t *testing.T, entries ...*Entry) *Trial {
 func TestWhatIsRecommended(t *testing.T) {
 	harmful := entry(3, 0, 0, 60)
 	harmful.Harms = []int{7}
+	wide, curing := entry(6, 0, 0, 40), entry(6, 0, 0, 1)
+	wide.Wide, curing.Wide = true, true
 	for name, c := range map[string]struct {
 		entries []*Entry
 		want    int
@@ -35,6 +37,8 @@ func TestWhatIsRecommended(t *testing.T) {
 		"nothing that does harm":              {[]*Entry{entry(2, 30, 2, 60), harmful, entry(9, 9, 2, 60)}, 2},
 		"an accurate input, unchanged":        {[]*Entry{entry(2, 0.3, 0.4, 2), entry(1.9, 0.1, 0.1, 1), entry(9, 0, 0, 0)}, 0},
 		"a clear saving on an accurate input": {[]*Entry{entry(2, 0.3, 0.4, 2), entry(1, 0.3, 0.4, 2)}, 1},
+		"no wide format for a small gain":     {[]*Entry{entry(2, 30, 2, 60), entry(7, 0.1, 0.4, 60), wide}, 1},
+		"a wide format for a cure":            {[]*Entry{entry(2, 30, 2, 60), entry(7, 0.1, 0.4, 60), curing}, 2},
 		"no dear way to save half a rounding": {[]*Entry{entry(2, 30, 2, 60), entry(3, 0.2, 0.4, 2), entry(9, 0, 0, 0)}, 1},
 	} {
 		frontier, best := trial(t, c.entries...).Choose()
@@ -50,6 +54,7 @@ func TestEveryFrontierKeepsTheContract(t *testing.T) {
 		for range 1 + r.IntN(200) {
 			cost := 1 + 20*r.Float64()
 			entries = append(entries, entry(cost, scale*r.ExpFloat64()/cost, scale*r.ExpFloat64()/cost, 2*scale*r.Float64()))
+			entries[len(entries)-1].Wide = r.IntN(4) == 0
 		}
 		frontier, at := trial(t, entries...).Choose()
 		best := frontier[at]

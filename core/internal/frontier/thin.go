@@ -13,7 +13,7 @@ import (
 type Place struct {
 	Cost  dag.Cost
 	Error [2]float64 // Mean bits on bit-uniform and on everyday inputs.
-	Uses  uint64     // A bit for each of the target's own operators that it uses.
+	dag.Uses
 }
 
 // covers reports whether p is no worse than q in any reported figure.
@@ -79,7 +79,7 @@ func Thin(places []Place, overhead float64, n int) (picked []int) {
 		for k, s := range scores[i] {
 			sum += max(have[k]-s, 0)
 		}
-		if places[i].Uses&^shown != 0 {
+		if places[i].Own&^shown != 0 {
 			sum += 0.5 / (1 + places[i].Error[0] + places[i].Error[1])
 		}
 		gap := math.Inf(1)
@@ -103,7 +103,7 @@ func Thin(places []Place, overhead float64, n int) (picked []int) {
 		for k, s := range scores[rest[at]] {
 			have[k] = min(have[k], s)
 		}
-		shown |= places[rest[at]].Uses
+		shown |= places[rest[at]].Own
 		picked, rest = append(picked, rest[at]), slices.Delete(rest, at, at+1)
 	}
 	return picked

@@ -15,9 +15,11 @@ type Objective struct {
 	// Within, if set, rules out a program that takes more than this share of the
 	// time of the most accurate one.
 	Within float64
+	// Portable rules out a program that needs a wide format.
+	Portable bool
 
-	// Careful makes large errors count several times over, and harm far more, and
-	// gives weight to each Hard point.
+	// Careful makes one rounding count half, large errors several times over, and
+	// harm far more. It also gives weight to each Hard point.
 	Careful bool
 }
 
@@ -49,6 +51,7 @@ func (o Objective) Time(c dag.Cost) float64 {
 type Scored struct {
 	ID   dag.ID
 	Cost dag.Cost
+	Uses dag.Uses
 	Loss []Loss
 
 	// The first of each is plain and the second careful.
@@ -70,7 +73,7 @@ func (c *Scored) Tally(s *Set, width int, spare []Loss) {
 		var sums [2]int
 		for p := start; p < end; p++ {
 			loss := int(c.Loss[p])
-			a, b := min(loss, width*Bit), loss+steepness*max(loss-knee, 0)
+			a, b := min(loss, width*Bit), loss+steepness*max(loss-knee, 0)-min(loss, Bit)/2
 			plain[p], careful[p], sums[0], sums[1] = Loss(a), Loss(b), sums[0]+a, sums[1]+b
 		}
 		c.sums[0][k], c.sums[1][k] = float64(sums[0]), float64(sums[1])

@@ -120,7 +120,7 @@ func (s *Search) searchArm(ctx context.Context, body *expr.Expr, formula sample.
 	}
 	ids := make([]dag.ID, len(objectives))
 	for k, o := range objectives {
-		if ids[k] = p.Input; err == nil && len(arm.candidates) > 0 {
+		if ids[k] = p.Input; err == nil && len(arm.leaders(o, 1)) > 0 {
 			ids[k] = arm.leaders(o, 1)[0].ID
 		} else if p.Input == dag.None {
 			ids[k] = s.Graph.Lower(body, s.Format, s.Graph.Vars()...)

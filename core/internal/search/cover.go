@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/chassis-fp/chassis/core/internal/frontier"
 	"github.com/chassis-fp/chassis/core/internal/measure"
 	"github.com/chassis-fp/chassis/internal/target"
 )
@@ -84,13 +85,13 @@ func (s *Search) eligible(points *measure.Set, programs []*measure.Scored, o mea
 	limit, overhead := math.Inf(1), s.meter.Overhead()
 	if o.Within > 0 {
 		accurate := slices.MinFunc(programs, func(a, b *measure.Scored) int {
-			return cmp.Compare(objectives[1].Score(points, a, overhead), objectives[1].Score(points, b, overhead))
+			return cmp.Compare(balanced.Score(points, a, overhead), balanced.Score(points, b, overhead))
 		})
 		limit = o.Within*(overhead+o.Time(accurate.Cost)) - overhead
 	}
 	bounds := make([]float64, len(programs))
 	for i, c := range programs {
-		if o.Time(c.Cost) <= limit {
+		if o.Time(c.Cost) <= limit && !(o.Portable && c.Uses.Wide) {
 			bounds[i] = math.Inf(1)
 		}
 	}
@@ -138,4 +139,27 @@ func (s *Search) covering() (all []*Candidate) {
 		}
 	}
 	return all
+}
+
+// leaders lists the n best candidates for an objective.
+func (s *Search) leaders(o measure.Objective, n int) (ranked []*Candidate) {
+	scores := map[*Candidate]float64{}
+	for _, c := range s.candidates {
+		if o.Portable && c.Uses.Wide {
+			continue
+		}
+		if ranked, scores[c] = append(ranked, c), o.Score(s.pool, &c.Scored, s.meter.Overhead()); o.Careful {
+			scores[c] += 10 * s.excess(c)
+		}
+	}
+	slices.SortStableFunc(ranked, func(a, b *Candidate) int { return cmp.Compare(scores[a], scores[b]) })
+	return ranked[:min(n, len(ranked))]
+}
+
+// spread lists up to n candidates from all along the Pareto frontier.
+func (s *Search) spread(n int) (picked []*Candidate) {
+	for _, i := range frontier.Thin(places(s.pool, scoredOf(s.candidates)), s.meter.Overhead(), n) {
+		picked = append(picked, s.candidates[i])
+	}
+	return picked
 }

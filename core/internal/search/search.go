@@ -13,7 +13,6 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/dag"
 	"github.com/chassis-fp/chassis/core/internal/egraph"
 	"github.com/chassis-fp/chassis/core/internal/extract"
-	"github.com/chassis-fp/chassis/core/internal/frontier"
 	"github.com/chassis-fp/chassis/core/internal/hunt"
 	"github.com/chassis-fp/chassis/core/internal/measure"
 	"github.com/chassis-fp/chassis/core/internal/sample"
@@ -29,18 +28,22 @@ var (
 	trainingSize = [measure.Kinds]int{160, 80, 48}
 )
 
-// objectives are the trades that the search serves. The first leads to the
+// objectives are the trades that the search serves. The careful ones lead to the
 // recommended program, and the others to the rest of the frontier.
-var objectives = []measure.Objective{
-	{Uniform: 1, Everyday: 1, Haste: 0.08, Careful: true},
-	{Uniform: 1, Everyday: 1, Haste: 1},
-	{Uniform: 1, Haste: 4},
-	{Everyday: 1, Haste: 2},
-	{Uniform: 1, Haste: 14},
-	{Everyday: 1, Haste: 10},
-	{Uniform: 1, Haste: 36},
-	{Uniform: 1, Everyday: 1, Haste: 1, Within: 0.4},
-}
+var (
+	careful    = measure.Objective{Uniform: 1, Everyday: 1, Haste: 0.1, Careful: true}
+	portable   = measure.Objective{Uniform: 1, Everyday: 1, Haste: 0.1, Careful: true, Portable: true}
+	balanced   = measure.Objective{Uniform: 1, Everyday: 1, Haste: 1}
+	objectives = []measure.Objective{
+		careful, portable, balanced,
+		{Uniform: 1, Haste: 4},
+		{Everyday: 1, Haste: 2},
+		{Uniform: 1, Haste: 14},
+		{Everyday: 1, Haste: 10},
+		{Uniform: 1, Haste: 36},
+		{Uniform: 1, Everyday: 1, Haste: 1, Within: 0.4},
+	}
+)
 
 // Problem is what to search for.
 type Problem struct {
@@ -156,11 +159,7 @@ func (s *Search) Improve(ctx context.Context) error {
 		}
 		s.addCounterexamples()
 	}
-	useful := s.covering()
-	for _, i := range frontier.Thin(s.places(s.pool, scoredOf(s.candidates)), s.meter.Overhead(), 12) {
-		useful = append(useful, s.candidates[i])
-	}
-	for _, c := range useful {
+	for _, c := range append(s.covering(), s.spread(12)...) {
 		if !c.sealed && !c.expanded && s.work < maxWork {
 			c.expanded = true
 			if err := s.polish(ctx, c); err != nil {
@@ -215,7 +214,7 @@ func (s *Search) finish(ctx context.Context) error {
 		each("reduce the angle exactly", true, transform.Periodic(g, c.ID))
 		each("compute in a narrower format", false, transform.Narrow(g, c.ID))
 		each("refine an estimate by Newton's method", true, transform.Newton(g, c.ID))
-		if objectives[0].Error(s.pool, &c.Scored) > 0.1 {
+		if careful.Error(s.pool, &c.Scored) > 0.1 {
 			each("compute in a wider format", false, transform.Widen(g, c.ID))
 			if !c.sealed {
 				each("compensate rounding errors", true, transform.Compensate(g, c.ID))

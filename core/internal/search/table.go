@@ -46,7 +46,7 @@ func (s *Search) admit(ctx context.Context) error {
 	}
 	var trials []*trial
 	for _, c := range s.candidates {
-		t := &trial{Scored: measure.Scored{ID: c.ID, Cost: c.Cost, Loss: s.onTraining(c)}, candidate: c}
+		t := &trial{Scored: measure.Scored{ID: c.ID, Cost: c.Cost, Uses: c.Uses, Loss: s.onTraining(c)}, candidate: c}
 		t.Tally(s.training, s.Format.Width(), nil)
 		trials = append(trials, t)
 	}
@@ -64,7 +64,7 @@ func (s *Search) admit(ctx context.Context) error {
 	for i, t := range trials {
 		scored[i] = &t.Scored
 	}
-	useful := frontier.Thin(s.places(s.training, scored), s.meter.Overhead(), 12)
+	useful := frontier.Thin(places(s.training, scored), s.meter.Overhead(), 12)
 	for _, o := range objectives {
 		useful = append(useful, s.cover(s.training, scored, o)...)
 	}
@@ -107,7 +107,7 @@ func (s *Search) try(ctx context.Context, trials []*trial) ([]*trial, error) {
 	fresh, memory := make([]trial, len(ids)), make([]measure.Loss, 3*n*len(ids))
 	err = s.meter.Each(ctx, ids, n, s.training.Cols, func(i int, values []float64) {
 		t, own := &fresh[i], memory[3*n*i:][:3*n]
-		t.Scored, t.proposal = measure.Scored{ID: ids[i], Cost: costs[i], Loss: own[:n]}, proposals[i]
+		t.Scored, t.proposal = measure.Scored{ID: ids[i], Cost: costs[i], Uses: s.Graph.Uses(ids[i]), Loss: own[:n]}, proposals[i]
 		measure.Losses(s.Format, values, s.training.Truth, input, t.Loss)
 		t.Tally(s.training, s.Format.Width(), own[n:])
 		trials = append(trials, t)
@@ -132,10 +132,10 @@ func distinct(trials []*trial) (kept []*trial) {
 	return kept
 }
 
-func (s *Search) places(points *measure.Set, programs []*measure.Scored) []frontier.Place {
+func places(points *measure.Set, programs []*measure.Scored) []frontier.Place {
 	all := make([]frontier.Place, len(programs))
 	for i, c := range programs {
-		all[i] = frontier.Place{Cost: c.Cost, Uses: s.Graph.Uses(c.ID), Error: [2]float64{
+		all[i] = frontier.Place{Cost: c.Cost, Uses: c.Uses, Error: [2]float64{
 			measure.Objective{Uniform: 1}.Error(points, c), measure.Objective{Everyday: 1}.Error(points, c),
 		}}
 	}
@@ -198,7 +198,7 @@ func (s *Search) adopt(ctx context.Context, fresh []*Candidate) error {
 		return err
 	}
 	for i, c := range fresh {
-		c.Cost = costs[i]
+		c.Cost, c.Uses = costs[i], s.Graph.Uses(c.ID)
 	}
 	if err := s.score(ctx, fresh, s.pool); err != nil {
 		return err
@@ -254,7 +254,7 @@ func (s *Search) addCounterexamples() {
 		trained[p] = true
 	}
 	const each, bad = 8, 4 * measure.Bit
-	for _, serving := range [][]*Candidate{s.covers[0], s.covers[0][:1]} {
+	for _, serving := range [][]*Candidate{s.covers[0], s.covers[0][:1], s.covers[1]} {
 		least := slices.Clone(serving[0].Loss)
 		for _, c := range serving[1:] {
 			for p, loss := range c.Loss {

@@ -1,0 +1,132 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/dag"
+	"github.com/chassis-fp/chassis/core/internal/frontier"
+	"github.com/chassis-fp/chassis/core/internal/measure"
+	"github.com/chassis-fp/chassis/core/internal/sample"
+)
+
+// Harden attacks the programs that could be recommended, adds the points where
+// they fail to the pool, and mends them, until the attacks find nothing more.
+func (s *Search) Harden(ctx context.Context) error {
+	for attempt := range uint64(3) {
+		aims := s.carefulAims()
+		var leaders []*Candidate
+		for _, o := range aims {
+			leaders = append(leaders, s.leaders(o, 1)...)
+		}
+		found, err := frontier.Hunt(ctx, s.meter, s.Sampler, s.pool.Points, idsOf(leaders), s.Seed+attempt, 256)
+		if err != nil {
+			return err
+		}
+		known := s.pool.Len()
+		if err := s.extend(ctx, found); err != nil {
+			return err
+		}
+		var failing []measure.Objective
+		for i, c := range leaders {
+			if s.unsafe(c) || s.curable(c, aims[i], known) {
+				failing = append(failing, aims[i])
+			}
+		}
+		if err := s.mend(ctx, failing); err != nil || failing == nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// carefulAims leaves out the portable objective where the careful one serves it.
+func (s *Search) carefulAims() []measure.Objective {
+	switch leaders := s.leaders(careful, 1); {
+	case len(leaders) == 0:
+		return nil
+	case leaders[0].Uses.Wide && len(s.leaders(portable, 1)) > 0:
+		return []measure.Objective{careful, portable}
+	}
+	return []measure.Objective{careful}
+}
+
+// curable reports whether a candidate fails at a point from start on, where another does well.
+func (s *Search) curable(c *Candidate, o measure.Objective, start int) bool {
+	const bad = 3 * measure.Bit
+	for p := start; p < len(c.Loss); p++ {
+		if c.Loss[p] >= bad && slices.ContainsFunc(s.candidates, func(other *Candidate) bool {
+			return other.Loss[p] < c.Loss[p]/2 && !(o.Portable && other.Uses.Wide)
+		}) {
+			return true
+		}
+	}
+	return false
+}
+
+// Repair learns of more points where the program that would be recommended fails.
+func (s *Search) Repair(ctx context.Context, points sample.Points) error {
+	if err := s.extend(ctx, points); err != nil {
+		return err
+	}
+	return s.mend(ctx, s.carefulAims())
+}
+
+func (s *Search) extend(ctx context.Context, points sample.Points) error {
+	pool := *s.pool
+	pool.Points = pool.Append(points)
+	if err := s.score(ctx, s.candidates, &pool); err != nil {
+		return err
+	}
+	s.pool = &pool
+	return nil
+}
+
+// mend branches afresh, and then around any harm that is left.
+func (s *Search) mend(ctx context.Context, aims []measure.Objective) error {
+	for attempt := 0; attempt < 3 && len(aims) > 0; attempt++ {
+		if err := s.branch(ctx, aims, attempt > 0); err != nil {
+			return err
+		}
+		aims = slices.DeleteFunc(aims, func(o measure.Objective) bool { return !s.unsafe(s.leaders(o, 1)[0]) })
+	}
+	return nil
+}
+
+// unsafe reports whether a candidate could not be recommended.
+func (s *Search) unsafe(c *Candidate) bool {
+	return s.excess(c) > 0 || slices.Contains(c.Loss, measure.Harm)
+}
+
+// excess is by how many bits a candidate's mean errors are clearly worse than the input's.
+func (s *Search) excess(c *Candidate) (sum float64) {
+	const slack = 0.05
+	for _, o := range []measure.Objective{{Uniform: 1}, {Everyday: 1}} {
+		if s.input != nil {
+			sum += max(o.Error(s.pool, &c.Scored)-o.Error(s.pool, &s.input.Scored)-slack, 0)
+		}
+	}
+	return sum
+}
+
+// Finalists lists the programs worth a final test, and gives the candidate of each.
+func (s *Search) Finalists() (ids []dag.ID, origins map[dag.ID]*Candidate) {
+	var finalists []*Candidate
+	if s.input != nil {
+		finalists = append(finalists, s.input)
+	}
+	for _, o := range s.carefulAims() {
+		ranked := s.leaders(o, len(s.candidates))
+		finalists = append(finalists, ranked[:min(len(ranked), 3)]...)
+		if i := slices.IndexFunc(ranked, func(c *Candidate) bool { return !s.unsafe(c) }); i >= 0 {
+			finalists = append(finalists, ranked[i])
+		}
+	}
+	origins = map[dag.ID]*Candidate{}
+	for _, c := range append(finalists, s.spread(frontier.MaxPrograms)...) {
+		if origins[c.ID] == nil {
+			ids, origins[c.ID] = append(ids, c.ID), c
+		}
+	}
+	return ids, origins
+}
