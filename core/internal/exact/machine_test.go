@@ -38,7 +38,7 @@ func TestValuesAreCorrectlyRounded(t *testing.T) {
 		{"(- (cos (+ x y)) (cos x))", -8e-211, 1e-296, 0},
 		{"(sqrt (- (hypot x y) x))", 0x1p801, 0x1p-500, 0x1p-901},
 		{"(pow (+ 1 (/ 1 x)) x)", 1e300, 0, math.E},
-		{"(log (exp x))", 1e15, 0, 1e15},
+		{"(log (exp x))", 1e8, 0, 1e8},
 		{"(exp x)", 1e300, 0, inf},
 		{"(/ 1 (+ 1 (exp x)))", 1e300, 0, 0},
 		{"(* (fmod (exp x) 2) (exp (- x)))", 1e100, 0, 0},

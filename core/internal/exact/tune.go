@@ -202,7 +202,7 @@ func isStuck(op expr.Op, z *cell, operands [3]*cell) bool {
 	switch {
 	case z.status == Undefined || z.status == Defined && z.IsPoint():
 		return false
-	case z.status == Defined && z.Accuracy() == 0 && (z.Bottom() > mpfr.MaxExp/2 || z.Top() < -mpfr.MaxExp/2):
+	case z.status == Defined && z.Accuracy() == 0 && (z.Bottom() > mpfr.MaxExp/4 || z.Top() < -mpfr.MaxExp/4):
 		return true
 	case isPeriodic(op) && a.Bottom() > maxPrecision, ruins(op, operands):
 		return true

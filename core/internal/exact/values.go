@@ -11,7 +11,7 @@ import (
 
 // Far is where exponents saturate. A Value with an Exp of Far or -Far gives only
 // a sign, and says that the magnitude is at least that extreme.
-const Far = 1 << 40
+const Far = 1 << 29
 
 // negligible is the exponent below which a number that cannot be told from
 // zero counts as zero: no product with a float64 brings it back into range.

@@ -130,11 +130,11 @@ func (c *cover) draw(rng *rand.Rand, row []float64) bool {
 // leave possible. Any valid point can come up, but not each alike.
 func (c *cover) drawInTurn(rng *rand.Rand, from box, row []float64, draw func(v int, within bounds.Interval) (float64, bool)) bool {
 	b := slices.Clone(from)
-	suspects := c.suspects(b, c.constraints...)
+	suspects, limit := c.suspects(b, c.constraints...), c.work+searchBudget/2
 	for _, v := range rng.Perm(len(b)) {
 		x, ok := draw(v, b[v])
 		row[v], b[v] = x, bounds.Point(x)
-		if !ok || slices.Contains(suspects, v) && !c.contract(b, c.constraints...) {
+		if !ok || c.work < limit && slices.Contains(suspects, v) && !c.contract(b, c.constraints...) {
 			return false
 		}
 	}

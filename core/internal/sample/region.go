@@ -25,10 +25,17 @@ type region struct {
 	work int64 // In the unit of exact.Machine.Work.
 }
 
+// searchBudget is the work after which a huge problem is no longer studied test by test,
+// or argument by argument.
+const searchBudget = 100 * millisecond
+
 // stepWork is the cost of one step on intervals.
 const stepWork = 60
 
-func (r *region) holds(step int) constraint { return constraint{r.tape.Cone(step), bounds.Point(1)} }
+func (r *region) holds(step int) constraint {
+	r.work += int64(len(r.tape.Steps))
+	return constraint{r.tape.Cone(step), bounds.Point(1)}
+}
 
 func (r *region) whole() box {
 	b := make(box, len(r.axes))
@@ -110,7 +117,7 @@ func (r *region) shave(b box, budget int64, constraints ...constraint) {
 			}
 			// Slices of `good` floats can go, and slices of `bad` cannot.
 			good, bad := uint64(0), all.count()
-			for bad-good > 1 && (good < 2 || r.work < limit) {
+			for bad-good > 1 && (r.work < limit || good < 2 && r.work < searchBudget) {
 				n := good + 1
 				if good >= 2 {
 					n = good + (bad-good)/2
@@ -163,6 +170,13 @@ func (r *region) allowed(c claim, b box, known map[claim][][]span) [][]span {
 
 // allowedByTest looks at each sign of a lone variable apart, to see the gap in |x| > 1.
 func (r *region) allowedByTest(c claim, b box) [][]span {
+	sets := make([][]span, len(b))
+	if r.work > searchBudget {
+		for v, a := range r.axes {
+			sets[v] = []span{a.inward(b[v])}
+		}
+		return sets
+	}
 	test := r.holds(c.step)
 	if !c.truth {
 		test.want = bounds.Point(0)
@@ -174,7 +188,6 @@ func (r *region) allowedByTest(c claim, b box) [][]span {
 			parts[0][v].Hi, parts[1][v].Lo = 0, 0
 		}
 	}
-	sets := make([][]span, len(b))
 	for _, part := range parts {
 		if r.contract(part, test) {
 			for v, a := range r.axes {

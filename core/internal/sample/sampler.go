@@ -144,7 +144,7 @@ func (s *Sampler) pilot(ctx context.Context) error {
 	}
 	if undecided > 0 {
 		return diag.Errorf(s.problem.Span, "no valid input found: the true result stays undecided wherever it may be defined").
-			WithHint("it may compare equal values, or pass through numbers beyond 2^(2^60); try a narrower :pre")
+			WithHint("it may compare equal values, or pass through numbers beyond 2^(2^30); try a narrower :pre")
 	}
 	return diag.Errorf(s.problem.Span, "no valid input found: wherever it was tried, :pre fails or the formula is undefined").
 		WithHint("give each argument its range in :pre")
@@ -162,7 +162,7 @@ func (s *Sampler) emptyRange(pre *expr.Expr) error {
 	r := s.cover.region
 	b := r.whole()
 	for _, condition := range conjuncts(pre) {
-		if !r.contract(b, r.holds(r.tape.Add(condition))) {
+		if r.work < searchBudget && !r.contract(b, r.holds(r.tape.Add(condition))) {
 			return s.noValueFor(condition.Span, variablesOf(condition))
 		}
 	}

@@ -59,7 +59,7 @@ func (s *Sampler) undefinedShare() float64 {
 	}
 	rng, b := rand.New(rand.NewPCG(0, surveyStream)), r.whole()
 	allowed, undefined := 0, 0
-	for range draws {
+	for k, limit := 0, r.work+20*millisecond; k < draws && (k < least || r.work < limit); k++ {
 		for v, a := range r.axes {
 			b[v] = bounds.Point(a.draw(rng, a.inward(whole[v])))
 		}

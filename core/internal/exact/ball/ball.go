@@ -1,5 +1,5 @@
 // Package ball is the fast tier of ground truth: double-double arithmetic with
-// an exponent that does not overflow, and a rigorous bound on its error.
+// an exponent of its own, and a rigorous bound on its error.
 //
 // Arithmetic adds to the radius only the roundoff that really occurred, so an
 // exact result stays exact, and ties and zeros are decided. Where an operation
@@ -32,8 +32,8 @@ const (
 	floorExp = -900
 	// inflate covers the roundoff in computing a radius.
 	inflate = 1 + 0x1p-46
-	// maxExp keeps exponents exact as float64, and far from overflow.
-	maxExp = 1 << 50
+	// maxExp is the same in both tiers, so that neither decides points that the other cannot.
+	maxExp = mpfr.MaxExp
 )
 
 var (

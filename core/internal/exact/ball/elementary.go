@@ -47,7 +47,7 @@ func (s *series) at(w Ball) Ball {
 }
 
 // farExp is the exponent of an argument from which exp gives only a bound.
-const farExp = 44
+const farExp = 29
 
 // reducedExp returns k and e such that exp(a) = 2^(k/grid) * (1 + e).
 func (t *tables) reducedExp(a Ball) (k int64, e Ball) {

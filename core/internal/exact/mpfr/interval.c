@@ -5,17 +5,6 @@
 _Static_assert(GMP_NUMB_BITS == 64 && sizeof(mpfr_exp_t) == 8, "Chassis needs a 64-bit MPFR");
 _Static_assert(EXP_ZERO == __MPFR_EXP_ZERO && EXP_INF == __MPFR_EXP_INF, "unknown layout of mpfr_t");
 
-// The exponent range belongs to the thread, and a goroutine moves among threads.
-static interval *enter(uintptr_t z) {
-  static _Thread_local int ready;
-  if (!ready) {
-    mpfr_set_emin(-MAX_EXP);
-    mpfr_set_emax(MAX_EXP);
-    ready = 1;
-  }
-  return (interval *)z;
-}
-
 interval *new_intervals(long n) {
   interval *all = calloc(n + 1, sizeof *all);
   if (!all) abort();
@@ -71,7 +60,7 @@ static void bracket(interval *z, int inexact) {
 }
 
 void enclose(uintptr_t handle, int f, long prec, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d) {
-  interval *z = enter(handle);
+  interval *z = (interval *)handle;
   mpfr_set_prec(z->lo, prec);
   int loose = bound_by_series(z->lo, f, (mpfr_srcptr)a, MPFR_RNDD);
   int inexact = loose || apply(f, z->lo, (mpfr_srcptr)a, (mpfr_srcptr)b, MPFR_RNDD);
@@ -91,7 +80,7 @@ void enclose(uintptr_t handle, int f, long prec, uintptr_t a, uintptr_t b, uintp
 }
 
 void set_double(uintptr_t handle, double lo, double hi) {
-  interval *z = enter(handle);
+  interval *z = (interval *)handle;
   mpfr_set_prec(z->lo, 53);
   mpfr_set_d(z->lo, lo, MPFR_RNDD);
   if (lo == hi) {
@@ -104,7 +93,7 @@ void set_double(uintptr_t handle, double lo, double hi) {
 }
 
 void set_rational(uintptr_t handle, const char *hex, long prec) {
-  interval *z = enter(handle);
+  interval *z = (interval *)handle;
   mpq_t q;
   mpq_init(q);
   mpq_set_str(q, hex, 16);
@@ -114,7 +103,7 @@ void set_rational(uintptr_t handle, const char *hex, long prec) {
 }
 
 void widen(uintptr_t handle, long down, long up, double limit) {
-  interval *z = enter(handle);
+  interval *z = (interval *)handle;
   MPFR_DECL_INIT(step, 2);
   if (z->width == -BEYOND) {
     mpfr_set_prec(z->hi, mpfr_get_prec(z->lo));

@@ -3,7 +3,8 @@
 
 #include <mpfr.h>
 
-#define MAX_EXP (1L << 60)
+// The default range of MPFR, so that the same points are undecided as in Herbie.
+#define MAX_EXP ((1L << 30) - 1)
 #define BEYOND (1L << 61)
 
 // MPFR marks these values in the exponent field, as its own macros rely on.

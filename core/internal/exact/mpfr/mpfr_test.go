@@ -61,10 +61,10 @@ func TestRoundAgreesWithRationals(t *testing.T) {
 
 func TestExponentsReachFarBeyondFloat64(t *testing.T) {
 	x, y, _ := intervals(t)
-	x.Set(1e15, 1e15)
+	x.Set(1e9, 1e9)
 	y.Unary(expr.Exp2, 64, x.Lo(), x.Lo())
 	assert.True(t, y.IsPoint())
-	assert.Equal(t, int64(1e15+1), y.Top())
+	assert.Equal(t, int64(1e9+1), y.Top())
 }
 
 func TestErfReturnsAtTheRootOfThree(t *testing.T) {
