@@ -80,7 +80,7 @@ func TestDocs(t *testing.T) {
 func runExample(t *testing.T, folder, command, shown string) string {
 	t.Helper()
 	cmd := exec.CommandContext(t.Context(), "bash", "-o", "pipefail", "-c", command)
-	cmd.Dir, cmd.Env = folder, append(os.Environ(), "XDG_CACHE_HOME="+filepath.Join(folder, ".cache"))
+	cmd.Dir, cmd.Env = folder, append(os.Environ(), "XDG_CACHE_HOME="+filepath.Join(folder, ".cache"), "GOCACHE="+goCaches(t)["GOCACHE"])
 	output, err := cmd.CombinedOutput()
 	assert.Equal(t, strings.Contains(shown, "error:"), err != nil, "$ %s\n%s%v", command, output, err)
 

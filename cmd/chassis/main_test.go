@@ -58,11 +58,17 @@ func install(prefix string) (err error) {
 	return os.Setenv("PATH", bin+string(filepath.ListSeparator)+os.Getenv("PATH"))
 }
 
-func TestScripts(t *testing.T) {
+// goCaches says where Go's caches are, for a command that gets a cache folder of its own.
+func goCaches(t *testing.T) (caches map[string]string) {
+	t.Helper()
 	goEnv, err := exec.Command("go", "env", "-json", "GOCACHE", "GOMODCACHE").Output()
 	require.NoError(t, err)
-	var caches map[string]string
 	require.NoError(t, json.Unmarshal(goEnv, &caches))
+	return caches
+}
+
+func TestScripts(t *testing.T) {
+	caches := goCaches(t)
 	testscript.Run(t, testscript.Params{
 		Dir:           "testdata/script",
 		UpdateScripts: *update,
