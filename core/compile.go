@@ -1,3 +1,6 @@
+// Package core compiles real-number formulas to floating-point code for a target.
+//
+// Open a Target, Parse some text into Formulas, and Compile, Score or Explain each.
 package core
 
 import (

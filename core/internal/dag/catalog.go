@@ -21,6 +21,7 @@ type Catalog struct {
 	library []bool
 	own     []uint64 // A bit for each operator, shared by its formats, or 0 for one of FPCore's.
 	plain   map[plainKey]int
+	fused   map[fusedKey]int
 	casts   map[[2]ieee.Format]int
 }
 
@@ -31,7 +32,7 @@ type plainKey struct {
 
 // NewCatalog indexes t.
 func NewCatalog(t *target.Target) *Catalog {
-	c := &Catalog{Target: t, plain: map[plainKey]int{}, casts: map[[2]ieee.Format]int{}}
+	c := &Catalog{Target: t, plain: map[plainKey]int{}, fused: map[fusedKey]int{}, casts: map[[2]ieee.Format]int{}}
 	c.Formats = slices.SortedFunc(maps.Keys(t.LiteralCost), func(a, b ieee.Format) int {
 		return cmp.Or(a.Sig-b.Sig, a.Exp-b.Exp)
 	})
@@ -52,6 +53,10 @@ func NewCatalog(t *target.Target) *Catalog {
 		case op.Domain != nil:
 		case does == expr.Cast:
 			c.casts[[2]ieee.Format{op.Args[0], op.Result}] = i
+		case does == expr.Call && uniform && len(op.Args) == 3 && op.Ulps <= 0.5 && len(expr.Postorder(meaning)) < 9:
+			if negated, ok := fusedForms[meaning.String()]; ok {
+				c.fused[fusedKey{negated, op.Result}] = i
+			}
 		case does != expr.Call && uniform:
 			if old, ok := c.plain[key]; !ok || plainer(op, t.Operators[old]) {
 				c.plain[key] = i

@@ -46,6 +46,7 @@ type Graph struct {
 	literals []literal
 	rounded  map[rounding]ID
 	meanings map[ID]*expr.Expr
+	marks    []Device
 
 	// A walk marks what it has seen with its own number, so it need not clear.
 	seen  []uint32
@@ -217,4 +218,4 @@ func (g *Graph) Convert(id ID, to ieee.Format) ID {
 }
 
 // With returns a node like id, on other operands of the same formats.
-func (g *Graph) With(id ID, args ...ID) ID { return g.intern(g.nodes[id], args) }
+func (g *Graph) With(id ID, args ...ID) ID { return g.Mark(g.intern(g.nodes[id], args), g.marked(id)) }

@@ -124,6 +124,9 @@ func (l *Lowering) operands(e *expr.Expr) []ID {
 
 // apply does op in a format, or failing that in a wider one.
 func (g *Graph) apply(op expr.Op, f ieee.Format, args ...ID) ID {
+	if id := g.absorbSigns(op, f, args); id != None {
+		return id
+	}
 	if i, ok := g.Plain(op, f); ok {
 		return g.Call(i, args...)
 	}

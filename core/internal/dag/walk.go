@@ -30,22 +30,6 @@ func (g *Graph) visit(order []ID, id ID) []ID {
 	return append(order, id)
 }
 
-// Uses is what a program needs beyond FPCore's operators in the usual formats.
-type Uses struct {
-	Own  uint64 // A bit for each operator of the target's own.
-	Wide bool   // A format wider than binary64, which not every machine has.
-}
-
-// Uses finds what a program needs.
-func (g *Graph) Uses(id ID) (u Uses) {
-	for _, id := range g.Postorder(id) {
-		if n := &g.nodes[id]; n.Op == expr.Call {
-			u = Uses{u.Own | g.own[n.Index], u.Wide || g.Format(id).Wide()}
-		}
-	}
-	return u
-}
-
 // Rewrite rebuilds a program from the leaves up. It gives f each node and its new
 // operands, and f returns the new node.
 func (g *Graph) Rewrite(root ID, f func(id ID, args []ID) ID) ID {
@@ -96,7 +80,7 @@ func (g *Graph) replace(id ID, edits []Edit) ID {
 			args[i] = g.replace(a, edits)
 		}
 		if args != n.args {
-			next = g.intern(n, args[:n.arity])
+			next = g.With(id, args[:n.arity]...)
 		}
 	}
 	g.slots[id] = int32(next)

@@ -21,6 +21,8 @@ type Goal struct {
 	From, To int
 	Price    float32
 
+	Short bool // Count operators in place of their costs.
+
 	// Alias lets classes that agree at point From, in this format, stand for each other.
 	Alias ieee.Format
 }
@@ -203,6 +205,9 @@ func (x *Extractor) kidsOf(c *choice, operator int, kids []int32) (newest int32)
 func (x *Extractor) cost(operator int, kids []int32) float32 {
 	s := &x.in.shapes[operator]
 	cost := s.cost + 1e-4
+	if x.goal.Short {
+		cost = 1
+	}
 	for i, kid := range kids[:len(s.args)] {
 		if i == 0 || !slices.Contains(kids[:i], kid) {
 			cost += x.terms[kid].cost

@@ -3,6 +3,8 @@ package frontier
 import (
 	"cmp"
 	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/dag"
 )
 
 const (
@@ -16,10 +18,11 @@ const (
 // Score orders programs by all three errors.
 func (e *Entry) Score() float64 { return e.Error[0] + e.Error[1] + e.Worst/64 }
 
-// safe reports whether e may be recommended in place of the input.
+// safe reports whether e may be recommended in place of the input. A call is
+// clearer than a function written out, so that is offered only as a trade.
 func (t *Trial) safe(e *Entry) bool {
 	return t.Input == nil ||
-		len(e.Harms) == 0 && e.Error[0] <= t.Input.Error[0]+allowance && e.Error[1] <= t.Input.Error[1]+allowance
+		len(e.Harms) == 0 && !e.Has(dag.Inline) && e.Error[0] <= t.Input.Error[0]+allowance && e.Error[1] <= t.Input.Error[1]+allowance
 }
 
 // Errors are negligible up to these, in bits.
@@ -41,10 +44,19 @@ func (e *Entry) rivals(other *Entry) bool {
 		other.Worst > failure && e.Error[0] <= other.Error[0]+oneRounding/2 && e.Error[1] <= max(other.Error[1]+tolerance, oneRounding)
 }
 
+// plainer reports whether e is far shorter than other, or is portable and not far longer.
+func (e *Entry) plainer(other *Entry) bool {
+	if e.Has(dag.Wide) != other.Has(dag.Wide) {
+		return other.Has(dag.Wide) && e.Nodes < 2*other.Nodes+8
+	}
+	return 3*e.Nodes+8 < 2*other.Nodes
+}
+
 // finalists leaves out what nobody would want:
 //   - a program that would replace an accurate input for no clear saving;
-//   - one that needs a wide format, where a portable one rivals it;
-//   - one that costs clearly more than another that matches it, unless it shows another operator.
+//   - one that would be recommended over a plainer rival;
+//   - one that costs clearly more than another that matches it, unless it is
+//     plainer or shows another operator.
 func (t *Trial) finalists() []*Entry {
 	const clearly = 1.1
 	time := func(e *Entry) float64 { return t.Meter.Overhead() + e.Cost.Mean() }
@@ -57,10 +69,10 @@ func (t *Trial) finalists() []*Entry {
 	}
 	for _, displaces := range []func(other, e *Entry) bool{
 		func(other, e *Entry) bool {
-			return e.Wide && !other.Wide && e.Score() < other.Score()+tolerance && time(other) < 2*time(e) && other.rivals(e)
+			return other.plainer(e) && time(other) < 3*time(e) && e.Score() < other.Score()+tolerance && other.rivals(e)
 		},
 		func(other, e *Entry) bool {
-			return clearly*time(other) < time(e) && other.matches(e) && e.Own&^other.Own == 0
+			return clearly*time(other) < time(e) && other.matches(e) && e.Own&^other.Own == 0 && !e.plainer(other)
 		},
 	} {
 		entries = slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool {

@@ -26,7 +26,7 @@ func TestWhatIsRecommended(t *testing.T) {
 	harmful := entry(3, 0, 0, 60)
 	harmful.Harms = []int{7}
 	wide, curing := entry(6, 0, 0, 40), entry(6, 0, 0, 1)
-	wide.Wide, curing.Wide = true, true
+	wide.Devices, curing.Devices = dag.Wide, dag.Wide
 	for name, c := range map[string]struct {
 		entries []*Entry
 		want    int
@@ -54,7 +54,7 @@ func TestEveryFrontierKeepsTheContract(t *testing.T) {
 		for range 1 + r.IntN(200) {
 			cost := 1 + 20*r.Float64()
 			entries = append(entries, entry(cost, scale*r.ExpFloat64()/cost, scale*r.ExpFloat64()/cost, 2*scale*r.Float64()))
-			entries[len(entries)-1].Wide = r.IntN(4) == 0
+			entries[len(entries)-1].Uses = dag.Uses{Nodes: r.IntN(40), Devices: dag.Device(r.IntN(2) * r.IntN(8) * min(len(entries)-1, 1))}
 		}
 		frontier, at := trial(t, entries...).Choose()
 		best := frontier[at]

@@ -138,7 +138,7 @@ func (t *Trial) leader(passes func(*Entry) bool) (leader *Entry) {
 // all that keeps a much better program from being recommended. A search may then
 // see them, so they count in no mean of the entries that are entered next.
 func (t *Trial) Disclose() sample.Points {
-	e := t.leader(func(*Entry) bool { return true })
+	e := t.leader(func(e *Entry) bool { return !e.Has(dag.Inline) || t.safe(e) })
 	if len(e.Harms) == 0 || e.Score() > t.leader(t.safe).Score()-4*tolerance {
 		return sample.Points{}
 	}

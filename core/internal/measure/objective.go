@@ -15,16 +15,17 @@ type Objective struct {
 	// Within, if set, rules out a program that takes more than this share of the
 	// time of the most accurate one.
 	Within float64
-	// Portable rules out a program that needs a wide format.
-	Portable bool
+	// Shuns rules out the programs with some devices.
+	Shuns dag.Device
 
 	// Careful makes one rounding count half, large errors several times over, and
-	// harm far more. It also gives weight to each Hard point.
+	// harm far more. It also gives weight to each Hard point. As the result is
+	// for people to read, it charges for length.
 	Careful bool
 }
 
-// hardWeight makes one total failure cost about a bit, as it does in the choice of the best program.
-const hardWeight = 1.0 / 256
+// hardWeight makes one total failure cost about a third of a bit, which pays for a branch.
+const hardWeight = 1.0 / 640
 
 // Weights returns the weight of one point of each kind, per unit of loss.
 func (o Objective) Weights(s *Set) (w [Kinds]float64) {
@@ -40,6 +41,17 @@ func (o Objective) Weights(s *Set) (w [Kinds]float64) {
 		w[k] /= Bit
 	}
 	return w
+}
+
+// Allows reports whether a program is of a kind that the objective can use.
+func (o Objective) Allows(c *Scored) bool { return !c.Uses.Has(o.Shuns) }
+
+// Length is the score of so many nodes.
+func (o Objective) Length(nodes int) float64 {
+	if o.Careful {
+		return 0.12 * math.Log(float64(8+nodes))
+	}
+	return 0
 }
 
 // Time is a cost as the objective sees it.
@@ -101,7 +113,7 @@ func (o Objective) Error(s *Set, c *Scored) (sum float64) {
 
 // Score is lower for a better program. The overhead is that of a Meter.
 func (o Objective) Score(s *Set, c *Scored, overhead float64) float64 {
-	return o.Error(s, c) + o.Haste*math.Log(overhead+o.Time(c.Cost))
+	return o.Error(s, c) + o.Haste*math.Log(overhead+o.Time(c.Cost)) + o.Length(c.Uses.Nodes)
 }
 
 // Price is the score that one unit of cost adds to a program like c.

@@ -36,6 +36,9 @@ func (s *solver) evaluate(p *plan, order []int32) {
 	var rest [2]float64
 	var score, lazy, dearest float64
 	for i, r := range p.runs {
+		if s.Objective.Careful && i > 0 && i < len(p.runs)-1 && len(p.points(i, order)) < len(order)/16 {
+			score += island
+		}
 		for _, point := range p.points(i, order) {
 			kind := s.Points.Kind(int(point)) % measure.Hard
 			score += float64(s.score[int(point)*len(s.Arms)+int(r.arm)])
@@ -49,10 +52,8 @@ func (s *solver) evaluate(p *plan, order []int32) {
 		parts, dearest = append(parts, s.Arms[a].ID), max(dearest, s.Arms[a].Cost.Mean())
 		for kind, own := range shares[a] {
 			rest[kind] -= own
-			if s.costed {
-				score -= s.Price * own * s.Arms[a].Cost[kind]
-				lazy += own*s.Arms[a].Cost[kind] + t.MispredictCost*min(own, rest[kind])
-			}
+			score -= own * s.toll(int(a), kind)
+			lazy += own*s.Arms[a].Cost[kind] + t.MispredictCost*min(own, rest[kind])
 			if splits > 0 {
 				lazy += own * float64(s.extra[p.feature][a]) / s.Price
 			}
@@ -72,6 +73,9 @@ func (s *solver) evaluate(p *plan, order []int32) {
 	case target.Vector:
 	}
 	p.score = score + s.Price*(time+share*splits*t.IfCost) + splits*leastGain
+	if s.Objective.Careful {
+		p.score += s.Objective.Length(len(g.Postorder(parts...)) + 3*len(p.runs))
+	}
 }
 
 // A boundary is the tests for lying below and above a threshold.

@@ -15,6 +15,7 @@ import (
 type Feature struct {
 	ID    dag.ID
 	keys  []int64 // The ordinal of its value at each point. NaN comes after infinity.
+	plain bool    // It is an argument, or one operator on an argument.
 	order []int32 // The points, by key.
 }
 
@@ -80,7 +81,7 @@ func Measure(ctx context.Context, m *measure.Meter, points *measure.Set, ids []d
 				keys[p] = format.Ordinal(x)
 			}
 		}
-		f := &Feature{ids[i], keys, sorted(keys, format.Width())}
+		f := &Feature{ID: ids[i], keys: keys, plain: len(m.Graph.Postorder(ids[i])) <= 2, order: sorted(keys, format.Width())}
 		if !slices.ContainsFunc(features, func(old *Feature) bool { return slices.Equal(old.order, f.order) }) {
 			features = append(features, f)
 		}

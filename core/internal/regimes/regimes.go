@@ -32,6 +32,8 @@ const (
 	leastGain = 0.02
 	// A threshold may move wherever that loses no more than this.
 	indifference = 0.004
+	// A short run between two others must mend more than one failure, or it is likely chance.
+	island = 0.45
 	// No feature is cut into more runs than this.
 	maxRuns = 6
 )
@@ -44,6 +46,7 @@ type solver struct {
 	extra  [][]float32 // What each feature adds to the price of each arm.
 	marks  []int32     // The arm of each point, while it is being divided.
 	trail  []run
+	top    int // The feature of the outermost split.
 }
 
 // A run starts at a place among the sorted points, and lasts until the next.
@@ -73,8 +76,13 @@ func Solve(p Problem) []dag.ID {
 	if len(orders) == 0 || len(p.Arms) < 2 {
 		return nil
 	}
-	ids := s.divide(orders, 0, p.Depth)
-	return slices.DeleteFunc(slices.Compact(ids[:]), func(id dag.ID) bool { return id == p.Arms[0].ID || id == dag.None })
+	best := s.divide(orders, len(orders), 0, p.Depth)
+	ids := best[:]
+	// The split that gains most at once may not be the best to build on, and one on an argument often is.
+	if plain := slices.IndexFunc(p.Features, func(f *Feature) bool { return !f.plain }); plain > 0 && p.Objective.Careful && s.top >= plain {
+		ids = append(ids, s.divide(orders, plain, 0, p.Depth)[1])
+	}
+	return slices.DeleteFunc(slices.Compact(ids), func(id dag.ID) bool { return id == p.Arms[0].ID || id == dag.None })
 }
 
 func (s *solver) tabulate() {
@@ -87,10 +95,7 @@ func (s *solver) tabulate() {
 			share = 0
 		}
 		for a, arm := range s.Arms {
-			time, losses := 0.0, o.Losses(arm)
-			if s.costed {
-				time = s.Price * share * arm.Cost[kind%2]
-			}
+			time, losses := share*s.toll(a, kind%2), o.Losses(arm)
 			for p := start; p < end; p++ {
 				s.score[p*arms+a], s.share[p] = float32(weight*float64(losses[p])+time), float32(share)
 			}
@@ -111,21 +116,31 @@ func (s *solver) tabulate() {
 	}
 }
 
+// toll is what an arm adds to the score of the points of one kind, besides its error.
+// It guides the cuts, whose true price evaluate then finds.
+func (s *solver) toll(arm, kind int) float64 {
+	toll := s.Objective.Length(s.Arms[arm].Uses.Nodes)
+	if s.costed {
+		toll += s.Price * s.Arms[arm].Cost[kind]
+	}
+	return toll
+}
+
 // divide returns two programs for some points that arm serves so far: one with a
 // single level of conditionals, and one with up to depth. The points are given
-// sorted by each feature.
-func (s *solver) divide(orders [][]int32, arm int32, depth int) [2]dag.ID {
+// sorted by each feature, of which the outer level may use the first few.
+func (s *solver) divide(orders [][]int32, features int, arm int32, depth int) [2]dag.ID {
 	whole := s.Arms[arm].ID
 	best := plan{runs: []run{{arm: arm}}}
 	s.evaluate(&best, orders[0])
-	if depth == 0 || best.score-s.floor(orders[0]) < leastGain {
+	if s.slack(orders[0], arm) < leastGain {
 		return [2]dag.ID{whole, whole}
 	}
 	share := 0.0
 	for _, p := range orders[0] {
 		share += float64(s.share[p])
 	}
-	for f, order := range orders {
+	for f, order := range orders[:features] {
 		// Mispredictions are not additive, so a dearer split is tried as well.
 		penalty := leastGain + s.Price*share*s.Graph.Target.IfCost
 		for range 4 {
@@ -151,16 +166,18 @@ func (s *solver) divide(orders [][]int32, arm int32, depth int) [2]dag.ID {
 	for _, a := range s.chain(best, order) {
 		shallow[a], deep[a] = s.Arms[a].ID, s.Arms[a].ID
 		if depth > 1 {
-			deep[a] = s.divide(parts[a], a, depth-1)[1]
+			deep[a] = s.divide(parts[a], len(orders), a, depth-1)[1]
 		}
 	}
+	s.top = best.feature
 	return [2]dag.ID{s.build(best, order, tests, shallow), s.build(best, order, tests, deep)}
 }
 
-// floor is the score of some points if each had its best arm for nothing.
-func (s *solver) floor(points []int32) (sum float64) {
+// slack is what some points would gain if each had its best arm for nothing.
+func (s *solver) slack(points []int32, arm int32) (sum float64) {
 	for _, p := range points {
-		sum += float64(slices.Min(s.score[int(p)*len(s.Arms):][:len(s.Arms)]))
+		scores := s.score[int(p)*len(s.Arms):][:len(s.Arms)]
+		sum += float64(scores[arm] - slices.Min(scores))
 	}
 	return sum
 }

@@ -7,16 +7,15 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/dag"
 	"github.com/chassis-fp/chassis/core/internal/measure"
 	"github.com/chassis-fp/chassis/core/internal/regimes"
+	"github.com/chassis-fp/chassis/core/internal/transform"
 )
-
-const joined = "branch between the programs"
 
 // Branch joins candidates with conditionals, for each objective.
 func (s *Search) Branch(ctx context.Context) error {
 	others := slices.DeleteFunc(slices.Clone(objectives), func(o measure.Objective) bool { return o.Careful })
 	aims := []measure.Objective{careful}
-	if slices.ContainsFunc(s.coverOf(s.candidates, careful), func(c *Candidate) bool { return c.Uses.Wide }) {
-		aims = append(aims, portable)
+	if slices.ContainsFunc(s.coverOf(s.candidates, careful), func(c *Candidate) bool { return !simple.Allows(&c.Scored) }) {
+		aims = append(aims, simple)
 	}
 	return s.branch(ctx, append(aims, others...), false)
 }
@@ -26,13 +25,19 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool
 	if len(s.candidates) == 0 {
 		return nil
 	}
-	arms := slices.DeleteFunc(slices.Clone(s.candidates), func(c *Candidate) bool { return c.Action == joined && !nest })
+	if err := s.widenArms(ctx); err != nil {
+		return err
+	}
+	arms := s.arms()
+	if nest {
+		arms = s.candidates
+	}
 	var covers [][]*Candidate
 	var watched []dag.ID
 	for _, o := range aims {
 		cover := s.coverOf(arms, o)
 		// The best program may be no worse than the input, even by a fraction of a rounding.
-		if o.Careful && s.input != nil && !slices.Contains(cover, s.input) && (nest || s.excess(cover[0]) > 0) {
+		if o.Careful && s.input != nil && !slices.Contains(cover, s.input) && (nest || s.unsafe(cover[0])) {
 			cover = append(cover, s.input)
 		}
 		covers = append(covers, cover)
@@ -73,4 +78,30 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool
 		}
 	}
 	return s.adopt(ctx, fresh)
+}
+
+// widenArms adopts a wholly wide copy of each careful arm. The training set is too
+// small to tell that from a cheaper copy which fails at the ends of the range.
+func (s *Search) widenArms(ctx context.Context) error {
+	var fresh []*Candidate
+	for _, c := range slices.Concat(s.coverOf(s.arms(), careful), s.coverOf(s.arms(), simple)) {
+		if c.Uses.Has(dag.Compensated) || careful.Error(s.pool, &c.Scored) < 0.5 {
+			continue
+		}
+		for _, id := range transform.WidenAll(s.Graph, c.ID) {
+			if id != dag.None && !s.has(id) && !slices.Contains(idsOf(fresh), id) {
+				fresh = append(fresh, &Candidate{Scored: measure.Scored{ID: id}, From: c, Action: widened, sealed: c.sealed})
+			}
+		}
+	}
+	return s.adopt(ctx, fresh)
+}
+
+func (s *Search) has(id dag.ID) bool {
+	return slices.ContainsFunc(s.candidates, func(c *Candidate) bool { return c.ID == id })
+}
+
+// arms lists the candidates that are not themselves joined from others.
+func (s *Search) arms() []*Candidate {
+	return slices.DeleteFunc(slices.Clone(s.candidates), func(c *Candidate) bool { return c.Action == joined })
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
-// maxCover is the most programs in a cover.
-const maxCover = 6
+// maxCover is the most programs in a careful cover; the others have a few less.
+const maxCover = 8
 
 // cover picks the best program for an objective, and then those that would add
 // most if each point could have its own. Gains only shrink as programs are
@@ -29,12 +29,13 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o measur
 		}
 	}
 	price, weights := o.Price(programs[leader], overhead), o.Weights(points)
-	// toll is a program's time as a loss at one point, where each point pays for its own arm.
+	// toll is a program's time and length as a loss at one point, if each point paid for its own arm.
 	toll := func(c *measure.Scored, kind measure.Kind) int32 {
-		if t.Conditionals != target.Predicted {
-			return 0
+		score := o.Length(c.Uses.Nodes)
+		if t.Conditionals == target.Predicted {
+			score += price * c.Cost[kind%2]
 		}
-		return int32(min(price*c.Cost[kind%2]*measure.Bit/(o.Uniform+o.Everyday), 1e6))
+		return int32(min(score*measure.Bit/(o.Uniform+o.Everyday), 1e6))
 	}
 	served := make([]int32, points.Len())
 	for p := range served {
@@ -60,13 +61,17 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o measur
 
 	var picked []int
 	for next := leader; next >= 0; {
-		if picked, bounds[next] = append(picked, next), 0; len(picked) == maxCover {
+		if picked, bounds[next] = append(picked, next), 0; len(picked) == maxCover || len(picked) == maxCover-3 && !o.Careful {
 			break
 		}
-		for p, loss := range o.Losses(programs[next]) {
-			served[p] = min(served[p], int32(loss)+toll(programs[next], points.Kind(p)))
+		for kind := range measure.Kinds {
+			start, end := points.Span(kind)
+			own := toll(programs[next], kind)
+			for p, loss := range o.Losses(programs[next])[start:end] {
+				served[start+p] = min(served[start+p], int32(max(loss, luck))+own)
+			}
 		}
-		const leastGain = 0.05
+		const leastGain = 0.03
 		most := leastGain
 		next = -1
 		for i, c := range programs {
@@ -91,20 +96,21 @@ func (s *Search) eligible(points *measure.Set, programs []*measure.Scored, o mea
 	}
 	bounds := make([]float64, len(programs))
 	for i, c := range programs {
-		if o.Time(c.Cost) <= limit && !(o.Portable && c.Uses.Wide) {
+		if o.Time(c.Cost) <= limit && o.Allows(c) {
 			bounds[i] = math.Inf(1)
 		}
 	}
 	return bounds
 }
 
-// saving ignores gains of under a bit at a point, which are luck.
+// luck is the loss below which one program beats another at a point only by chance.
+const luck = 5 * measure.Bit / 4
+
 func saving(served []int32, losses []measure.Loss, toll int32) float64 {
 	var sum int64
-	toll += measure.Bit
 	served = served[:len(losses)]
 	for p, loss := range losses {
-		sum += int64(max(served[p]-int32(loss)-toll, 0))
+		sum += int64(max(served[p]-int32(max(loss, luck))-toll, 0))
 	}
 	return float64(sum)
 }
@@ -124,16 +130,17 @@ func (s *Search) coverOf(candidates []*Candidate, o measure.Objective) (cover []
 	return cover
 }
 
-func (s *Search) findCovers() {
-	s.covers = s.covers[:0]
-	for _, o := range objectives {
+// allCovers returns, for each objective, the candidates that serve it together.
+func (s *Search) allCovers() [][]*Candidate {
+	for _, o := range objectives[len(s.covers):] {
 		s.covers = append(s.covers, s.coverOf(s.candidates, o))
 	}
+	return s.covers
 }
 
 // covering lists the members of all covers, each once.
 func (s *Search) covering() (all []*Candidate) {
-	for _, c := range slices.Concat(s.covers...) {
+	for _, c := range slices.Concat(s.allCovers()...) {
 		if !slices.Contains(all, c) {
 			all = append(all, c)
 		}
@@ -145,11 +152,12 @@ func (s *Search) covering() (all []*Candidate) {
 func (s *Search) leaders(o measure.Objective, n int) (ranked []*Candidate) {
 	scores := map[*Candidate]float64{}
 	for _, c := range s.candidates {
-		if o.Portable && c.Uses.Wide {
+		if !o.Allows(&c.Scored) {
 			continue
 		}
 		if ranked, scores[c] = append(ranked, c), o.Score(s.pool, &c.Scored, s.meter.Overhead()); o.Careful {
-			scores[c] += 10 * s.excess(c)
+			excess := s.excess(c)
+			scores[c] += 10 * (excess[0] + excess[1])
 		}
 	}
 	slices.SortStableFunc(ranked, func(a, b *Candidate) int { return cmp.Compare(scores[a], scores[b]) })

@@ -40,13 +40,13 @@ func (s *Search) Harden(ctx context.Context) error {
 	return nil
 }
 
-// carefulAims leaves out the portable objective where the careful one serves it.
+// carefulAims leaves out the simple objective where the careful one serves it.
 func (s *Search) carefulAims() []measure.Objective {
 	switch leaders := s.leaders(careful, 1); {
 	case len(leaders) == 0:
 		return nil
-	case leaders[0].Uses.Wide && len(s.leaders(portable, 1)) > 0:
-		return []measure.Objective{careful, portable}
+	case !simple.Allows(&leaders[0].Scored) && len(s.leaders(simple, 1)) > 0:
+		return []measure.Objective{careful, simple}
 	}
 	return []measure.Objective{careful}
 }
@@ -56,7 +56,7 @@ func (s *Search) curable(c *Candidate, o measure.Objective, start int) bool {
 	const bad = 3 * measure.Bit
 	for p := start; p < len(c.Loss); p++ {
 		if c.Loss[p] >= bad && slices.ContainsFunc(s.candidates, func(other *Candidate) bool {
-			return other.Loss[p] < c.Loss[p]/2 && !(o.Portable && other.Uses.Wide)
+			return other.Loss[p] < c.Loss[p]/2 && o.Allows(&other.Scored)
 		}) {
 			return true
 		}
@@ -84,29 +84,41 @@ func (s *Search) extend(ctx context.Context, points sample.Points) error {
 
 // mend branches afresh, and then around any harm that is left.
 func (s *Search) mend(ctx context.Context, aims []measure.Objective) error {
+	insisting := slices.Clone(aims)
 	for attempt := 0; attempt < 3 && len(aims) > 0; attempt++ {
-		if err := s.branch(ctx, aims, attempt > 0); err != nil {
+		if err := s.branch(ctx, insisting, attempt > 0); err != nil {
 			return err
 		}
-		aims = slices.DeleteFunc(aims, func(o measure.Objective) bool { return !s.unsafe(s.leaders(o, 1)[0]) })
+		aims, insisting = slices.DeleteFunc(aims, func(o measure.Objective) bool { return !s.unsafe(s.leaders(o, 1)[0]) }), nil
+		for _, o := range aims {
+			// Where a program is worse than the input on one mean, that mean must outweigh length and time.
+			excess, weight := s.excess(s.leaders(o, 1)[0]), float64(4+12*attempt)
+			if excess[measure.Uniform] > 0 {
+				o.Uniform *= weight
+			}
+			if excess[measure.Everyday] > 0 {
+				o.Everyday *= weight
+			}
+			insisting = append(insisting, o)
+		}
 	}
 	return nil
 }
 
 // unsafe reports whether a candidate could not be recommended.
 func (s *Search) unsafe(c *Candidate) bool {
-	return s.excess(c) > 0 || slices.Contains(c.Loss, measure.Harm)
+	return s.excess(c) != [2]float64{} || slices.Contains(c.Loss, measure.Harm)
 }
 
 // excess is by how many bits a candidate's mean errors are clearly worse than the input's.
-func (s *Search) excess(c *Candidate) (sum float64) {
+func (s *Search) excess(c *Candidate) (excess [2]float64) {
 	const slack = 0.05
-	for _, o := range []measure.Objective{{Uniform: 1}, {Everyday: 1}} {
+	for k, o := range []measure.Objective{{Uniform: 1}, {Everyday: 1}} {
 		if s.input != nil {
-			sum += max(o.Error(s.pool, &c.Scored)-o.Error(s.pool, &s.input.Scored)-slack, 0)
+			excess[k] = max(o.Error(s.pool, &c.Scored)-o.Error(s.pool, &s.input.Scored)-slack, 0)
 		}
 	}
-	return sum
+	return excess
 }
 
 // Finalists lists the programs worth a final test, and gives the candidate of each.

@@ -134,11 +134,15 @@ func (s *Search) rewrite(w *window, nodes int) {
 		return
 	}
 	from.everywhere(extract.Goal{Allow: sound, To: w.probes.n, Price: price / 2}, 4, "rewrite for accuracy")
+	from.atTop(extract.Goal{Allow: sound, To: w.probes.n, Price: 0.1, Short: true}, "rewrite for accuracy")
 	for p := range min(w.probes.faulty, 4) {
 		from.atTop(extract.Goal{Allow: sound, From: p, To: p + 1, Price: price / 2}, "rewrite for accuracy")
 	}
 	if wide, ok := s.Graph.Wider(f); ok {
 		from.atTop(extract.Goal{Allow: s.soundIn(wide), To: w.probes.n, Price: price / 4}, "rewrite in a wider format")
+		for p := range min(w.probes.faulty, 4) {
+			from.atTop(extract.Goal{Allow: s.soundIn(wide), From: p, To: p + 1, Price: price / 4}, "rewrite in a wider format")
+		}
 	}
 }
 

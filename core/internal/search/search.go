@@ -31,11 +31,11 @@ var (
 // objectives are the trades that the search serves. The careful ones lead to the
 // recommended program, and the others to the rest of the frontier.
 var (
-	careful    = measure.Objective{Uniform: 1, Everyday: 1, Haste: 0.1, Careful: true}
-	portable   = measure.Objective{Uniform: 1, Everyday: 1, Haste: 0.1, Careful: true, Portable: true}
+	careful    = measure.Objective{Uniform: 1, Everyday: 1, Haste: 0.1, Careful: true, Shuns: dag.Inline}
+	simple     = measure.Objective{Uniform: 1, Everyday: 1, Haste: 0.1, Careful: true, Shuns: dag.Inline | dag.Wide | dag.Compensated}
 	balanced   = measure.Objective{Uniform: 1, Everyday: 1, Haste: 1}
 	objectives = []measure.Objective{
-		careful, portable, balanced,
+		careful, simple, balanced,
 		{Uniform: 1, Haste: 4},
 		{Everyday: 1, Haste: 2},
 		{Uniform: 1, Haste: 14},
@@ -83,7 +83,7 @@ type Search struct {
 	training *measure.Set
 
 	candidates []*Candidate
-	covers     [][]*Candidate // For each objective, the candidates that serve it together.
+	covers     [][]*Candidate // See allCovers.
 	proposals  []proposal
 	seen       map[dag.ID]bool
 	shapes     map[*expr.Expr]bool // The meanings that have been expanded.
@@ -186,7 +186,7 @@ func (s *Search) promising(n int) (picked []*Candidate) {
 	}
 	take(s.input)
 	for rank := range maxCover {
-		for _, cover := range s.covers {
+		for _, cover := range s.allCovers() {
 			if rank < len(cover) {
 				take(cover[rank])
 			}
@@ -194,6 +194,12 @@ func (s *Search) promising(n int) (picked []*Candidate) {
 	}
 	return picked
 }
+
+// Actions that the search looks back on.
+const (
+	widened = "compute in a wider format"
+	joined  = "branch between the programs"
+)
 
 // finish proposes the variants that depend on rounding, for each new member of a cover.
 func (s *Search) finish(ctx context.Context) error {
@@ -208,14 +214,20 @@ func (s *Search) finish(ctx context.Context) error {
 				s.propose(proposal{id: id, from: c, action: action, sealed: sealed || c.sealed})
 			}
 		}
-		each("use a symmetry", true, transform.Fold(g, c.ID, s.symmetries))
 		each("inline a function", true, transform.Inline(g, c.ID, s.ranges))
-		each("use another operator of the same meaning", false, transform.Swap(g, c.ID, s.ranges))
+		if c.Uses.Has(dag.Inline) {
+			continue
+		}
+		each("use a symmetry", true, transform.Fold(g, c.ID, s.symmetries))
 		each("reduce the angle exactly", true, transform.Periodic(g, c.ID))
-		each("compute in a narrower format", false, transform.Narrow(g, c.ID))
 		each("refine an estimate by Newton's method", true, transform.Newton(g, c.ID))
+		if c.Uses.Has(dag.Compensated) {
+			continue
+		}
+		each("use another operator of the same meaning", false, transform.Swap(g, c.ID, s.ranges))
+		each("compute in a narrower format", false, transform.Narrow(g, c.ID))
 		if careful.Error(s.pool, &c.Scored) > 0.1 {
-			each("compute in a wider format", false, transform.Widen(g, c.ID))
+			each(widened, false, transform.Widen(g, c.ID))
 			if !c.sealed {
 				each("compensate rounding errors", true, transform.Compensate(g, c.ID))
 			}

@@ -117,15 +117,15 @@ func (s *Search) try(ctx context.Context, trials []*trial) ([]*trial, error) {
 
 var hashSeed = maphash.MakeSeed()
 
-// distinct keeps the cheapest of the trials that have the same losses.
+// distinct keeps the cheapest of the trials that have the same losses and devices.
 func distinct(trials []*trial) (kept []*trial) {
 	places := map[uint64]int{}
 	for _, t := range trials {
 		bytes := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(t.Loss))), 2*len(t.Loss))
-		key := maphash.Bytes(hashSeed, bytes)
+		key := maphash.Bytes(hashSeed, bytes) + uint64(t.Uses.Devices)
 		if i, ok := places[key]; !ok {
 			places[key], kept = len(kept), append(kept, t)
-		} else if t.Cost.Mean() < kept[i].Cost.Mean() {
+		} else if cmp.Or(cmp.Compare(t.Cost.Mean(), kept[i].Cost.Mean()), t.Uses.Nodes-kept[i].Uses.Nodes) < 0 {
 			kept[i] = t
 		}
 	}
@@ -191,8 +191,11 @@ func (s *Search) helpful(trials []*trial, o measure.Objective, before *trial) (e
 	return edits
 }
 
-// adopt measures new candidates on the pool, and finds the covers again.
+// adopt measures new candidates on the pool.
 func (s *Search) adopt(ctx context.Context, fresh []*Candidate) error {
+	if len(fresh) == 0 {
+		return nil
+	}
 	costs, err := s.meter.Costs(ctx, idsOf(fresh))
 	if err != nil {
 		return err
@@ -204,7 +207,7 @@ func (s *Search) adopt(ctx context.Context, fresh []*Candidate) error {
 		return err
 	}
 	s.candidates = append(s.candidates, fresh...)
-	s.findCovers()
+	s.covers = nil
 	return nil
 }
 
@@ -254,7 +257,8 @@ func (s *Search) addCounterexamples() {
 		trained[p] = true
 	}
 	const each, bad = 8, 4 * measure.Bit
-	for _, serving := range [][]*Candidate{s.covers[0], s.covers[0][:1], s.covers[1]} {
+	covers := s.allCovers()
+	for _, serving := range [][]*Candidate{covers[0], covers[0][:1], covers[1]} {
 		least := slices.Clone(serving[0].Loss)
 		for _, c := range serving[1:] {
 			for p, loss := range c.Loss {

@@ -17,7 +17,7 @@ func Compensate(g *dag.Graph, root dag.ID) (variants []dag.ID) {
 		return nil
 	}
 	for i, site := range first(calls) {
-		if op := g.Does(site); i > 0 && (op == expr.Mul || op == expr.Div || op == expr.Neg) {
+		if op := g.Does(site); g.Format(site).Wide() || i > 0 && (op == expr.Mul || op == expr.Div || op == expr.Neg) {
 			continue
 		}
 		deep := 5
@@ -26,9 +26,8 @@ func Compensate(g *dag.Graph, root dag.ID) (variants []dag.ID) {
 		}
 		for _, depth := range []int{2, deep} {
 			c := compensator{g: g, format: g.Format(site), done: map[dag.ID]pair{}}
-			if p := c.pair(site, depth, true); !c.format.Wide() {
-				variants = append(variants, g.Replace(root, dag.Edit{Old: site, New: c.sum(p.hi, p.lo)}))
-			}
+			p := c.pair(site, depth, true)
+			variants = append(variants, g.Replace(root, dag.Edit{Old: site, New: c.sum(p.hi, p.lo)}))
 		}
 	}
 	return variants
@@ -59,14 +58,8 @@ func (c *compensator) sum(a, b dag.ID) dag.ID {
 }
 
 func (c *compensator) neg(a dag.ID) dag.ID {
-	if a == zero || a == dag.None {
+	if a == zero {
 		return a
-	}
-	if c.g.Does(a) == expr.Neg {
-		return c.g.Operands(a)[0]
-	}
-	if c.g.Node(a).Op == expr.Num {
-		return c.g.Constant(expr.New(expr.Neg, c.g.Meaning(a)), c.format)
 	}
 	return c.do(expr.Neg, a)
 }
@@ -187,7 +180,7 @@ func (c *compensator) add(op expr.Op, a, b pair, last bool) pair {
 	}
 	// ofB is what b added to the sum, and so a − (s − ofB) and ±b − ofB were lost.
 	ofB := c.do(expr.Sub, s, a.hi)
-	lostA := c.do(expr.Sub, a.hi, c.do(expr.Sub, s, ofB))
+	lostA := c.g.Mark(c.do(expr.Sub, a.hi, c.do(expr.Sub, s, ofB)), dag.Compensated)
 	lostB := c.do(map[expr.Op]expr.Op{expr.Add: expr.Sub, expr.Sub: expr.Add}[op], b.hi, ofB)
 	p := pair{s, c.sum(c.do(op, lostA, lostB), lo)}
 	if lo == zero {
@@ -218,13 +211,13 @@ func (c *compensator) scales(id dag.ID) bool {
 // residual is a·b − near, exactly if near is close to the product.
 func (c *compensator) residual(a, b, near dag.ID) dag.ID {
 	if c.g.Has(expr.Fma, c.format) {
-		return c.do(expr.Fma, a, b, c.neg(near))
+		return c.g.Mark(c.do(expr.Fma, a, b, c.neg(near)), dag.Compensated)
 	}
 	splitter := c.g.Number(float64(int64(1)<<((c.format.Sig+1)/2)+1), c.format)
 	split := func(x dag.ID) (hi, lo dag.ID) {
 		scaled := c.do(expr.Mul, x, splitter)
 		hi = c.do(expr.Sub, scaled, c.do(expr.Sub, scaled, x))
-		return hi, c.do(expr.Sub, x, hi)
+		return hi, c.g.Mark(c.do(expr.Sub, x, hi), dag.Compensated)
 	}
 	ah, al := split(a)
 	bh, bl := split(b)

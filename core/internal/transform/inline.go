@@ -80,15 +80,14 @@ func inlined(g *dag.Graph, site dag.ID, ranges *dag.Ranges) (ways []dag.ID) {
 		short := slices.MinFunc(grade, func(a, b kernel.Kernel) int { return len(expr.Postorder(a.Expr)) - len(expr.Postorder(b.Expr)) })
 		slices.Reverse(grade)
 		far := widest(grade, f, in)
+		inline := func(k kernel.Kernel) dag.ID { return g.Mark(g.Verbatim(k.Expr, f, args...), dag.Inline) }
 		guarded := func(k kernel.Kernel, otherwise dag.ID) dag.ID {
-			id := g.Verbatim(k.Expr, f, args...)
 			if reach(k, f, in) == reach(kernel.Kernel{Valid: in}, f, in) {
-				return id
+				return inline(k)
 			}
-			return g.If(within(g, args[0], k.Valid), id, otherwise, false)
+			return g.If(within(g, args[0], k.Valid), inline(k), otherwise, false)
 		}
-		ways = append(ways, g.Verbatim(short.Expr, f, args...), g.Verbatim(far.Expr, f, args...),
-			guarded(short, g.Verbatim(far.Expr, f, args...)), guarded(short, site))
+		ways = append(ways, inline(short), inline(far), guarded(short, inline(far)), guarded(short, site))
 	}
 	return ways
 }

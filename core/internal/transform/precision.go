@@ -82,23 +82,29 @@ const maxSites = 24
 
 func first(ids []dag.ID) []dag.ID { return ids[:min(len(ids), maxSites)] }
 
-// Widen computes all or part of a program in the next wider format, which cures
-// most overflow and underflow, and some cancellation.
-func Widen(g *dag.Graph, root dag.ID) []dag.ID {
+// WidenAll computes a program in the next wider format, which cures most overflow
+// and underflow, and some cancellation: with its library calls, and without.
+func WidenAll(g *dag.Graph, root dag.ID) []dag.ID {
 	wide, ok := g.Wider(g.Format(root))
 	if !ok {
 		return nil
 	}
-	arithmetic := func(id dag.ID) ieee.Format {
+	return []dag.ID{In(g, root, wide), Recast(g, root, func(id dag.ID) ieee.Format {
 		if g.Library(id) {
 			return g.Format(id)
 		}
 		return wide
-	}
-	variants := []dag.ID{In(g, root, wide), Recast(g, root, arithmetic)}
+	})}
+}
+
+// Widen is WidenAll for a program and for each of its parts.
+func Widen(g *dag.Graph, root dag.ID) []dag.ID {
+	variants := WidenAll(g, root)
 	for _, site := range first(Calls(g, root)) {
 		if site != root && len(Calls(g, site)) > 1 {
-			variants = append(variants, g.Replace(root, dag.Edit{Old: site, New: In(g, site, wide)}))
+			for _, id := range WidenAll(g, site) {
+				variants = append(variants, g.Replace(root, dag.Edit{Old: site, New: id}))
+			}
 		}
 	}
 	return variants
