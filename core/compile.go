@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/dag"
 	"github.com/chassis-fp/chassis/core/internal/frontier"
@@ -135,21 +136,22 @@ func (j *job) test(ctx context.Context) error {
 func (j *job) attack(ctx context.Context) error { return j.trial.Attack(ctx, j.seed(forTesting)) }
 
 func (j *job) repair(ctx context.Context) error {
-	for attempt := range 4 {
+	for attempt := range 6 {
 		trial := *j.trial
-		harms := trial.Disclose()
-		if harms.Len() == 0 {
+		harmful, points := trial.Disclose()
+		if harmful == nil {
 			break
 		}
-		if err := j.search.Repair(ctx, harms); err != nil {
+		patched, err := j.search.Patch(ctx, j.origins[harmful.ID], points)
+		if err != nil || patched.ID == harmful.ID {
 			return err
 		}
-		ids, origins := j.search.Finalists()
+		ids := trial.IDs()
+		ids[slices.Index(ids, harmful.ID)], j.origins[patched.ID] = patched.ID, patched
 		if err := trial.Enter(ctx, ids, j.input); err != nil {
 			return err
 		}
-		j.trial, j.origins = &trial, origins
-		if attempt == 0 {
+		if j.trial = &trial; attempt == 0 {
 			if err := trial.Attack(ctx, j.seed(forTesting)+1); err != nil {
 				return err
 			}

@@ -71,7 +71,8 @@ func mean(xs []float64) (sum float64) {
 	return sum / float64(len(xs))
 }
 
-func (t *Trial) ids() []dag.ID {
+// IDs lists the entries' programs.
+func (t *Trial) IDs() []dag.ID {
 	ids := make([]dag.ID, len(t.Entries))
 	for i, e := range t.Entries {
 		ids[i] = e.ID
@@ -81,7 +82,7 @@ func (t *Trial) ids() []dag.ID {
 
 // check measures the entries at the next points of the trial.
 func (t *Trial) check(ctx context.Context, points sample.Points) error {
-	results, err := t.Meter.Run(ctx, t.ids(), points.Len(), points.Cols)
+	results, err := t.Meter.Run(ctx, t.IDs(), points.Len(), points.Cols)
 	if err != nil {
 		return err
 	}
@@ -134,13 +135,13 @@ func (t *Trial) leader(passes func(*Entry) bool) (leader *Entry) {
 	return leader
 }
 
-// Disclose returns the points where the most accurate entry does harm, if that is
+// Disclose returns the most accurate entry and the points where it does harm, if that is
 // all that keeps a much better program from being recommended. A search may then
 // see them, so they count in no mean of the entries that are entered next.
-func (t *Trial) Disclose() sample.Points {
+func (t *Trial) Disclose() (*Entry, sample.Points) {
 	e := t.leader(func(e *Entry) bool { return !e.Has(dag.Inline) || t.safe(e) })
 	if len(e.Harms) == 0 || e.Score() > t.leader(t.safe).Score()-4*tolerance {
-		return sample.Points{}
+		return nil, sample.Points{}
 	}
 	var picks [measure.Kinds][]int
 	for p := range t.Points.Len() {
@@ -148,13 +149,13 @@ func (t *Trial) Disclose() sample.Points {
 		if start, end := t.Points.Span(kind); slices.Contains(e.Harms, p) && len(e.Harms) < (end-start)/64 {
 			kind = measure.Hard
 		} else if slices.Contains(e.Harms, p) && kind != measure.Hard {
-			return sample.Points{} // So many would bias the means.
+			return nil, sample.Points{} // So many would bias the means.
 		}
 		picks[kind] = append(picks[kind], p)
 	}
 	harms := t.Points.Select(e.Harms)
 	t.Points = t.Points.Subset(picks)
-	return harms
+	return e, harms
 }
 
 // Hunt returns points on both sides of the programs' branches, and up to budget

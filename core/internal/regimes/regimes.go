@@ -66,6 +66,7 @@ type plan struct {
 // Solve returns the joined programs: with one level of conditionals, and with
 // more if that pays. It returns none if the first arm is best on its own.
 func Solve(p Problem) []dag.ID {
+	p.Features = slices.DeleteFunc(slices.Clone(p.Features), func(f *Feature) bool { return p.Graph.Uses(f.ID).Has(p.Objective.Shuns) })
 	s := &solver{Problem: p, costed: p.Graph.Target.Conditionals == target.Predicted}
 	s.tabulate()
 	orders := make([][]int32, len(p.Features))
@@ -143,14 +144,18 @@ func (s *solver) divide(orders [][]int32, features int, arm int32, depth int) [2
 	for f, order := range orders[:features] {
 		// Mispredictions are not additive, so a dearer split is tried as well.
 		penalty := leastGain + s.Price*share*s.Graph.Target.IfCost
-		for range 4 {
+		for tries := 0; tries < 2; penalty *= 3 {
 			p := plan{feature: f, runs: s.cut(f, order, float32(penalty))}
-			if len(p.runs) > 1 && len(p.runs) <= maxRuns {
+			if len(p.runs) > maxRuns {
+				penalty *= float64(len(p.runs)) / maxRuns
+				continue
+			}
+			if len(p.runs) > 1 {
 				if s.evaluate(&p, order); p.score < best.score {
 					best = p
 				}
 			}
-			if penalty *= 4; len(p.runs) <= 2 || len(p.runs) <= 3 && s.Objective.Careful {
+			if tries++; len(p.runs) <= 2 || len(p.runs) <= 3 && s.Objective.Careful {
 				break
 			}
 		}

@@ -35,7 +35,7 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool
 	var covers [][]*Candidate
 	var watched []dag.ID
 	for _, o := range aims {
-		cover := s.coverOf(arms, o)
+		cover := s.armsFor(arms, o)
 		// The best program may be no worse than the input, even by a fraction of a rounding.
 		if o.Careful && s.input != nil && !slices.Contains(cover, s.input) && (nest || s.unsafe(cover[0])) {
 			cover = append(cover, s.input)
@@ -54,7 +54,7 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool
 	if s.input != nil {
 		watched = slices.Insert(watched, 1, s.input.ID)
 	}
-	features, err := regimes.Measure(ctx, s.meter, s.pool, regimes.Candidates(s.Graph, s.ranges, watched, 28))
+	features, err := s.features(ctx, watched)
 	if err != nil {
 		return err
 	}
@@ -80,11 +80,35 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool
 	return s.adopt(ctx, fresh)
 }
 
+func (s *Search) features(ctx context.Context, watched []dag.ID) ([]*regimes.Feature, error) {
+	return regimes.Measure(ctx, s.meter, s.pool, regimes.Candidates(s.Graph, s.ranges, watched, 28))
+}
+
+// armsFor is a cover. A careful one has a second added, made without its leader:
+// two plain programs that are each right on one side often beat a patched all-rounder.
+func (s *Search) armsFor(candidates []*Candidate, o measure.Objective) []*Candidate {
+	cover := s.coverOf(candidates, o)
+	if !o.Careful || len(cover) == 1 {
+		return cover
+	}
+	near := o.Error(s.pool, &cover[0].Scored) + 1
+	others := slices.DeleteFunc(slices.Clone(candidates), func(c *Candidate) bool {
+		return !o.Allows(&c.Scored) || o.Error(s.pool, &c.Scored) < 4*near && c.Uses.Nodes >= cover[0].Uses.Nodes
+	})
+	second := s.coverOf(others, o)
+	for _, c := range second[:min(len(second), 3)] {
+		if !slices.Contains(cover, c) {
+			cover = append(cover, c)
+		}
+	}
+	return cover
+}
+
 // widenArms adopts a wholly wide copy of each careful arm. The training set is too
 // small to tell that from a cheaper copy which fails at the ends of the range.
 func (s *Search) widenArms(ctx context.Context) error {
 	var fresh []*Candidate
-	for _, c := range slices.Concat(s.coverOf(s.arms(), careful), s.coverOf(s.arms(), simple)) {
+	for _, c := range slices.Concat(s.coverOf(s.arms(), careful), s.coverOf(s.arms(), simple), s.coverOf(s.arms(), balanced)) {
 		if c.Uses.Has(dag.Compensated) || careful.Error(s.pool, &c.Scored) < 0.5 {
 			continue
 		}

@@ -1,12 +1,14 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/dag"
 	"github.com/chassis-fp/chassis/core/internal/frontier"
 	"github.com/chassis-fp/chassis/core/internal/measure"
+	"github.com/chassis-fp/chassis/core/internal/regimes"
 	"github.com/chassis-fp/chassis/core/internal/sample"
 )
 
@@ -19,7 +21,7 @@ func (s *Search) Harden(ctx context.Context) error {
 		for _, o := range aims {
 			leaders = append(leaders, s.leaders(o, 1)...)
 		}
-		found, err := frontier.Hunt(ctx, s.meter, s.Sampler, s.pool.Points, idsOf(leaders), s.Seed+attempt, 256)
+		found, err := s.counterexamples(ctx, leaders, s.Seed+attempt+1)
 		if err != nil {
 			return err
 		}
@@ -64,12 +66,69 @@ func (s *Search) curable(c *Candidate, o measure.Objective, start int) bool {
 	return false
 }
 
-// Repair learns of more points where the program that would be recommended fails.
-func (s *Search) Repair(ctx context.Context, points sample.Points) error {
-	if err := s.extend(ctx, points); err != nil {
-		return err
+// counterexamples hunts for the points where some candidates fail. One that was
+// cut to fit the pool is also tried on a fresh sample.
+func (s *Search) counterexamples(ctx context.Context, leaders []*Candidate, seed uint64) (sample.Points, error) {
+	found, err := frontier.Hunt(ctx, s.meter, s.Sampler, s.pool.Points, idsOf(leaders), seed, 256)
+	if err != nil || !slices.ContainsFunc(leaders, func(c *Candidate) bool { return len(s.Graph.Jumps(c.ID)) > 1 }) {
+		return found, err
 	}
-	return s.mend(ctx, s.carefulAims())
+	fresh, err := s.Sampler.Uniform(ctx, seed, poolSize[measure.Uniform])
+	if err != nil {
+		return found, err
+	}
+	var failures []int
+	err = s.meter.Each(ctx, idsOf(leaders), fresh.Len(), fresh.Cols, func(_ int, values []float64) {
+		for p, got := range values {
+			if !measure.Accurate(s.Format, s.Format.ErrorBits(got, fresh.Truth[p])) {
+				failures = append(failures, p)
+			}
+		}
+	})
+	return found.Append(fresh.Select(failures[:min(len(failures), 96)])), err
+}
+
+// Patch hands back to the input the regions where a candidate does harm, at some
+// new points or in the pool. That can do no new harm, as branching afresh might.
+func (s *Search) Patch(ctx context.Context, c *Candidate, points sample.Points) (*Candidate, error) {
+	if err := s.extend(ctx, points); err != nil {
+		return nil, err
+	}
+	for range 4 {
+		if !slices.Contains(c.Loss, measure.Harm) {
+			break
+		}
+		// Errors beside the harm must not draw the tests away from it.
+		guarded := measure.Scored{ID: c.ID, Cost: c.Cost, Uses: c.Uses, Loss: slices.Clone(c.Loss)}
+		for p, loss := range c.Loss {
+			if loss != measure.Harm {
+				guarded.Loss[p] = min(loss, s.input.Loss[p])
+			}
+		}
+		guarded.Tally(s.pool, s.Format.Width(), nil)
+		features, err := s.features(ctx, []dag.ID{c.ID, s.Input})
+		if err != nil {
+			return nil, err
+		}
+		ids := regimes.Solve(regimes.Problem{
+			Graph: s.Graph, Points: s.pool, Arms: []*measure.Scored{&guarded, &s.input.Scored}, Features: features,
+			Objective: careful, Price: careful.Price(&c.Scored, s.meter.Overhead()), Depth: 3,
+		})
+		if len(ids) == 0 {
+			break
+		}
+		var patches []*Candidate
+		for _, id := range ids {
+			patches = append(patches, &Candidate{Scored: measure.Scored{ID: id}, From: c, Action: patched, sealed: true})
+		}
+		if err := s.adopt(ctx, patches); err != nil {
+			return nil, err
+		}
+		c = slices.MinFunc(patches, func(a, b *Candidate) int {
+			return cmp.Compare(careful.Error(s.pool, &a.Scored), careful.Error(s.pool, &b.Scored))
+		})
+	}
+	return c, nil
 }
 
 func (s *Search) extend(ctx context.Context, points sample.Points) error {

@@ -198,6 +198,7 @@ func (s *Search) promising(n int) (picked []*Candidate) {
 // Actions that the search looks back on.
 const (
 	widened = "compute in a wider format"
+	patched = "fall back on the input where it is better"
 	joined  = "branch between the programs"
 )
 
