@@ -49,7 +49,10 @@ func (c *child) Start(context.Context) error {
 		}
 		_ = lifeline.Close()
 	}()
-	return <-started
+	if err = <-started; err != nil {
+		<-c.exited // So that Kill finds nothing to signal.
+	}
+	return err
 }
 
 func (c *child) killGroup() { _ = syscall.Kill(-c.cmd.Process.Pid, syscall.SIGKILL) }

@@ -152,3 +152,11 @@ func TestNothingOutlivesTheHost(t *testing.T) {
 		assert.Error(t, cmd.Wait())
 	}
 }
+
+func TestAPluginThatNeverRanCanBeStopped(t *testing.T) {
+	path := write(t, t.TempDir(), "text", "words")
+	for range 500 {
+		_, err := host.Open(t.Context(), host.Options{Plugin: path})
+		require.ErrorContains(t, err, "cannot be run: exec format error")
+	}
+}
