@@ -4,17 +4,17 @@ package child
 
 import (
 	"bufio"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"sync"
 	"syscall"
 	"time"
+
+	"github.com/chassis-fp/chassis/internal/protocol"
 )
 
 const (
@@ -52,24 +52,16 @@ func Start(cmd *exec.Cmd) (*Process, error) {
 	return p, cmd.Start()
 }
 
-// WriteFloats writes little-endian doubles. In.Flush reports any error.
-func (p *Process) WriteFloats(values []float64) {
-	data := make([]byte, 0, 8*len(values))
-	for _, x := range values {
-		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(x))
-	}
-	_, _ = p.In.Write(data)
-}
+// WriteFloats writes doubles as they lie in memory. In.Flush reports any error.
+func (p *Process) WriteFloats(values []float64) { _, _ = p.In.Write(bytesOf(values)) }
 
-// ReadFloats fills values with little-endian doubles.
+// ReadFloats is the reverse of WriteFloats.
 func (p *Process) ReadFloats(values []float64) error {
-	data := make([]byte, 8*len(values))
-	_, err := io.ReadFull(p.Out, data)
-	for i := range values {
-		values[i] = math.Float64frombits(binary.LittleEndian.Uint64(data[8*i:]))
-	}
+	_, err := io.ReadFull(p.Out, bytesOf(values))
 	return err
 }
+
+func bytesOf(values []float64) []byte { return protocol.Bytes([][]float64{values})[0] }
 
 // Wait lets a program that needs no input run to its end.
 func (p *Process) Wait() error {

@@ -131,27 +131,31 @@ func (e *experiment) marginal(within span, formats []ieee.Format, term func(b *b
 }
 
 // atLeast keeps a cost, which may be nil, from falling below a share of a step.
-// One just above that is taken for the same, lest noise set + apart from -.
 func (e *experiment) atLeast(share float64, f ieee.Format, cost figure) figure {
 	step := e.step(f)
-	return func() float64 {
-		if least := share * step(); cost == nil || cost() < resolution*least {
-			return least
-		}
-		return cost()
+	if cost == nil {
+		return func() float64 { return share * step() }
 	}
+	return func() float64 { return max(cost(), share*step()) }
 }
 
 func (e *experiment) operator(index int, within span) figure {
 	op := e.Operators[index]
-	share := float64(leastOperator)
-	if len(op.Args) == 1 {
-		share = leastUnary
-	}
 	if standard, _ := op.Standard(); standard == expr.Cast && op.Wide() {
 		return e.wideCast(op.Args[0], op.Result)
 	}
-	return e.atLeast(share, op.Result, e.marginal(within, op.Formats(), func(b *builder, k int) int { return b.instance(index, k) }))
+	share, step := float64(leastOperator), e.step(op.Result)
+	if len(op.Args) == 1 {
+		share = leastUnary
+	}
+	cost := e.atLeast(share, op.Result, e.marginal(within, op.Formats(), func(b *builder, k int) int { return b.instance(index, k) }))
+	basic := !slices.ContainsFunc(expr.Postorder(op.Meaning), func(e *expr.Expr) bool { return !slices.Contains(basics, e.Op) })
+	return func() float64 {
+		if basic && cost() < resolution*step() {
+			return min(cost(), step())
+		}
+		return cost()
+	}
 }
 
 // wideCast is half of a trip to a wide format and back, less the step that keeps

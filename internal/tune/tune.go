@@ -40,8 +40,11 @@ const (
 	leastLiteral     = 0.25
 )
 
-// resolution is the factor by which a cost must pass its least to be told from it.
-const resolution = 1.5
+// An operator whose meaning has only the basics costs at most one step, unless
+// it takes resolution steps. Noise would otherwise set + apart from -.
+const resolution = 4
+
+var basics = []expr.Op{expr.Var, expr.Add, expr.Sub, expr.Mul, expr.Fma, expr.Neg, expr.Fabs}
 
 // leastCost is the least cost where a format has no arithmetic to compare with.
 const leastCost = 0.001
@@ -101,6 +104,17 @@ func throughDriver(ctx context.Context, t *target.Target, b Backend, operators [
 	costs := newCosts(t)
 	for key, cost := range figures {
 		costs.Operators[key] = short(cost())
+	}
+	// Making wide operands takes long enough to hide some of an operator's time.
+	// It is never quicker than the same operator in binary64.
+	for _, op := range t.Operators {
+		if cost, measured := costs.Operators[op.Key()]; measured && op.Wide() {
+			twin := target.Operator{Name: op.Name, Result: narrow(op.Result)}
+			for _, f := range op.Args {
+				twin.Args = append(twin.Args, narrow(f))
+			}
+			costs.Operators[op.Key()] = max(cost, costs.Operators[twin.Key()])
+		}
 	}
 	for name, cost := range others {
 		costs.Overheads[name] = short(cost())

@@ -8,7 +8,7 @@ const TYPES = Dict("binary64" => Float64, "binary32" => Float32)
 const THROWS = Dict(name => test for (names, test) in [
     "sqrt fourthroot log log2 log10" => :(x < 0),
     "log1p" => :(x < -1),
-    "sin cos tan sec csc cot sind cosd tand" => :(isinf(x)),
+    "sin cos tan sec csc cot sind cosd tand sinpi cospi" => :(isinf(x)),
     "asin acos atanh asind acosd" => :(abs(x) > 1),
     "asec acsc acoth" => :(abs(inv(x)) > 1),
     "acosh" => :(x < 1),
@@ -48,7 +48,7 @@ function serve(input, output)
     sources, loops = Dict{Int,Any}(), Dict{Int,Any}()
     write(output, "chassis-worker 1\n")
     while true
-        flush(output)
+        bytesavailable(input) == 0 && flush(output) # While requests keep coming, answers can wait.
         words = split(readline(input))
         isempty(words) && return
         key, first, second = parse(Int, words[2]), parse(Int, words[3]), parse(Int, words[4])

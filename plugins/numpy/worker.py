@@ -3,6 +3,7 @@
 import array
 import importlib
 import os
+import select
 import struct
 import sys
 import time
@@ -11,6 +12,7 @@ from typing import Any, Callable
 # Takes the bytes of each column, and gives those of the results.
 Columnwise = Callable[[list[bytes]], bytes]
 
+BUFFER = 1 << 16
 RAISED: float = struct.unpack("<d", struct.pack("<Q", 0x7FF8_0BAD_0000_0000))[0]
 
 
@@ -39,13 +41,15 @@ def define(code: str) -> Any:
 
 
 def serve(module: Any) -> None:
-    read, write = sys.stdin.buffer.read, sys.stdout.buffer.write
+    requests, answers = open(0, "rb", BUFFER), open(1, "wb", BUFFER)
+    read, write = requests.read, answers.write
     sources: dict[int, tuple[str, int]] = {}  # The code and the arity.
     operators: dict[int, Columnwise] = {}
     write(b"chassis-worker 1\n")
     while True:
-        sys.stdout.buffer.flush()
-        words = sys.stdin.buffer.readline().split()
+        if not select.select([requests], [], [], 0)[0]:  # While requests keep coming, answers can wait.
+            answers.flush()
+        words = requests.readline().split()
         if not words:
             return
         key = int(words[1])

@@ -1,32 +1,32 @@
 version = 1
 
 costs "arith-fma" {
-  if_cost         = 0.457
-  mispredict_cost = 7.56
+  if_cost         = 0.521
+  mispredict_cost = 7.47
   variable_cost   = 0
   call_cost       = 1.36
   literal_cost = {
-    "binary32" = 0.0513
-    "binary64" = 0.0729
+    "binary32" = 0.0286
+    "binary64" = 0.037
   }
   operators = {
-    "*(binary32, binary32) binary32"             = 0.205
-    "*(binary64, binary64) binary64"             = 0.157
-    "+(binary32, binary32) binary32"             = 0.205
-    "+(binary64, binary64) binary64"             = 0.157
-    "-(binary32) binary32"                       = 0.103
-    "-(binary32, binary32) binary32"             = 0.205
-    "-(binary64) binary64"                       = 0.0785
-    "-(binary64, binary64) binary64"             = 0.157
-    "/(binary32, binary32) binary32"             = 0.489
-    "/(binary64, binary64) binary64"             = 0.78
-    "cast(binary32) binary64"                    = 0.0785
-    "cast(binary64) binary32"                    = 0.103
-    "fabs(binary32) binary32"                    = 0.109
-    "fabs(binary64) binary64"                    = 0.0785
-    "fma(binary32, binary32, binary32) binary32" = 0.205
-    "fma(binary64, binary64, binary64) binary64" = 0.157
-    "sqrt(binary32) binary32"                    = 1.02
-    "sqrt(binary64) binary64"                    = 2.04
+    "*(binary32, binary32) binary32"             = 0.114
+    "*(binary64, binary64) binary64"             = 0.108
+    "+(binary32, binary32) binary32"             = 0.114
+    "+(binary64, binary64) binary64"             = 0.108
+    "-(binary32) binary32"                       = 0.0571
+    "-(binary32, binary32) binary32"             = 0.114
+    "-(binary64) binary64"                       = 0.0541
+    "-(binary64, binary64) binary64"             = 0.108
+    "/(binary32, binary32) binary32"             = 0.751
+    "/(binary64, binary64) binary64"             = 1.06
+    "cast(binary32) binary64"                    = 0.1
+    "cast(binary64) binary32"                    = 0.114
+    "fabs(binary32) binary32"                    = 0.114
+    "fabs(binary64) binary64"                    = 0.108
+    "fma(binary32, binary32, binary32) binary32" = 0.114
+    "fma(binary64, binary64, binary64) binary64" = 0.108
+    "sqrt(binary32) binary32"                    = 1.36
+    "sqrt(binary64) binary64"                    = 2.12
   }
 }
