@@ -104,7 +104,7 @@ type row struct {
 }
 
 func printTable(p *page, r *core.Result, rows []row) {
-	const layout = "%1s %-6s%8s%10s%8s%10s%7s  "
+	const layout = "%1s %-6s%8s %9s%8s%10s%7s  "
 	p.printf("%s\n", p.faint(fmt.Sprintf("%26s  %s", "", "---- bits of error ----")))
 	p.printf("%s\n", p.faint(fmt.Sprintf(layout, "", "", "cost", "speed-up", "mean", "everyday", "worst")+"program"))
 	for _, row := range rows {

@@ -91,7 +91,8 @@ function frontierPlot(points, measure, chosen, choose) {
     if (cy >= level) steps.push([cx, level], [cx, cy]);
   }
   const line = polyline("", steps);
-  return frame(x, "cost", y, `${measure.name} error (bits)`, [line, ...marks]);
+  const onTop = marks.filter((_, i) => points[i].kind === "best");
+  return frame(x, "cost", y, `${measure.name} error (bits)`, [line, ...marks, ...onTop]);
 }
 
 function profilePlot(profile) {
