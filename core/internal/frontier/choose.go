@@ -27,20 +27,26 @@ func (t *Trial) safe(e *Entry) bool {
 
 // Errors are negligible up to these, in bits.
 const (
-	oneRounding  = 0.5 // On average.
-	fewRoundings = 2.6 // At a point.
+	oneRounding  = 0.5  // On average.
+	fewRoundings = 3.01 // At a point.
 )
 
 // matches reports whether e is as accurate as other, but for negligible errors.
-func (e *Entry) matches(other *Entry) bool {
-	return e.Error[0] <= max(other.Error[0]+tolerance, oneRounding) && e.Error[1] <= max(other.Error[1]+tolerance, oneRounding) &&
-		e.Worst <= max(other.Worst+0.5, fewRoundings) && e.Faults <= other.Faults+0.005
+func (e *Entry) matches(other *Entry) bool { return e.near(other, oneRounding) && e.failsLike(other) }
+
+func (e *Entry) near(other *Entry, negligible float64) bool {
+	return e.Error[0] <= max(other.Error[0]+tolerance, oneRounding) && e.Error[1] <= max(other.Error[1]+tolerance, negligible)
 }
 
-// rivals is a looser matches: rare failures are overlooked if other has some too.
+func (e *Entry) failsLike(other *Entry) bool {
+	return e.Worst <= max(other.Worst+0.5, fewRoundings) && e.Faults <= other.Faults+0.005
+}
+
+// rivals is a looser matches. It allows a little more on everyday inputs, and
+// overlooks rare failures if other has some too.
 func (e *Entry) rivals(other *Entry) bool {
 	const failure = 16 // Bits.
-	return e.matches(other) ||
+	return e.near(other, 1.4*oneRounding) && e.failsLike(other) ||
 		other.Worst > failure && e.Error[0] <= other.Error[0]+oneRounding/2 && e.Error[1] <= max(other.Error[1]+tolerance, oneRounding)
 }
 
@@ -54,11 +60,11 @@ func (e *Entry) plainer(other *Entry) bool {
 
 // finalists leaves out what nobody would want:
 //   - a program that would replace an accurate input for no clear saving;
-//   - one that would be recommended over a plainer rival;
+//   - one that would be recommended over a rival that is plainer or far cheaper;
 //   - one that costs clearly more than another that matches it, unless it is
 //     plainer or shows another operator.
 func (t *Trial) finalists() []*Entry {
-	const clearly = 1.1
+	const clearly, far = 1.1, 3
 	time := func(e *Entry) float64 { return t.Meter.Overhead() + e.Cost.Mean() }
 	entries := slices.Clone(t.Entries)
 	slices.SortStableFunc(entries, func(a, b *Entry) int { return cmp.Compare(time(a), time(b)) })
@@ -69,7 +75,8 @@ func (t *Trial) finalists() []*Entry {
 	}
 	for _, displaces := range []func(other, e *Entry) bool{
 		func(other, e *Entry) bool {
-			return other.plainer(e) && time(other) < 3*time(e) && e.Score() < other.Score()+tolerance && other.rivals(e)
+			preferred := other.plainer(e) && time(other) < far*time(e) || far*time(other) < time(e)
+			return preferred && e.Score() < other.Score()+tolerance && other.rivals(e)
 		},
 		func(other, e *Entry) bool {
 			return clearly*time(other) < time(e) && other.matches(e) && e.Own&^other.Own == 0 && !e.plainer(other)

@@ -40,7 +40,7 @@ var (
 		{Everyday: 1, Haste: 2},
 		{Uniform: 1, Haste: 14},
 		{Everyday: 1, Haste: 10},
-		{Uniform: 1, Haste: 36},
+		{Uniform: 1, Haste: 30},
 		{Uniform: 1, Everyday: 1, Haste: 1, Within: 0.4},
 	}
 )
@@ -138,7 +138,7 @@ func (s *Search) Start(ctx context.Context) error {
 }
 
 // The most candidates that each round expands.
-var roundWidths = []int{1, 3, 3, 2}
+var roundWidths = []int{1, 4, 4, 3}
 
 // maxWork ends the rounds early for a large formula.
 const maxWork = 1_500_000

@@ -40,10 +40,10 @@ func TestTransformsCureWhatTheyAreFor(t *testing.T) {
 	}
 }
 
-func TestNarrowingTradesAccuracyForCost(t *testing.T) {
+func TestNarrowingKeepsHalfTheDigits(t *testing.T) {
 	f := fixture.New(t, "c", "(FPCore (a) :pre (<= 1 a 2) (sin a))")
 	narrow := f.Best(transform.Narrow(f.Graph, f.Input)...)
-	assert.Less(t, narrow.Cost.Mean(), f.Total(f.Input))
+	assert.Contains(t, f.Text(narrow.ID), "binary32 (sin")
 	assert.InDelta(t, 27, narrow.Error[0], 2)
 }
 
