@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/dag"
 	"github.com/chassis-fp/chassis/core/internal/frontier"
@@ -134,31 +133,6 @@ func (j *job) test(ctx context.Context) error {
 }
 
 func (j *job) attack(ctx context.Context) error { return j.trial.Attack(ctx, j.seed(forTesting)) }
-
-func (j *job) repair(ctx context.Context) error {
-	for attempt := range 6 {
-		trial := *j.trial
-		harmful, points := trial.Disclose()
-		if harmful == nil {
-			break
-		}
-		patched, err := j.search.Patch(ctx, j.origins[harmful.ID], points)
-		if err != nil || patched.ID == harmful.ID {
-			return err
-		}
-		ids := trial.IDs()
-		ids[slices.Index(ids, harmful.ID)], j.origins[patched.ID] = patched.ID, patched
-		if err := trial.Enter(ctx, ids, j.input); err != nil {
-			return err
-		}
-		if j.trial = &trial; attempt == 0 {
-			if err := trial.Attack(ctx, j.seed(forTesting)+1); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
 
 func (j *job) choose(context.Context) error {
 	entries, best := j.trial.Choose()

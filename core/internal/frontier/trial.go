@@ -135,27 +135,32 @@ func (t *Trial) leader(passes func(*Entry) bool) (leader *Entry) {
 	return leader
 }
 
-// Disclose returns the most accurate entry and the points where it does harm, if that is
-// all that keeps a much better program from being recommended. A search may then
-// see them, so they count in no mean of the entries that are entered next.
-func (t *Trial) Disclose() (*Entry, sample.Points) {
+// Blocked returns the most accurate entry, if harm is all that keeps so much better
+// a program from being recommended. Otherwise it returns nil.
+func (t *Trial) Blocked() *Entry {
 	e := t.leader(func(e *Entry) bool { return !e.Has(dag.Inline) || t.safe(e) })
 	if len(e.Harms) == 0 || e.Score() > t.leader(t.safe).Score()-4*tolerance {
-		return nil, sample.Points{}
+		return nil
 	}
+	return e
+}
+
+// Disclose returns the points where an entry does harm. A search may then see
+// them, so they count in no mean of the entries that are entered next.
+func (t *Trial) Disclose(e *Entry) sample.Points {
 	var picks [measure.Kinds][]int
 	for p := range t.Points.Len() {
 		kind := t.Points.Kind(p)
 		if start, end := t.Points.Span(kind); slices.Contains(e.Harms, p) && len(e.Harms) < (end-start)/64 {
 			kind = measure.Hard
 		} else if slices.Contains(e.Harms, p) && kind != measure.Hard {
-			return nil, sample.Points{} // So many would bias the means.
+			return sample.Points{} // So many would bias the means.
 		}
 		picks[kind] = append(picks[kind], p)
 	}
 	harms := t.Points.Select(e.Harms)
 	t.Points = t.Points.Subset(picks)
-	return e, harms
+	return harms
 }
 
 // Hunt returns points on both sides of the programs' branches, and up to budget

@@ -1,6 +1,7 @@
 package transform_test
 
 import (
+	"math"
 	"strings"
 	"testing"
 
@@ -67,4 +68,13 @@ func TestSymmetriesCarryAccuracyToTheOtherSide(t *testing.T) {
 	oneSided := f.Read("(* (log1p (+ a (/ (* a a) (+ 1 (hypot a 1))))) (cos b))")
 	assert.Greater(t, f.Best(oneSided).Worst, 20.0)
 	assert.Less(t, f.Best(transform.Fold(f.Graph, oneSided, symmetries)...).Worst, 2.6)
+}
+
+func TestAGuardDefersToTheInputOnlyWhereTheProgramIsWild(t *testing.T) {
+	f := fixture.New(t, "c", "(FPCore (ours input) input)")
+	nan, inf := math.NaN(), math.Inf(1)
+	cols := [][]float64{{1, 1, 1, nan, inf, -1, inf, inf}, {2, inf, nan, 2, 2, 2, -inf, nan}}
+	got, err := f.Meter.Run(t.Context(), []dag.ID{transform.Guard(f.Graph, f.Var(0), f.Var(1))}, len(cols[0]), cols)
+	require.NoError(t, err)
+	assert.Equal(t, []float64{1, 1, 1, 2, 2, 2, -inf, inf}, got[0])
 }
