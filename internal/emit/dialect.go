@@ -32,6 +32,7 @@ var defaultHoles = strings.NewReplacer("$0", target.Hole(0), "$1", target.Hole(1
 type dialect struct {
 	*target.Language
 	operators []*target.Operator
+	raises    bool
 	branches  bool // Whether the language can skip an arm.
 	joins     bool // Whether it can also combine comparisons without a jump.
 
@@ -48,7 +49,7 @@ func dialectOf(t *target.Target) *dialect {
 			return d
 		}
 	}
-	d := &dialect{Language: t.Language, operators: slices.Clone(t.Operators)}
+	d := &dialect{Language: t.Language, raises: t.Raises, operators: slices.Clone(t.Operators)}
 	d.branches = t.Conditionals != target.Vector && d.template("if", anyFormat) != ""
 	d.reserved, d.globals = newNameSet(d.Reserved), newNameSet(d.Globals)
 	reserve := func(t target.Template) {

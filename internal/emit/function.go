@@ -18,7 +18,7 @@ const (
 	maxCopies = 8
 )
 
-// maxDrafts bounds the search for nodes to remember. Every draft gives the right
+// maxDrafts bounds the search for nodes to share. Every draft gives the right
 // values; a later one only computes less.
 const maxDrafts = 6
 
@@ -54,11 +54,7 @@ func write(d *dialect, p *program.Program, symbol string) []string {
 		}
 		dr.argNames = dr.names.arguments(p.Args)
 		dr.define(part{name: symbol}, pl.result)
-		before := len(pl.remembered)
-		if len(dr.twice) > 0 && i < maxDrafts {
-			pl.remember(dr.twice)
-		}
-		if len(pl.remembered) == before {
+		if len(dr.twice) == 0 || i == maxDrafts || !pl.share(dr.twice) {
 			return dr.functions
 		}
 	}

@@ -19,9 +19,11 @@ type plan struct {
 	shared []int   // The nodes with several users, in order.
 	bit    []int   // A node's index in shared, or -1.
 
-	// remembered holds the nodes that one path can need in two separate arms. Each
-	// is computed at its first use, and a flag records that it has been.
-	remembered map[int]bool
+	// One path can need a node in two separate arms. Such a node is hoisted to the
+	// start. If that could raise an exception it is remembered instead: computed at
+	// its first use, with a flag to record that it has been.
+	hoisted, remembered map[int]bool
+	raises              bool
 
 	// joined holds the Ands and Ors in the tests of eager Ifs, which must not jump either.
 	joined map[int]bool
@@ -34,7 +36,8 @@ type plan struct {
 func newPlan(p *program.Program, d *dialect) *plan {
 	n := len(p.Nodes)
 	pl := &plan{
-		nodes: p.Nodes, result: n - 1, branches: d.branches, remembered: map[int]bool{}, joined: map[int]bool{},
+		nodes: p.Nodes, result: n - 1, branches: d.branches, raises: d.raises,
+		hoisted: map[int]bool{}, remembered: map[int]bool{}, joined: map[int]bool{},
 		users: make([][]int, n), bit: make([]int, n),
 		always: make([]*big.Int, n), forks: make([]bool, n), format: make([]ieee.Format, n),
 	}
@@ -111,6 +114,9 @@ func (pl *plan) analyse() {
 			pl.forks[i] = pl.forks[i] || pl.forks[a] || pl.remembered[a]
 		}
 	}
+	for i := range pl.hoisted {
+		pl.always[pl.result].Or(pl.always[pl.result], pl.withItself(i))
+	}
 }
 
 // withItself returns the shared nodes that every use of node i computes.
@@ -138,15 +144,21 @@ func (pl *plan) uses(root int, known func(int) bool) []int32 {
 	return count
 }
 
-// remember takes the nodes that some path computed twice, and remembers the
-// outermost of them. That may be enough for the others.
-func (pl *plan) remember(twice map[int]bool) {
+// share takes the nodes that some path computed twice, and hoists or remembers the
+// outermost of them. That may be enough for the others. It reports whether any is new.
+func (pl *plan) share(twice map[int]bool) bool {
+	set := pl.hoisted
+	if pl.raises {
+		set = pl.remembered
+	}
+	before := len(set)
 	for i := range twice {
 		for _, user := range pl.users[i] {
 			if pl.bit[i] >= 0 && (!twice[user] || pl.lazy(user)) {
-				pl.remembered[i] = true
+				set[i] = true
 			}
 		}
 	}
 	pl.analyse()
+	return len(set) > before
 }

@@ -81,7 +81,14 @@ func TestLongPrograms(t *testing.T) {
 
 // The operator "once" aborts if it is computed twice for one point.
 func TestSharedNodesAreComputedOnce(t *testing.T) {
-	tg := open(t, host.Options{Plugin: "testdata/once.hcl"}).Target()
+	hoisting := open(t, host.Options{Plugin: "testdata/once.hcl"}).Target()
+	raising := *hoisting
+	raising.Raises = true
+	computesOnce(t, hoisting)
+	computesOnce(t, &raising)
+}
+
+func computesOnce(t *testing.T, tg *target.Target) {
 	once := slices.IndexFunc(tg.Operators, func(op *target.Operator) bool { return op.Name == "once" })
 	plain := *tg
 	plain.Operators = tg.Operators[:once]

@@ -2,6 +2,7 @@ package regimes
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -72,7 +73,7 @@ func (s *solver) evaluate(p *plan, order []int32) {
 		}
 	case target.Vector:
 	}
-	p.score = score + s.Price*(time+share*splits*t.IfCost) + splits*leastGain
+	p.score = score + s.Price*(time+share*splits*t.IfCost) + splits*(leastGain+noise*max(score, 0))
 	if s.Objective.Careful {
 		p.score += s.Objective.Length(len(g.Postorder(parts...)) + 3*len(p.runs))
 	}
@@ -134,6 +135,8 @@ func between(f ieee.Format, a, b int64) float64 {
 func (s *solver) build(p plan, order []int32, tests []boundary, arms map[int32]dag.ID) dag.ID {
 	g, chain := s.Graph, s.chain(p, order)
 	id := arms[chain[len(chain)-1]]
+	// Computing every arm is no way to avoid jumps if the arms have their own.
+	eager := p.eager && len(g.Jumps(slices.Collect(maps.Values(arms))...)) == 0
 	for place := len(chain) - 2; place >= 0; place-- {
 		// A bound is needless if all the runs beyond it have been tested for.
 		taken := func(runs []run) bool {
@@ -154,7 +157,7 @@ func (s *solver) build(p plan, order []int32, tests []boundary, arms map[int32]d
 				test = g.Test(expr.Or, test, inside)
 			}
 		}
-		id = g.If(test, arms[chain[place]], id, p.eager)
+		id = g.If(test, arms[chain[place]], id, eager)
 	}
 	return id
 }

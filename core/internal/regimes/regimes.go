@@ -30,6 +30,8 @@ type Problem struct {
 const (
 	// A split must gain this much besides its cost, or it would fit noise.
 	leastGain = 0.02
+	// The same holds for this share of the error that is left, which is where noise is.
+	noise = 0.03
 	// A threshold may move wherever that loses no more than this.
 	indifference = 0.004
 	// A short run between two others must mend more than one failure, or it is likely chance.

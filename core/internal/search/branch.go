@@ -67,7 +67,7 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool
 		if o.Careful {
 			depth = 3
 		}
-		for _, id := range regimes.Solve(regimes.Problem{
+		for _, id := range s.solve(regimes.Problem{
 			Graph: s.Graph, Points: s.pool, Arms: scoredOf(covers[i]), Features: features,
 			Objective: o, Price: o.Price(&leader.Scored, s.meter.Overhead()), Depth: depth,
 		}) {
@@ -78,6 +78,15 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool
 		}
 	}
 	return s.adopt(ctx, fresh)
+}
+
+// solve leaves out programs with more conditionals than anyone would read.
+func (s *Search) solve(p regimes.Problem) []dag.ID {
+	limit := 16
+	if s.input != nil {
+		limit += 4 * len(s.Graph.Jumps(s.Input))
+	}
+	return slices.DeleteFunc(regimes.Solve(p), func(id dag.ID) bool { return len(s.Graph.Jumps(id)) > limit })
 }
 
 func (s *Search) features(ctx context.Context, watched []dag.ID) ([]*regimes.Feature, error) {

@@ -110,7 +110,7 @@ func (s *Search) Patch(ctx context.Context, c *Candidate, points sample.Points) 
 		if err != nil {
 			return nil, err
 		}
-		ids := regimes.Solve(regimes.Problem{
+		ids := s.solve(regimes.Problem{
 			Graph: s.Graph, Points: s.pool, Arms: []*measure.Scored{&guarded, &s.input.Scored}, Features: features,
 			Objective: careful, Price: careful.Price(&c.Scored, s.meter.Overhead()), Depth: 3,
 		})
