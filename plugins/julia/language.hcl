@@ -44,7 +44,7 @@ language "julia" {
     all any clamp collect convert count div eps error exit factorial fill filter first flush float get getfield
     isempty last length map maximum minimum mod one ones open parse print println prod rand range read reduce
     repr rethrow run show sign size sort split stderr stdin stdout string sum throw time typeof write zero zeros
-    zip eof fdio time_ns chassis_\w+
+    zip eof time_ns chassis_\w+
   NAMES
   ]
 
@@ -96,6 +96,6 @@ language "julia" {
         end
     end
 
-    chassis_main(fdio(0), fdio(1))
+    chassis_main(stdin, stdout)
   JULIA
 }

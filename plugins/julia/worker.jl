@@ -69,5 +69,12 @@ function serve(input, output)
     end
 end
 
-# Plain files block, which is much quicker than the event loop behind stdin and stdout.
-serve(fdio(0), fdio(1))
+# Plain files are much quicker than the event loop behind stdin and stdout. That
+# loop has set O_NONBLOCK, though, with which a plain file sleeps for 5 ms at a time.
+const F_SETFL = 4
+function blocking(fd)
+    ccall(:fcntl, Cint, (Cint, Cint, Cint...), fd, F_SETFL, 0)
+    return fdio(fd)
+end
+
+serve(blocking(0), blocking(1))
