@@ -38,6 +38,7 @@ const (
 	island = 0.45
 	// No feature is cut into more runs than this.
 	maxRuns = 6
+	maxArms = 16
 )
 
 type solver struct {
@@ -136,7 +137,8 @@ func (s *solver) divide(orders [][]int32, features int, arm int32, depth int) [2
 	whole := s.Arms[arm].ID
 	best := plan{runs: []run{{arm: arm}}}
 	s.evaluate(&best, orders[0])
-	if s.slack(orders[0], arm) < leastGain {
+	rivals := s.rivals(orders[0], arm)
+	if len(rivals) < 2 {
 		return [2]dag.ID{whole, whole}
 	}
 	share := 0.0
@@ -147,7 +149,7 @@ func (s *solver) divide(orders [][]int32, features int, arm int32, depth int) [2
 		// Mispredictions are not additive, so a dearer split is tried as well.
 		penalty := leastGain + s.Price*share*s.Graph.Target.IfCost
 		for tries := 0; tries < 2; penalty *= 3 {
-			p := plan{feature: f, runs: s.cut(f, order, float32(penalty))}
+			p := plan{feature: f, runs: s.cut(f, order, rivals, float32(penalty))}
 			if len(p.runs) > maxRuns {
 				penalty *= float64(len(p.runs)) / maxRuns
 				continue
@@ -180,13 +182,26 @@ func (s *solver) divide(orders [][]int32, features int, arm int32, depth int) [2
 	return [2]dag.ID{s.build(best, order, tests, shallow), s.build(best, order, tests, deep)}
 }
 
-// slack is what some points would gain if each had its best arm for nothing.
-func (s *solver) slack(points []int32, arm int32) (sum float64) {
+// rivals lists an arm, and then those that could take enough of its points to pay for a split.
+func (s *solver) rivals(points []int32, arm int32) []int32 {
+	gains := make([]float32, len(s.Arms))
+	var total float32
 	for _, p := range points {
 		scores := s.score[int(p)*len(s.Arms):][:len(s.Arms)]
-		sum += float64(scores[arm] - slices.Min(scores))
+		total += scores[arm]
+		for a, score := range scores {
+			if score < scores[arm] {
+				gains[a] += scores[arm] - score
+			}
+		}
 	}
-	return sum
+	rivals := []int32{arm}
+	for a, gain := range gains {
+		if gain > 2*leastGain+noise*total/2 && len(rivals) < maxArms {
+			rivals = append(rivals, int32(a))
+		}
+	}
+	return rivals
 }
 
 // partition sorts the points of each arm of a plan by each feature.
@@ -214,33 +229,32 @@ func (p plan) points(i int, order []int32) []int32 {
 }
 
 // cut finds the runs with the least score, given a penalty for each split.
-func (s *solver) cut(feature int, order []int32, penalty float32) []run {
-	const maxArms = 16
-	var sums [maxArms]float32 // The least score so far that ends in each arm,
-	var paths [maxArms]run    // and its last run.
-	arms, keys, extra := min(len(s.Arms), maxArms), s.Features[feature].keys, s.extra[feature]
-	for a := range arms {
-		paths[a] = run{0, int32(a), -1}
+func (s *solver) cut(feature int, order, arms []int32, penalty float32) []run {
+	var sums, extra [maxArms]float32 // The least score so far that ends in each arm,
+	var paths [maxArms]run           // and its last run.
+	for i, a := range arms {
+		paths[i], extra[i] = run{0, a, -1}, s.extra[feature][a]
 	}
 	s.trail = s.trail[:0]
-	leader, recorded := 0, run{arm: -1}
+	keys, leader, recorded := s.Features[feature].keys, 0, run{arm: -1}
+	last := keys[order[0]]
 	for i, p := range order {
-		limit := float32(math.Inf(1))
-		if i > 0 && keys[p] != keys[order[i-1]] {
-			limit = sums[leader] + penalty
-			if paths[leader] != recorded {
+		limit := float32(math.MaxFloat32)
+		if keys[p] != last {
+			if last, limit = keys[p], sums[leader]+penalty; paths[leader] != recorded {
 				recorded, s.trail = paths[leader], append(s.trail, paths[leader])
 			}
 		}
-		share, least := s.share[p], float32(math.Inf(1))
-		for a, score := range s.score[int(p)*len(s.Arms):][:arms] {
-			sum := sums[a]
+		scores, share, least := s.score[int(p)*len(s.Arms):], s.share[p], float32(math.MaxFloat32)
+		for k, a := range arms {
+			k &= maxArms - 1 // Spares the bounds checks.
+			sum := sums[k]
 			if sum > limit {
-				sum, paths[a] = limit, run{int32(i), int32(a), int32(len(s.trail) - 1)}
+				sum, paths[k] = limit, run{int32(i), a, int32(len(s.trail) - 1)}
 			}
-			sum += score + share*extra[a]
-			if sums[a] = sum; sum < least {
-				least, leader = sum, a
+			sum += scores[a] + share*extra[k]
+			if sums[k] = sum; sum < least {
+				least, leader = sum, k
 			}
 		}
 	}

@@ -42,13 +42,16 @@ func (s *Search) Harden(ctx context.Context) error {
 	return nil
 }
 
-// carefulAims leaves out the simple objective where the careful one serves it.
+// carefulAims leaves out the simple objective where the careful one serves it, or it is far behind.
 func (s *Search) carefulAims() []measure.Objective {
 	switch leaders := s.leaders(careful, 1); {
 	case len(leaders) == 0:
 		return nil
-	case !simple.Allows(&leaders[0].Scored) && len(s.leaders(simple, 1)) > 0:
-		return []measure.Objective{careful, simple}
+	case !simple.Allows(&leaders[0].Scored):
+		near := balanced.Error(s.pool, &leaders[0].Scored) + 1.5
+		if rival := s.leaders(simple, 1); len(rival) > 0 && (balanced.Error(s.pool, &rival[0].Scored) < near || s.unsafe(leaders[0])) {
+			return []measure.Objective{careful, simple}
+		}
 	}
 	return []measure.Objective{careful}
 }
