@@ -71,8 +71,7 @@ func (j *job) lower(context.Context) error {
 }
 
 func (j *job) sample(ctx context.Context) error {
-	c := j.core
-	sampler, err := sample.New(ctx, sample.Problem{Args: c.Args, Pre: c.Pre, Spec: c.Spec, Format: c.Precision, Span: c.Span})
+	sampler, err := sample.New(ctx, j.formula())
 	if err != nil {
 		return err
 	}
@@ -86,20 +85,21 @@ func (j *job) sample(ctx context.Context) error {
 	}
 	points.Points = points.Append(special)
 	j.result.Warnings = append(j.result.Warnings, sampler.Warnings()...)
-	j.trial = &frontier.Trial{Meter: measure.NewMeter(j.graph, c.Precision, j.target.session.Eval, points), Sampler: sampler, Points: points}
+	j.trial = &frontier.Trial{Meter: measure.NewMeter(j.graph, j.core.Precision, j.target.session.Eval, points), Sampler: sampler, Points: points}
 	return nil
 }
 
-func (j *job) problem() search.Problem {
-	return search.Problem{
-		Graph: j.graph, Instructions: j.target.knowledge().instructions, Eval: j.target.session.Eval,
-		Sampler: j.trial.Sampler, Body: j.core.Body, Spec: j.core.Spec, Input: j.input, Format: j.core.Precision, Seed: j.seed(forTraining),
-	}
+func (j *job) formula() sample.Problem {
+	c := j.core
+	return sample.Problem{Args: c.Args, Pre: c.Pre, Spec: c.Spec, Format: c.Precision, Span: c.Span}
 }
 
 func (j *job) start(ctx context.Context) (err error) {
-	if j.search, err = search.New(ctx, j.problem()); err != nil {
-		j.search = nil
+	j.search, err = search.New(ctx, search.Problem{
+		Graph: j.graph, Instructions: j.target.knowledge().instructions, Eval: j.target.session.Eval,
+		Sampler: j.trial.Sampler, Body: j.core.Body, Spec: j.core.Spec, Input: j.input, Format: j.core.Precision, Seed: j.seed(forTraining),
+	})
+	if err != nil {
 		return err
 	}
 	return j.search.Start(ctx)
@@ -107,10 +107,7 @@ func (j *job) start(ctx context.Context) (err error) {
 
 func (j *job) improve(ctx context.Context) error { return j.search.Improve(ctx) }
 
-func (j *job) arms(ctx context.Context) error {
-	c := j.core
-	return j.search.Arms(ctx, sample.Problem{Args: c.Args, Pre: c.Pre, Spec: c.Spec, Format: c.Precision, Span: c.Span})
-}
+func (j *job) arms(ctx context.Context) error { return j.search.Arms(ctx, j.formula()) }
 
 func (j *job) branch(ctx context.Context) error { return j.search.Branch(ctx) }
 

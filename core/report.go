@@ -122,7 +122,7 @@ func (j *job) profile(arg int) Profile {
 func (j *job) thresholds(arg int) (at []float64) {
 	g := j.graph
 	for _, id := range g.Postorder(j.best.ID) {
-		if op := g.Node(id).Op; op < expr.Less || op > expr.NotEqual {
+		if !g.Node(id).Op.Compares() {
 			continue
 		}
 		for i, side := range g.Operands(id) {

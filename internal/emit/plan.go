@@ -83,7 +83,7 @@ func (pl *plan) join(i int) bool {
 			pl.joined[i] = left && right
 		}
 	default:
-		return expr.Less <= node.Op && node.Op <= expr.NotEqual
+		return node.Op.Compares()
 	}
 	return true
 }

@@ -122,6 +122,9 @@ func (op Op) Arity() int { return table[op].arity }
 // Boolean reports whether the result is a truth value. That of an If is up to its arms.
 func (op Op) Boolean() bool { return op >= True }
 
+// Compares reports whether the operator is one of the six comparisons.
+func (op Op) Compares() bool { return op >= Less && op <= NotEqual }
+
 // Library reports whether the operator is a library's function, and not an instruction or two.
 func (op Op) Library() bool {
 	return op == Cbrt || op >= Hypot && op <= Lgamma || op == Fmod || op == Remainder

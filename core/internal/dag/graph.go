@@ -170,7 +170,7 @@ func (g *Graph) Test(op expr.Op, args ...ID) ID {
 	if slices.Contains(args, None) {
 		return None
 	}
-	if op >= expr.Less && op <= expr.NotEqual {
+	if op.Compares() {
 		f := g.Common(g.Format(args[0]), g.Format(args[1]))
 		args = []ID{g.Convert(args[0], f), g.Convert(args[1], f)}
 	}

@@ -1,7 +1,6 @@
 package dag
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
@@ -72,8 +71,6 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 		return g.Convert(l.Leaves[e.Index], l.Format)
 	case e.Op == expr.If:
 		return g.If(l.Lower(e.Args[0]), l.Lower(e.Args[1]), l.Lower(e.Args[2]), l.Select)
-	case e.Op >= expr.Less && e.Op <= expr.NotEqual:
-		return l.compare(e)
 	case e.Op.Boolean():
 		return g.Test(e.Op, l.operands(e)...)
 	case !l.varies(e):
@@ -189,28 +186,4 @@ func power(x *expr.Expr, n *big.Rat) *expr.Expr {
 		return expr.New(expr.Mul, halves(k-2+k%2), halves(2-k%2))
 	}
 	return halves(twice.Num().Int64())
-}
-
-// compare lowers a comparison. Where a constant is not a value of the format,
-// it picks the strictness that keeps the real boundary.
-func (l *Lowering) compare(e *expr.Expr) ID {
-	g, op, args := l.Graph, e.Op, l.operands(e)
-	for side, a := range e.Args {
-		if args[side] == None || l.varies(a) || op >= expr.Equal || l.Format.Wide() {
-			continue
-		}
-		x, ok := g.Value(args[side])
-		r := g.Approximate(g.Reals.Of(a))
-		if !ok || r == nil || math.IsInf(x, 0) {
-			continue
-		}
-		if excess := new(big.Rat).SetFloat64(x).Cmp(r); excess != 0 {
-			less := op == expr.Less || op == expr.LessEq
-			op = map[bool]expr.Op{true: expr.Less, false: expr.Greater}[less]
-			if (excess > 0) == (less == (side == 0)) {
-				op++ // The literal itself passes the real test.
-			}
-		}
-	}
-	return g.Test(op, args...)
 }

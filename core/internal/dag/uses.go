@@ -2,7 +2,7 @@ package dag
 
 import "github.com/chassis-fp/chassis/internal/expr"
 
-// Device is a set of techniques that make a program harder to read or to port.
+// Device is a set of techniques that make a program harder to read, to port or to trust.
 type Device uint8
 
 // The devices.
@@ -10,6 +10,7 @@ const (
 	Wide        Device = 1 << iota // A format wider than binary64, which not every machine has.
 	Inline                         // A function that the target has, written out as arithmetic.
 	Compensated                    // Rounding errors, carried along.
+	Heedless                       // A comparison of the input, left out. No sample can show that it never matters.
 )
 
 // Uses is what matters about a program besides its errors and its cost.

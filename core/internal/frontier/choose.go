@@ -18,11 +18,14 @@ const (
 // Score orders programs by all three errors.
 func (e *Entry) Score() float64 { return e.Error[0] + e.Error[1] + e.Worst/64 }
 
-// safe reports whether e may be recommended in place of the input. A call is
-// clearer than a function written out, so that is offered only as a trade.
+// Unfit are the devices that are offered only as a trade, and never recommended.
+// A call is clearer than a function written out.
+const Unfit = dag.Inline | dag.Heedless
+
+// safe reports whether e may be recommended in place of the input.
 func (t *Trial) safe(e *Entry) bool {
-	return t.Input == nil ||
-		len(e.Harms) == 0 && !e.Has(dag.Inline) && e.Error[0] <= t.Input.Error[0]+allowance && e.Error[1] <= t.Input.Error[1]+allowance
+	return t.Input == nil || e == t.Input ||
+		len(e.Harms) == 0 && !e.Has(Unfit) && e.Error[0] <= t.Input.Error[0]+allowance && e.Error[1] <= t.Input.Error[1]+allowance
 }
 
 // Errors are negligible up to these, in bits.
@@ -82,9 +85,12 @@ func (t *Trial) finalists() []*Entry {
 			return clearly*time(other) < time(e) && other.matches(e) && e.Own&^other.Own == 0 && !e.plainer(other)
 		},
 	} {
-		entries = slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool {
-			return slices.ContainsFunc(entries, func(other *Entry) bool { return t.safe(other) && displaces(other, e) })
-		})
+		// One at a time, so that the last safe entry always stays.
+		for _, e := range slices.Backward(slices.Clone(entries)) {
+			if slices.ContainsFunc(entries, func(other *Entry) bool { return t.safe(other) && displaces(other, e) }) {
+				entries = slices.DeleteFunc(entries, func(other *Entry) bool { return other == e })
+			}
+		}
 	}
 	return entries
 }

@@ -2,14 +2,11 @@ package frontier
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/dag"
-	"github.com/chassis-fp/chassis/core/internal/hunt"
 	"github.com/chassis-fp/chassis/core/internal/measure"
 	"github.com/chassis-fp/chassis/core/internal/sample"
-	"github.com/chassis-fp/chassis/internal/expr"
 )
 
 // Entry is a program with its figures.
@@ -38,9 +35,10 @@ func (t *Trial) Enter(ctx context.Context, ids []dag.ID, input dag.ID) error {
 	if err != nil {
 		return err
 	}
+	t.Meter.Heed(input)
 	next := Trial{Meter: t.Meter, Sampler: t.Sampler, Points: t.Points}
 	for i, id := range ids {
-		next.Entries = append(next.Entries, &Entry{ID: id, Place: Place{Cost: costs[i], Uses: t.Meter.Graph.Uses(id)}, Worst: -1})
+		next.Entries = append(next.Entries, &Entry{ID: id, Place: Place{Cost: costs[i], Uses: t.Meter.Uses(id)}, Worst: -1})
 	}
 	if i := slices.Index(ids, input); i >= 0 {
 		next.Input = next.Entries[i]
@@ -105,26 +103,6 @@ func (t *Trial) check(ctx context.Context, points sample.Points) error {
 	return nil
 }
 
-// Attack hunts for the worst case of each entry. What it finds joins the trial's points.
-func (t *Trial) Attack(ctx context.Context, seed uint64) error {
-	// An entry that has lost nearly every bit somewhere has no worse to show, unless it could be recommended.
-	var ids []dag.ID
-	least := t.leader(t.safe).Score()
-	for _, e := range t.Entries {
-		if e.Worst < float64(t.Meter.Format.Sig) || e.Score() < least+1 {
-			ids = append(ids, e.ID)
-		}
-	}
-	found, err := Hunt(ctx, t.Meter, t.Sampler, t.Points.Points, ids, seed, 512)
-	if err == nil {
-		err = t.check(ctx, found)
-	}
-	if err == nil {
-		t.Points.Points = t.Points.Append(found)
-	}
-	return err
-}
-
 // leader is the entry with the least score, of those that pass a test.
 func (t *Trial) leader(passes func(*Entry) bool) (leader *Entry) {
 	for _, e := range t.Entries {
@@ -138,7 +116,7 @@ func (t *Trial) leader(passes func(*Entry) bool) (leader *Entry) {
 // Blocked returns the most accurate entry, if harm is all that keeps so much better
 // a program from being recommended. Otherwise it returns nil.
 func (t *Trial) Blocked() *Entry {
-	e := t.leader(func(e *Entry) bool { return !e.Has(dag.Inline) || t.safe(e) })
+	e := t.leader(func(e *Entry) bool { return !e.Has(Unfit) || t.safe(e) })
 	if len(e.Harms) == 0 || e.Score() > t.leader(t.safe).Score()-4*tolerance {
 		return nil
 	}
@@ -161,31 +139,4 @@ func (t *Trial) Disclose(e *Entry) sample.Points {
 	harms := t.Points.Select(e.Harms)
 	t.Points = t.Points.Subset(picks)
 	return harms
-}
-
-// Hunt returns points on both sides of the programs' branches, and up to budget
-// more from a local search for their worst errors.
-func Hunt(ctx context.Context, m *measure.Meter, s *sample.Sampler, from sample.Points, ids []dag.ID, seed uint64, budget int) (sample.Points, error) {
-	if len(ids) == 0 || len(m.Graph.Args) == 0 {
-		return from.Select(nil), nil
-	}
-	found, err := hunt.Climb(ctx, s, from, m.Runner(ctx, ids), seed, budget)
-	if err != nil {
-		return found, err
-	}
-	var tests []dag.ID
-	for _, id := range m.Graph.Postorder(ids...) {
-		if op := m.Graph.Node(id).Op; op >= expr.Less && op <= expr.NotEqual && len(tests) < 48 {
-			tests = append(tests, id)
-		}
-	}
-	if len(tests) > 0 {
-		perTest := int(math.Min(24, math.Max(4, float64(budget)/float64(2*len(tests)))))
-		edges, err := hunt.Boundaries(ctx, s, from, m.Runner(ctx, tests), seed, perTest)
-		if err != nil {
-			return found, err
-		}
-		found = found.Append(edges)
-	}
-	return found, nil
 }

@@ -20,9 +20,10 @@ type Meter struct {
 	Graph  *dag.Graph
 	Format ieee.Format // Of the results.
 
-	eval    Evaluator
-	counted [][]float64 // The points on which branches are counted.
-	shares  map[dag.ID]dag.Share
+	compared []dag.Comparison // By the input.
+	eval     Evaluator
+	counted  [][]float64 // The points on which branches are counted.
+	shares   map[dag.ID]dag.Share
 }
 
 // NewMeter counts branches on some of the points of s.
@@ -38,6 +39,30 @@ func NewMeter(g *dag.Graph, format ieee.Format, eval Evaluator, s *Set) *Meter {
 		}
 	}
 	return &Meter{Graph: g, Format: format, eval: eval, counted: s.Select(picks).Cols, shares: map[dag.ID]dag.Share{}}
+}
+
+// Heed notes the comparisons of the input, which may be dag.None.
+func (m *Meter) Heed(input dag.ID) {
+	if input != dag.None {
+		m.compared = m.Graph.Comparisons(input)
+	}
+}
+
+// Uses is the graph's, and also says whether a program has dropped a comparison of the input.
+func (m *Meter) Uses(id dag.ID) dag.Uses {
+	u := m.Graph.Uses(id)
+	if len(m.compared) > 0 {
+		rest := m.compared
+		for _, c := range m.Graph.Comparisons(id) {
+			if len(rest) > 0 && c == rest[0] {
+				rest = rest[1:]
+			}
+		}
+		if len(rest) > 0 {
+			u.Devices |= dag.Heedless
+		}
+	}
+	return u
 }
 
 // batchValues bounds the results of one batch, and so the memory that it takes.

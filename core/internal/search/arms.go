@@ -8,6 +8,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/sample"
 	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
 // maxArms is the most paths through the input that get a search each.
@@ -89,7 +90,10 @@ func (s *Search) joinArms(ctx context.Context, body *expr.Expr, formula sample.P
 		}
 	}
 	g := s.Graph
-	lowered := (&dag.Lowering{Graph: g, Format: s.Format, Leaves: g.Vars()}).Lower(test)
+	lowered, _ := g.Written(test, ieee.Format{})
+	if lowered == dag.None {
+		lowered = g.Lower(test, s.Format, g.Vars()...)
+	}
 	var ids []dag.ID
 	for k := range sides[0] {
 		ids = append(ids, g.If(lowered, sides[0][k], sides[1][k], false))

@@ -20,7 +20,7 @@ func (s *Search) Branch(ctx context.Context) error {
 	return s.branch(ctx, append(aims, others...), false)
 }
 
-// If nest is set, the results of earlier calls may be arms.
+// branch serves some objectives. If nest is set, the results of earlier calls may be arms.
 func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool) error {
 	if len(s.candidates) == 0 {
 		return nil

@@ -1,14 +1,11 @@
 package search
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/dag"
 	"github.com/chassis-fp/chassis/core/internal/frontier"
 	"github.com/chassis-fp/chassis/core/internal/measure"
-	"github.com/chassis-fp/chassis/core/internal/regimes"
 	"github.com/chassis-fp/chassis/core/internal/sample"
 )
 
@@ -72,7 +69,11 @@ func (s *Search) curable(c *Candidate, o measure.Objective, start int) bool {
 // counterexamples hunts for the points where some candidates fail. One that was
 // cut to fit the pool is also tried on a fresh sample.
 func (s *Search) counterexamples(ctx context.Context, leaders []*Candidate, seed uint64) (sample.Points, error) {
-	found, err := frontier.Hunt(ctx, s.meter, s.Sampler, s.pool.Points, idsOf(leaders), seed, 256)
+	ids := idsOf(leaders)
+	if s.input != nil && len(s.Graph.Jumps(s.Input)) > 0 {
+		ids = slices.Insert(ids, 0, s.Input) // Its boundaries must hold in whatever replaces it.
+	}
+	found, err := frontier.Hunt(ctx, s.meter, s.Sampler, s.pool.Points, ids, seed, 256)
 	if err != nil || !slices.ContainsFunc(leaders, func(c *Candidate) bool { return len(s.Graph.Jumps(c.ID)) > 1 }) {
 		return found, err
 	}
@@ -89,49 +90,6 @@ func (s *Search) counterexamples(ctx context.Context, leaders []*Candidate, seed
 		}
 	})
 	return found.Append(fresh.Select(failures[:min(len(failures), 96)])), err
-}
-
-// Patch hands back to the input the regions where a candidate does harm, at some
-// new points or in the pool. That can do no new harm, as branching afresh might.
-func (s *Search) Patch(ctx context.Context, c *Candidate, points sample.Points) (*Candidate, error) {
-	if err := s.extend(ctx, points); err != nil {
-		return nil, err
-	}
-	for range 4 {
-		if !slices.Contains(c.Loss, measure.Harm) {
-			break
-		}
-		// Errors beside the harm must not draw the tests away from it.
-		guarded := measure.Scored{ID: c.ID, Cost: c.Cost, Uses: c.Uses, Loss: slices.Clone(c.Loss)}
-		for p, loss := range c.Loss {
-			if loss != measure.Harm {
-				guarded.Loss[p] = min(loss, s.input.Loss[p])
-			}
-		}
-		guarded.Tally(s.pool, s.Format.Width(), nil)
-		features, err := s.features(ctx, []dag.ID{c.ID, s.Input})
-		if err != nil {
-			return nil, err
-		}
-		ids := s.solve(regimes.Problem{
-			Graph: s.Graph, Points: s.pool, Arms: []*measure.Scored{&guarded, &s.input.Scored}, Features: features,
-			Objective: careful, Price: careful.Price(&c.Scored, s.meter.Overhead()), Depth: 3,
-		})
-		if len(ids) == 0 {
-			break
-		}
-		var patches []*Candidate
-		for _, id := range ids {
-			patches = append(patches, &Candidate{Scored: measure.Scored{ID: id}, From: c, Action: patched, sealed: true})
-		}
-		if err := s.adopt(ctx, patches); err != nil {
-			return nil, err
-		}
-		c = slices.MinFunc(patches, func(a, b *Candidate) int {
-			return cmp.Compare(careful.Error(s.pool, &a.Scored), careful.Error(s.pool, &b.Scored))
-		})
-	}
-	return c, nil
 }
 
 func (s *Search) extend(ctx context.Context, points sample.Points) error {
@@ -181,26 +139,4 @@ func (s *Search) excess(c *Candidate) (excess [2]float64) {
 		}
 	}
 	return excess
-}
-
-// Finalists lists the programs worth a final test, and gives the candidate of each.
-func (s *Search) Finalists() (ids []dag.ID, origins map[dag.ID]*Candidate) {
-	var finalists []*Candidate
-	if s.input != nil {
-		finalists = append(finalists, s.input)
-	}
-	for _, o := range s.carefulAims() {
-		ranked := s.leaders(o, len(s.candidates))
-		finalists = append(finalists, ranked[:min(len(ranked), 3)]...)
-		if i := slices.IndexFunc(ranked, func(c *Candidate) bool { return !s.unsafe(c) }); i >= 0 {
-			finalists = append(finalists, ranked[i])
-		}
-	}
-	origins = map[dag.ID]*Candidate{}
-	for _, c := range append(finalists, s.spread(frontier.MaxPrograms)...) {
-		if origins[c.ID] == nil {
-			ids, origins[c.ID] = append(ids, c.ID), c
-		}
-	}
-	return ids, origins
 }

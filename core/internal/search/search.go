@@ -13,6 +13,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/dag"
 	"github.com/chassis-fp/chassis/core/internal/egraph"
 	"github.com/chassis-fp/chassis/core/internal/extract"
+	"github.com/chassis-fp/chassis/core/internal/frontier"
 	"github.com/chassis-fp/chassis/core/internal/hunt"
 	"github.com/chassis-fp/chassis/core/internal/measure"
 	"github.com/chassis-fp/chassis/core/internal/sample"
@@ -31,8 +32,8 @@ var (
 // objectives are the trades that the search serves. The careful ones lead to the
 // recommended program, and the others to the rest of the frontier.
 var (
-	careful    = measure.Objective{Uniform: 1, Everyday: 1, Haste: 0.1, Careful: true, Shuns: dag.Inline}
-	simple     = measure.Objective{Uniform: 1, Everyday: 1, Haste: 0.1, Careful: true, Shuns: dag.Inline | dag.Wide | dag.Compensated}
+	careful    = measure.Objective{Uniform: 1, Everyday: 1, Haste: 0.1, Careful: true, Shuns: frontier.Unfit}
+	simple     = measure.Objective{Uniform: 1, Everyday: 1, Haste: 0.1, Careful: true, Shuns: frontier.Unfit | dag.Wide | dag.Compensated}
 	balanced   = measure.Objective{Uniform: 1, Everyday: 1, Haste: 1}
 	objectives = []measure.Objective{
 		careful, simple, balanced,
@@ -79,6 +80,7 @@ type Search struct {
 
 	pool     *measure.Set
 	input    *Candidate
+	blunt    bool                 // Whether the input compares with a constant that rounds the wrong way.
 	picks    [measure.Kinds][]int // The training points, in the pool.
 	training *measure.Set
 
@@ -120,16 +122,24 @@ func New(ctx context.Context, p Problem) (*Search, error) {
 		}
 	}
 	s.training = pool.Subset(s.picks)
-	s.symmetries, err = transform.Symmetries(ctx, p.Sampler, s.training.Select(s.random.Perm(s.training.Len())[:min(24, s.training.Len())]))
-	return s, err
+	some := s.training.Select(s.random.Perm(s.training.Len())[:min(24, s.training.Len())])
+	if s.symmetries, err = transform.Symmetries(ctx, p.Sampler, some); err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
 // Start finds the first candidates. There are none if the target cannot express the formula.
 func (s *Search) Start(ctx context.Context) error {
 	if s.Input != dag.None {
 		s.input = &Candidate{Scored: measure.Scored{ID: s.Input}}
-		s.seen[s.Input] = true
-		if err := s.adopt(ctx, []*Candidate{s.input}); err != nil {
+		s.meter.Heed(s.Input)
+		first, sharp := []*Candidate{s.input}, s.Graph.Sharpen(s.Input)
+		if s.blunt = sharp != s.Input; s.blunt {
+			first = append(first, &Candidate{Scored: measure.Scored{ID: sharp}, From: s.input, Action: "compare with the exact constant"})
+		}
+		s.seen[s.Input], s.seen[sharp] = true, true
+		if err := s.adopt(ctx, first); err != nil {
 			return err
 		}
 	}
@@ -198,7 +208,6 @@ func (s *Search) promising(n int) (picked []*Candidate) {
 // Actions that the search looks back on.
 const (
 	widened = "compute in a wider format"
-	patched = "fall back on the input where it is better"
 	joined  = "branch between the programs"
 )
 

@@ -32,6 +32,9 @@ type trial struct {
 }
 
 func (s *Search) propose(p proposal) {
+	if s.blunt {
+		p.id = s.Graph.Sharpen(p.id)
+	}
 	if p.id == dag.None || s.seen[p.id] {
 		return
 	}
@@ -107,7 +110,7 @@ func (s *Search) try(ctx context.Context, trials []*trial) ([]*trial, error) {
 	fresh, memory := make([]trial, len(ids)), make([]measure.Loss, 3*n*len(ids))
 	err = s.meter.Each(ctx, ids, n, s.training.Cols, func(i int, values []float64) {
 		t, own := &fresh[i], memory[3*n*i:][:3*n]
-		t.Scored, t.proposal = measure.Scored{ID: ids[i], Cost: costs[i], Uses: s.Graph.Uses(ids[i]), Loss: own[:n]}, proposals[i]
+		t.Scored, t.proposal = measure.Scored{ID: ids[i], Cost: costs[i], Uses: s.meter.Uses(ids[i]), Loss: own[:n]}, proposals[i]
 		measure.Losses(s.Format, values, s.training.Truth, input, t.Loss)
 		t.Tally(s.training, s.Format.Width(), own[n:])
 		trials = append(trials, t)
@@ -201,7 +204,7 @@ func (s *Search) adopt(ctx context.Context, fresh []*Candidate) error {
 		return err
 	}
 	for i, c := range fresh {
-		c.Cost, c.Uses = costs[i], s.Graph.Uses(c.ID)
+		c.Cost, c.Uses = costs[i], s.meter.Uses(c.ID)
 	}
 	if err := s.score(ctx, fresh, s.pool); err != nil {
 		return err

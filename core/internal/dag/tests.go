@@ -1,0 +1,59 @@
+package dag
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+)
+
+// Sharpen makes comparisons with constants hold exactly where they do over the
+// reals. If 0.1 rounds upward, for one, x <= 0.1 must become x < 0.1.
+func (g *Graph) Sharpen(root ID) ID {
+	if root == None {
+		return root
+	}
+	return g.Rewrite(root, func(id ID, args []ID) ID {
+		op := g.nodes[id].Op
+		if !op.Compares() || op >= expr.Equal || g.Format(args[0]).Wide() {
+			return g.With(id, args...)
+		}
+		for side, a := range args {
+			if excess := g.excess(a); excess != 0 {
+				less := op == expr.Less || op == expr.LessEq
+				op = map[bool]expr.Op{true: expr.Less, false: expr.Greater}[less]
+				if (excess > 0) == (less == (side == 0)) {
+					op++ // The literal itself passes the real test.
+				}
+			}
+		}
+		return g.Test(op, args...)
+	})
+}
+
+// excess is the sign of a literal's rounding error, and 0 for any other node.
+func (g *Graph) excess(id ID) int {
+	x, ok := g.Value(id)
+	if !ok || g.isExact(id) || math.IsInf(x, 0) {
+		return 0
+	}
+	if r := g.Approximate(g.Meaning(id)); r != nil {
+		return new(big.Rat).SetFloat64(x).Cmp(r)
+	}
+	return 0
+}
+
+// Comparison is two things that a program compares, in whatever way.
+type Comparison [2]ID
+
+// Comparisons lists those of a program, in order.
+func (g *Graph) Comparisons(root ID) (all []Comparison) {
+	for _, id := range g.Postorder(root) {
+		if n := &g.nodes[id]; n.Op.Compares() {
+			all = append(all, Comparison(n.args[:2]))
+		}
+	}
+	slices.SortFunc(all, func(a, b Comparison) int { return slices.Compare(a[:], b[:]) })
+	return slices.Compact(all)
+}

@@ -1,0 +1,55 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/dag"
+	"github.com/chassis-fp/chassis/core/internal/measure"
+	"github.com/chassis-fp/chassis/core/internal/regimes"
+	"github.com/chassis-fp/chassis/core/internal/sample"
+)
+
+// Patch hands back to the input the regions where a candidate does harm, at some
+// new points or in the pool. That can do no new harm, as branching afresh might.
+func (s *Search) Patch(ctx context.Context, c *Candidate, points sample.Points) (*Candidate, error) {
+	if err := s.extend(ctx, points); err != nil {
+		return nil, err
+	}
+	for range 4 {
+		if !slices.Contains(c.Loss, measure.Harm) {
+			break
+		}
+		// Errors beside the harm must not draw the tests away from it.
+		guarded := measure.Scored{ID: c.ID, Cost: c.Cost, Uses: c.Uses, Loss: slices.Clone(c.Loss)}
+		for p, loss := range c.Loss {
+			if loss != measure.Harm {
+				guarded.Loss[p] = min(loss, s.input.Loss[p])
+			}
+		}
+		guarded.Tally(s.pool, s.Format.Width(), nil)
+		features, err := s.features(ctx, []dag.ID{c.ID, s.Input})
+		if err != nil {
+			return nil, err
+		}
+		ids := s.solve(regimes.Problem{
+			Graph: s.Graph, Points: s.pool, Arms: []*measure.Scored{&guarded, &s.input.Scored}, Features: features,
+			Objective: careful, Price: careful.Price(&c.Scored, s.meter.Overhead()), Depth: 3,
+		})
+		if len(ids) == 0 {
+			break
+		}
+		var patches []*Candidate
+		for _, id := range ids {
+			patches = append(patches, &Candidate{Scored: measure.Scored{ID: id}, From: c, Action: "fall back on the input where it is better", sealed: true})
+		}
+		if err := s.adopt(ctx, patches); err != nil {
+			return nil, err
+		}
+		c = slices.MinFunc(patches, func(a, b *Candidate) int {
+			return cmp.Compare(careful.Error(s.pool, &a.Scored), careful.Error(s.pool, &b.Scored))
+		})
+	}
+	return c, nil
+}
