@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"encoding/json"
 	"math"
 	"os"
 	"path/filepath"
@@ -162,4 +163,10 @@ func BenchmarkCompile(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestALargeArgumentIsNoIntegerInJSON(t *testing.T) {
+	text, err := json.Marshal(Point{"x": 441691653581832192, "y": 0.5})
+	require.NoError(t, err)
+	assert.Equal(t, `{"x":4.416916535818322e+17,"y":0.5}`, string(text))
 }

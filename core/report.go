@@ -45,8 +45,8 @@ func (j *job) figures(e *frontier.Entry) Program {
 	}
 }
 
-func (j *job) named(point []float64) map[string]float64 {
-	values := map[string]float64{}
+func (j *job) named(point []float64) Point {
+	values := Point{}
 	for i, x := range point {
 		values[j.core.Args[i].Name] = x
 	}

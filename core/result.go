@@ -1,5 +1,10 @@
 package core
 
+import (
+	"encoding/json"
+	"strconv"
+)
+
 // ResultVersion is the version of the JSON form of a Result.
 const ResultVersion = 1
 
@@ -32,16 +37,29 @@ type Result struct {
 
 // Program is one implementation of a formula, measured on the target.
 type Program struct {
-	Cost              float64            `json:"cost"`
-	Nanoseconds       float64            `json:"nanoseconds,omitempty"` // Per point; only Bench fills it.
-	ErrorBits         float64            `json:"error_bits"`
-	EverydayErrorBits float64            `json:"everyday_error_bits"`
-	WorstErrorBits    float64            `json:"worst_error_bits"` // Found, not proved.
-	WorstInput        map[string]float64 `json:"worst_input"`
+	Cost              float64 `json:"cost"`
+	Nanoseconds       float64 `json:"nanoseconds,omitempty"` // Per point; only Bench fills it.
+	ErrorBits         float64 `json:"error_bits"`
+	EverydayErrorBits float64 `json:"everyday_error_bits"`
+	WorstErrorBits    float64 `json:"worst_error_bits"` // Found, not proved.
+	WorstInput        Point   `json:"worst_input"`
 
 	FPCore string `json:"fpcore"`
 	Code   string `json:"code"`
 	Symbol string `json:"symbol"`
+}
+
+// Point gives each argument's value by its name.
+type Point map[string]float64
+
+// MarshalJSON gives a large value an exponent. Written out in digits, it would be
+// read by some languages as an integer, and a slightly different one.
+func (p Point) MarshalJSON() ([]byte, error) {
+	numbers := make(map[string]json.Number, len(p))
+	for name, x := range p {
+		numbers[name] = json.Number(strconv.FormatFloat(x, 'g', -1, 64))
+	}
+	return json.Marshal(numbers)
 }
 
 // Profile shows how the error varies with one argument. The test points are
@@ -67,10 +85,10 @@ type Finding struct {
 	// "approximation" (an operator that is itself inexact) or "cost".
 	Cause string `json:"cause"`
 	// Message has the place and the cause on its first line, then the marked source.
-	Message   string             `json:"message"`
-	ErrorBits float64            `json:"error_bits,omitempty"` // Lost here, at Input.
-	Input     map[string]float64 `json:"input,omitempty"`
-	Saving    float64            `json:"saving,omitempty"` // In the target's unit of cost.
+	Message   string  `json:"message"`
+	ErrorBits float64 `json:"error_bits,omitempty"` // Lost here, at Input.
+	Input     Point   `json:"input,omitempty"`
+	Saving    float64 `json:"saving,omitempty"` // In the target's unit of cost.
 }
 
 // Step is one change on the way to the best program.
