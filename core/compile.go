@@ -64,6 +64,12 @@ const (
 
 func (j *job) lower(context.Context) error {
 	j.input, j.missing = j.graph.Written(j.core.Body, j.core.Precision)
+	if j.missing != nil {
+		// Plain arithmetic in place of what is missing, such as a power, still shows where harm is done.
+		if id := j.graph.Lower(j.core.Body, j.core.Precision, j.graph.Vars()...); id != dag.None && len(j.graph.Comparisons(id)) == 0 {
+			j.input = id
+		}
+	}
 	if j.graph.Number(0, j.core.Precision) == dag.None {
 		return diag.Errorf(j.core.Span, "the target %s has no format %s", j.result.Target, j.core.Precision)
 	}

@@ -96,6 +96,13 @@ func TestWhatATargetLacksIsRewrittenOrDeclined(t *testing.T) {
 	assert.Nil(t, r.Input)
 	assert.Less(t, r.Frontier[r.Best].WorstErrorBits, 3.0)
 
+	const power = "(FPCore (a b c) (/ (- (sqrt (- (pow b 2) (* a c))) b) a))"
+	r = compile(t, target, power)
+	assert.Nil(t, r.Input)
+	assert.InEpsilon(t, 1e-124, call(t, target, r.Frontier[r.Best], 1e144, 0, -1e-104), 1e-15)
+	assert.NotEmpty(t, target.Explain(t.Context(), parse(target, power), Options{}).Steps)
+	assert.Contains(t, target.Score(t.Context(), parse(target, power), Options{}).Error, "has no pow")
+
 	r = target.Compile(t.Context(), parse(target, "(FPCore (x) (sin x))"), Options{})
 	assert.Regexp(t, `^test.fpcore:1:13: the target arith has no sin(?s).*narrower :pre`, r.Error)
 }

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -22,9 +23,9 @@ func (t *Target) Explain(ctx context.Context, f *Formula, o Options) *Explanatio
 
 func (j *job) steps() []Step {
 	steps, id := []Step{}, j.best.ID
-	for c := j.origins[id]; c != nil && id != j.input; c = c.From {
+	for c := j.origins[id]; c != nil && (id != j.input || j.missing != nil); c = c.From {
 		body := fpcore.WriteBody(j.core.Args, j.core.Precision, j.graph.Target, j.graph.Program(id))
-		if steps, id = append(steps, Step{Action: c.Action, FPCore: body}), dag.None; c.From != nil {
+		if steps, id = append(steps, Step{Action: cmp.Or(c.Action, "write out what the target lacks"), FPCore: body}), dag.None; c.From != nil {
 			id = c.From.ID
 		}
 	}
@@ -33,6 +34,10 @@ func (j *job) steps() []Step {
 }
 
 func (j *job) findings(ctx context.Context, x *Explanation) error {
+	if j.input == dag.None {
+		j.result.Warnings = append(j.result.Warnings, "the target cannot run the formula as written, so its parts were not measured")
+		return nil
+	}
 	faults, err := locate.Errors(ctx, j.trial, j.core.Body)
 	if err != nil {
 		return err

@@ -42,8 +42,8 @@ type job struct {
 	result  *Result
 
 	graph    *dag.Graph
-	input    dag.ID     // None if the target lacks an operator,
-	missing  *expr.Expr // which is this one.
+	input    dag.ID     // As written or nearly so, or else None.
+	missing  *expr.Expr // What keeps the target from running it just as written, or nil.
 	trial    *frontier.Trial
 	search   *search.Search
 	origins  map[dag.ID]*search.Candidate

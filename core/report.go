@@ -79,7 +79,7 @@ func (j *job) report(entries []*frontier.Entry, best int) {
 		r.Frontier[i] = j.describe(e, suffix)
 	}
 	r.Best, j.best = best, entries[best]
-	if in := j.trial.Input; in != nil {
+	if in := j.trial.Input; j.missing == nil {
 		input := j.describe(in, "_input")
 		r.Input, entries = &input, append(slices.Clip(entries), in)
 	}
@@ -111,7 +111,7 @@ func (j *job) profile(arg int) Profile {
 	profile := Profile{Arg: j.core.Args[arg].Name, Branches: j.thresholds(arg)}
 	for points := range slices.Chunk(order, (n+groups-1)/groups) {
 		profile.At, profile.Best = append(profile.At, col[points[len(points)/2]]), append(profile.Best, mean(j.best, points))
-		if j.trial.Input != nil {
+		if j.missing == nil {
 			profile.Input = append(profile.Input, mean(j.trial.Input, points))
 		}
 	}
@@ -150,7 +150,7 @@ func (j *job) testWritten(ctx context.Context) error {
 		}
 		ids = append(ids, id)
 	}
-	if j.input == dag.None {
+	if j.missing != nil {
 		return j.lacks("so cannot run the formula as written")
 	}
 	return j.trial.Enter(ctx, ids, j.input)

@@ -39,9 +39,6 @@ const (
 // Errors explains the points of a trial at which the input is inaccurate. At
 // each, it follows the error down from the result to the operator where it arose.
 func Errors(ctx context.Context, t *frontier.Trial, body *expr.Expr) ([]Fault, error) {
-	if t.Input == nil {
-		return nil, nil
-	}
 	points, bits := badPoints(t)
 	if points.Len() == 0 {
 		return nil, nil
@@ -136,7 +133,9 @@ func written(g *dag.Graph, body *expr.Expr) map[*expr.Expr]dag.ID {
 		for i, a := range e.Args {
 			args[i] = programs[a]
 		}
-		programs[e] = g.WrittenOn(e, args)
+		if programs[e] = g.WrittenOn(e, args); programs[e] == dag.None {
+			programs[e] = g.Lower(e, e.Format, g.Vars()...)
+		}
 	}
 	return programs
 }
@@ -156,7 +155,7 @@ func (v *values) blame(e *expr.Expr, p int) (*expr.Expr, string) {
 	}
 	// An operand that is already far off is the deeper cause, if it matters here.
 	var culprit *expr.Expr
-	most := math.Ldexp(1, badBits-e.Format.Sig)
+	most := math.Min(math.Ldexp(1, badBits-e.Format.Sig), v.wrong(e, p)/4)
 	for _, a := range e.Args {
 		weight := v.wrong(a, p)
 		if e.Op == expr.Add || e.Op == expr.Sub {
@@ -164,22 +163,23 @@ func (v *values) blame(e *expr.Expr, p int) (*expr.Expr, string) {
 				weight *= math.Ldexp(1, min(v.truth[a][p].Exponent()-v.truth[e][p].Exponent(), 0))
 			}
 		}
-		if weight > most && weight > math.Ldexp(1, badBits-a.Format.Sig) {
+		if weight > most && weight > math.Ldexp(1, badBits-2-a.Format.Sig) {
 			culprit, most = a, weight
 		}
 	}
+	sum := e.Op == expr.Add || e.Op == expr.Sub || e.Op == expr.Fma || e.Op == expr.Fdim
 	x, truth := v.computed[e][p], v.truth[e][p]
 	switch {
 	case culprit != nil:
 		return v.blame(culprit, p)
 	case truth.Exponent() > e.Format.MaxExp() && math.IsInf(x, 0):
 		return e, "overflow"
+	case sum && math.Abs(v.computed[e.Args[len(e.Args)-1]][p]) >= e.Format.MinNormal():
+		return e, "cancellation"
 	case truth.Exponent() < e.Format.MinExp() && math.Abs(x) < e.Format.MinNormal():
 		return e, "underflow"
 	case e.Op == expr.Var:
 		return nil, ""
-	case e.Op == expr.Add || e.Op == expr.Sub || e.Op == expr.Fma || e.Op == expr.Fdim:
-		return e, "cancellation"
 	case slices.ContainsFunc(e.Args, func(a *expr.Expr) bool { return a.Op != expr.Var }) && e.Op != expr.Cast && e.Op != expr.Call:
 		return e, "ill-conditioned"
 	}

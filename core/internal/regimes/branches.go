@@ -76,6 +76,9 @@ func (s *solver) evaluate(p *plan, order []int32) {
 	p.score = score + s.Price*(time+share*splits*t.IfCost) + splits*(leastGain+noise*max(score, 0))
 	if s.Objective.Careful {
 		p.score += s.Objective.Length(len(g.Postorder(parts...)) + 3*len(p.runs))
+		if splits > 0 && !s.Features[p.feature].plain {
+			p.score += obscurity
+		}
 	}
 }
 

@@ -36,6 +36,8 @@ const (
 	indifference = 0.004
 	// A short run between two others must mend more than one failure, or it is likely chance.
 	island = 0.45
+	// A test on an argument is easier to read than one on some value in between.
+	obscurity = 0.04
 	// No feature is cut into more runs than this.
 	maxRuns = 6
 	maxArms = 16
