@@ -44,7 +44,7 @@ func (c *clockwork) Time(_ context.Context, operator int, args [][]float64, repe
 func vendor() *target.Target {
 	operator := func(name string, cost float64, link *target.Link) *target.Operator {
 		return &target.Operator{
-			Name: name, Args: []ieee.Format{ieee.Binary64}, Result: ieee.Binary64,
+			Name: name, Args: []ieee.Format{ieee.Binary64}, Result: ieee.Binary64, Meaning: expr.Variable(0),
 			Cost: max(cost, 1), CostUnknown: cost == 0, Link: link, IEEE: name == "fabs",
 		}
 	}
