@@ -133,7 +133,7 @@ costs "c" {
     "round(binary32) binary32"                   = 0.247
     "round(binary64) binary64"                   = 0.218
     "round(binary80) binary80"                   = 23.3
-    "sin(binary32) binary32"                     = 16.2
+    "sin(binary32) binary32"                     = 9.43
     "sin(binary64) binary64"                     = 14.9
     "sin(binary80) binary80"                     = 137
     "sinh(binary32) binary32"                    = 14.5
