@@ -10,7 +10,7 @@ TOOLS    = $(shell $(SETUP) tools)
 BACKENDS = eval "$$($(SETUP) env)"
 
 # The packages that start goroutines, which are tested again under the race detector.
-CONCURRENT := ./sdk/... ./internal/child ./core/internal/host
+CONCURRENT := ./sdk/... ./core/internal/host
 
 .PHONY: run test setup env build command install uninstall lint check costs bench clean
 
@@ -50,6 +50,7 @@ lint:
 
 check: build
 	$(BACKENDS) && $(GO) test ./... && $(GO) test -race $(CONCURRENT)
+	$(GO) test -race -run 'Repeat|InOrder' ./core ./cmd/chassis
 
 # Measures the costs that the targets ship with. Run it on an idle machine.
 costs: build

@@ -55,6 +55,9 @@ type Point map[string]float64
 // MarshalJSON gives a large value an exponent. Written out in digits, it would be
 // read by some languages as an integer, and a slightly different one.
 func (p Point) MarshalJSON() ([]byte, error) {
+	if p == nil {
+		return []byte("null"), nil
+	}
 	numbers := make(map[string]json.Number, len(p))
 	for name, x := range p {
 		numbers[name] = json.Number(strconv.FormatFloat(x, 'g', -1, 64))
