@@ -12,13 +12,13 @@ BACKENDS = eval "$$($(SETUP) env)"
 # The packages that start goroutines, which are tested again under the race detector.
 CONCURRENT := ./sdk/... ./core/internal/host
 
-.PHONY: run test setup env build command install uninstall lint check costs bench clean
+.PHONY: run test setup env build command install uninstall lint check quality baseline ablation figures costs bench clean
 
 run: command
 	$(CHASSIS) examples/quadratic.fpcore
 
 test: setup
-	$(MAKE) lint check
+	$(MAKE) lint check quality
 
 setup:
 	$(SETUP) all
@@ -51,6 +51,26 @@ lint:
 check: build
 	$(BACKENDS) && $(GO) test ./... && $(GO) test -race $(CONCURRENT)
 	$(GO) test -race -run 'Repeat|InOrder' ./core ./cmd/chassis
+
+# Compiles the corpus, and fails if its results are worse than the baseline.
+quality: build
+	$(GO) run ./quality check $(SEED)
+
+baseline: build
+	$(GO) run ./quality baseline
+
+# Says what is lost without each pass and source of variants, or some: make ablation OFF="series fit"
+ablation: build
+	$(GO) run ./quality ablation $(OFF)
+
+# Prints every figure of the manual that needs no rival. Run it on an idle machine.
+figures: setup
+	$(MAKE) build
+	$(BACKENDS) && $(GO) run ./quality figures
+	cat quality/corpus/*.fpcore | grep -v '^;' | awk 'NR % 5 == 1' >build/fifth.fpcore
+	$(MAKE) bench FILE=build/fifth.fpcore
+	$(GO) test ./core/... -run '^$$' -bench Representation
+	$(MAKE) ablation
 
 # Measures the costs that the targets ship with. Run it on an idle machine.
 costs: build
