@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/chassis-fp/chassis/core/internal/sample"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/driver"
 	"github.com/chassis-fp/chassis/internal/emit"
 )

@@ -3,8 +3,8 @@ package core
 import (
 	"context"
 
-	"github.com/chassis-fp/chassis/core/internal/check"
 	"github.com/chassis-fp/chassis/core/internal/host"
+	"github.com/chassis-fp/chassis/core/internal/host/check"
 )
 
 // TargetCheck says how well a target keeps to its description.

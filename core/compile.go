@@ -8,13 +8,13 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/chassis-fp/chassis/core/internal/dag"
-	"github.com/chassis-fp/chassis/core/internal/frontier"
-	"github.com/chassis-fp/chassis/core/internal/hunt"
-	"github.com/chassis-fp/chassis/core/internal/measure"
-	"github.com/chassis-fp/chassis/core/internal/sample"
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
 	"github.com/chassis-fp/chassis/core/internal/search"
-	"github.com/chassis-fp/chassis/core/internal/transform"
+	"github.com/chassis-fp/chassis/core/internal/search/frontier"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/truth/hunt"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/host"
+	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/internal/program"
 )
 

@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/dag"
-	"github.com/chassis-fp/chassis/core/internal/fpcore"
-	"github.com/chassis-fp/chassis/core/internal/locate"
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/search/locate"
+	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 

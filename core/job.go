@@ -8,11 +8,11 @@ import (
 	"sync"
 	"time"
 
-	"github.com/chassis-fp/chassis/core/internal/dag"
-	"github.com/chassis-fp/chassis/core/internal/extract"
-	"github.com/chassis-fp/chassis/core/internal/fpcore"
-	"github.com/chassis-fp/chassis/core/internal/frontier"
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/extract"
 	"github.com/chassis-fp/chassis/core/internal/search"
+	"github.com/chassis-fp/chassis/core/internal/search/frontier"
+	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/expr"
 )

@@ -1,9 +1,9 @@
 package core
 
 import (
-	"github.com/chassis-fp/chassis/core/internal/fpcore"
-	"github.com/chassis-fp/chassis/core/internal/input"
-	"github.com/chassis-fp/chassis/core/internal/source"
+	"github.com/chassis-fp/chassis/core/internal/syntax"
+	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
+	"github.com/chassis-fp/chassis/core/internal/syntax/source"
 	"github.com/chassis-fp/chassis/internal/emit"
 )
 
@@ -26,12 +26,12 @@ type ParseOptions struct {
 }
 
 // Check reports an option that could suit no formula.
-func (o ParseOptions) Check() error { return input.Options(o).Check() }
+func (o ParseOptions) Check() error { return syntax.Options(o).Check() }
 
 // Parse reads FPCore or infix text in any common encoding; messages call it by
 // name. It returns at least one Formula, and a mistake in one spares the others.
 func (t *Target) Parse(name string, src []byte, o ParseOptions) []*Formula {
-	entries, err := input.Read(t.session.Target(), name, src, input.Options(o))
+	entries, err := syntax.Read(t.session.Target(), name, src, syntax.Options(o))
 	if err != nil {
 		return []*Formula{{err: err}}
 	}

@@ -4,8 +4,8 @@ import (
 	"regexp"
 	"strconv"
 
-	"github.com/chassis-fp/chassis/core/internal/infix"
-	"github.com/chassis-fp/chassis/core/internal/sexp"
+	"github.com/chassis-fp/chassis/core/internal/syntax/infix"
+	"github.com/chassis-fp/chassis/core/internal/syntax/sexp"
 	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/emit"
 )

@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/frontier"
-	"github.com/chassis-fp/chassis/core/internal/measure"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
 	"github.com/chassis-fp/chassis/core/internal/search"
-	"github.com/chassis-fp/chassis/core/internal/transform"
+	"github.com/chassis-fp/chassis/core/internal/search/frontier"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
 )
 
 // repair keeps a few harmful points from costing all that the search has gained.

@@ -11,7 +11,7 @@ import (
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
-// core/internal/alltargets runs the harnesses of the real languages.
+// core/internal/host/alltargets runs the harnesses of the real languages.
 
 func shell(build ...string) *target.Target {
 	return &target.Target{Language: &target.Language{

@@ -24,7 +24,7 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the golden files")
 
-// shipped resolves one of the shipped targets. core/internal/alltargets runs their code.
+// shipped resolves one of the shipped targets. core/internal/host/alltargets runs their code.
 func shipped(t *testing.T, name string) *target.Target {
 	t.Helper()
 	var sources []*describe.Source

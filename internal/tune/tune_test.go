@@ -20,7 +20,7 @@ import (
 )
 
 // clockwork is a back end whose operators all compute a logarithm, in set times.
-// core/internal/alltargets tunes the real ones.
+// core/internal/host/alltargets tunes the real ones.
 type clockwork struct {
 	nanoseconds []int
 	timings     int

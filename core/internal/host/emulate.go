@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/exact"
+	"github.com/chassis-fp/chassis/core/internal/truth/exact"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"

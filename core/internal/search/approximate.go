@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/bounds"
-	"github.com/chassis-fp/chassis/core/internal/dag"
-	"github.com/chassis-fp/chassis/core/internal/fit"
-	"github.com/chassis-fp/chassis/core/internal/probe"
-	"github.com/chassis-fp/chassis/core/internal/series"
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/ir/interval"
+	"github.com/chassis-fp/chassis/core/internal/ir/probe"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/fit"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/series"
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
@@ -25,7 +25,7 @@ const maxSeries = 96
 // approximate proposes normal forms, series and fits for a window's sites. Unless
 // it is thorough, it leaves out the series of parts that are plain arithmetic.
 func (s *Search) approximate(ctx context.Context, w *window, thorough bool, expansions int) {
-	g, ranges := s.Graph, make([]bounds.Interval, len(w.facts))
+	g, ranges := s.Graph, make([]interval.Interval, len(w.facts))
 	for i, leaf := range w.facts {
 		ranges[i] = leaf.Range
 	}
@@ -85,7 +85,7 @@ func variables(e *expr.Expr) (vars []int) {
 }
 
 // centres lists where a series in a variable with some range may be of use.
-func centres(v int, in bounds.Interval) (points []series.Point) {
+func centres(v int, in interval.Interval) (points []series.Point) {
 	switch {
 	case in.Lo < 0 && in.Hi > 0:
 		points = append(points, series.Point{Var: v})
@@ -135,7 +135,7 @@ func absorbed(e *expr.Expr, values map[*expr.Expr][]probe.Number) (found []*expr
 
 type fitKey struct {
 	f  *expr.Expr
-	in bounds.Interval
+	in interval.Interval
 }
 
 const (

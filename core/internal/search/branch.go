@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/dag"
-	"github.com/chassis-fp/chassis/core/internal/measure"
-	"github.com/chassis-fp/chassis/core/internal/regimes"
-	"github.com/chassis-fp/chassis/core/internal/transform"
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/regimes"
 )
 
 // Branch joins candidates with conditionals, for each objective.

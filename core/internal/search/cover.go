@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/frontier"
-	"github.com/chassis-fp/chassis/core/internal/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/frontier"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/internal/target"
 )
 

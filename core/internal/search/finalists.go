@@ -3,8 +3,8 @@ package search
 import (
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/dag"
-	"github.com/chassis-fp/chassis/core/internal/frontier"
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 )
 
 // Finalists lists the programs worth a final test, and gives the candidate of each.

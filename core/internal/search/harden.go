@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/frontier"
-	"github.com/chassis-fp/chassis/core/internal/measure"
-	"github.com/chassis-fp/chassis/core/internal/sample"
+	"github.com/chassis-fp/chassis/core/internal/search/frontier"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 )
 
 // Harden attacks the programs that could be recommended, adds the points where

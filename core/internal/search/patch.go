@@ -5,10 +5,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/dag"
-	"github.com/chassis-fp/chassis/core/internal/measure"
-	"github.com/chassis-fp/chassis/core/internal/regimes"
-	"github.com/chassis-fp/chassis/core/internal/sample"
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/regimes"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 )
 
 // Patch hands back to the input the regions where a candidate does harm, at some

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/chassis-fp/chassis/core/internal/dag"
-	"github.com/chassis-fp/chassis/core/internal/frontier"
-	"github.com/chassis-fp/chassis/core/internal/measure"
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/search/frontier"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
 )
 
 // A proposal is a program that has not been measured.

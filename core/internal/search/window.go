@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/dag"
-	"github.com/chassis-fp/chassis/core/internal/egraph"
-	"github.com/chassis-fp/chassis/core/internal/measure"
-	"github.com/chassis-fp/chassis/core/internal/probe"
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/ir/probe"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/egraph"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 )

@@ -1,0 +1,158 @@
+package alltargets
+
+import (
+	"math"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/chassis-fp/chassis/core/internal/host"
+	"github.com/chassis-fp/chassis/internal/emit"
+	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
+	"github.com/chassis-fp/chassis/internal/tune"
+)
+
+func indexOf(s *host.Session, name string) int {
+	return slices.IndexFunc(s.Target().Operators, func(op *target.Operator) bool { return op.Name == name })
+}
+
+// apply evaluates the first operator with a name at one point.
+func apply(t *testing.T, s *host.Session, name string, args ...float64) float64 {
+	t.Helper()
+	p := emit.Lone(s.Target(), indexOf(s, name))
+	batch := program.Batch{Points: 1, Nodes: p.Nodes, Outputs: []int{len(args)}}
+	for _, x := range args {
+		batch.Inputs = append(batch.Inputs, []float64{x})
+	}
+	columns, err := s.Eval(t.Context(), batch)
+	require.NoError(t, err)
+	return columns[0][0]
+}
+
+func TestEachTargetHasItsOwnOperatorsAndAllItsCosts(t *testing.T) {
+	operators := map[string]struct{ has, lacks string }{
+		"arith":     {"+ - * / sqrt fabs", "fma exp"},
+		"arith-fma": {"fma", "exp"},
+		"avx":       {"fma fmsub fnmadd fnmsub rcp rsqrt fmin fmax", "cast exp"},
+		"c":         {"fma erfc", "fast_exp"},
+		"vdt":       {"exp fast_exp fast_atan2 fast_inv fast_approx_inv fast_isqrt fast_approx_isqrt", "rcp"},
+		"fdlibm":    {"log log1pmd kernel_log1p kernel_sin kernel_cos kernel_tan cast", "fma"},
+		"python":    {"erf tgamma radians", "fma cast"},
+		"numpy":     {"square reciprocal logaddexp deg2rad sinc cast", "fma erf"},
+		"julia":     {"fma sind cosd sinpi cospi sinc deg2rad abs2 inv exp10 sec acoth cast", "erf"},
+	}
+	for _, name := range names {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s := openNative(t, name)
+			for _, op := range strings.Fields(operators[name].has) {
+				assert.GreaterOrEqual(t, indexOf(s, op), 0, op)
+			}
+			for _, op := range strings.Fields(operators[name].lacks) {
+				assert.Equal(t, -1, indexOf(s, op), op)
+			}
+			for _, op := range s.Target().Operators {
+				assert.False(t, op.CostUnknown, "%s needs a cost: run make costs", op.Key())
+			}
+		})
+	}
+}
+
+func TestBackEndsAreTheRealOnes(t *testing.T) {
+	// Sun's exp is known for this error of one ulp, which no other library has.
+	assert.Equal(t, math.Nextafter(math.E, 3), apply(t, openNative(t, "fdlibm"), "exp", 1))
+
+	third := apply(t, openNative(t, "avx"), "rcp", 3)
+	assert.NotEqual(t, float64(float32(1.0/3)), third)
+	assert.InEpsilon(t, 1.0/3, third, 1.5*0x1p-12)
+
+	python := openNative(t, "python")
+	assert.True(t, program.IsRaised(apply(t, python, "/", 1, 0)))
+	assert.True(t, program.IsRaised(apply(t, python, "exp", 1000)))
+	assert.Equal(t, 3.0, apply(t, python, "round", 2.5))
+}
+
+// The worker foresees most of Julia's exceptions, and must foresee no others.
+func TestJuliaRaisesWhereItsCodeDoes(t *testing.T) {
+	t.Parallel()
+	s := openNative(t, "julia")
+	var programs []*program.Program
+	for i, op := range s.Target().Operators {
+		if !op.IEEE && op.Result.Width() == 64 {
+			programs = append(programs, emit.Lone(s.Target(), i))
+		}
+	}
+	compare(t, s, rand.New(rand.NewPCG(*seed, 0)), programs)
+	assert.True(t, program.IsRaised(apply(t, s, "sqrt", -1)))
+}
+
+// The other tests have the system's NumPy. The linters' Python has NumPy 2.
+func TestNumPy2(t *testing.T) {
+	tools, err := exec.Command("../../../../scripts/setup.sh", "tools").Output()
+	require.NoError(t, err)
+	t.Setenv("CHASSIS_PYTHON", filepath.Join(strings.TrimSpace(string(tools)), "python"))
+	compareRandom(t, openNative(t, "numpy"))
+}
+
+func TestPythonImportsNothingFromTheCurrentFolder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.WriteFile("numpy.py", []byte("raise SystemExit('imported')"), 0o600))
+	assert.Equal(t, 9.0, apply(t, openNative(t, "numpy"), "square", 3))
+}
+
+func TestAMissingBackEndIsEmulated(t *testing.T) {
+	t.Setenv("PATH", t.TempDir())
+	t.Setenv("CHASSIS_JULIA", "")
+	t.Setenv("GODEBUG", "cpu.avx2=off")
+
+	julia := open(t, host.Options{Name: "julia"})
+	assert.Contains(t, julia.Missing(), "julia is not installed")
+	assert.Equal(t, 0.5, apply(t, julia, "sind", 30))
+
+	avx := open(t, host.Options{Name: "avx"})
+	assert.Contains(t, avx.Missing(), "AVX2")
+	assert.Equal(t, -1, indexOf(avx, "rcp"))
+	assert.Equal(t, 5.0, apply(t, avx, "fmsub", 2, 3, 1))
+}
+
+func TestANamedBackEndMustWork(t *testing.T) {
+	notALibrary, err := filepath.Abs("testdata/once.hcl")
+	require.NoError(t, err)
+	for name, variable := range map[string]string{"julia": "CHASSIS_JULIA", "numpy": "CHASSIS_PYTHON", "fdlibm": "CHASSIS_FDLIBM"} {
+		for _, path := range []string{"/no/such/file", "/bin/false", notALibrary} {
+			t.Setenv(variable, path)
+			_, err := host.Open(t.Context(), host.Options{Name: name})
+			assert.ErrorContains(t, err, variable+"="+path+" does not work")
+		}
+	}
+}
+
+func TestTuningMeasuresEveryCost(t *testing.T) {
+	for name, without := range map[string][]string{"c": {"binary32"}, "avx": nil, "python": nil} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s := open(t, host.Options{Name: name, Without: without})
+			tg := s.Target()
+			costs, err := tune.All(t.Context(), tg, s, 0)
+			require.NoError(t, err)
+			for _, op := range tg.Operators {
+				assert.Positive(t, costs.Operators[op.Key()], op.Key())
+			}
+			for f := range tg.LiteralCost {
+				assert.Positive(t, costs.Literals[f], f)
+			}
+			assert.Positive(t, costs.Overheads["call_cost"])
+			assert.Positive(t, costs.Overheads["if_cost"])
+			_, measured := costs.Overheads["mispredict_cost"]
+			assert.Equal(t, tg.Conditionals == target.Predicted, measured)
+		})
+	}
+}

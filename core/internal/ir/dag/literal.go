@@ -1,0 +1,110 @@
+package dag
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/chassis-fp/chassis/core/internal/truth/exact"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+// A literal remembers the constant that it rounds, so that a wider copy of its
+// program gets more digits.
+type literal struct {
+	value, tail float64
+	meaning     *expr.Expr
+	exact       bool
+}
+
+type rounding struct {
+	meaning *expr.Expr
+	format  ieee.Format
+}
+
+// Constant is the literal nearest to a formula without variables. It is None if
+// the formula's value cannot be found.
+func (g *Graph) Constant(e *expr.Expr, f ieee.Format) ID {
+	key := rounding{g.Reals.Of(e), f}
+	id, ok := g.rounded[key]
+	if !ok {
+		id = None
+		if l, ok := g.round(key.meaning, f); ok {
+			id = g.add(Node{Op: expr.Num, Index: int32(len(g.literals))}, f)
+			g.literals = append(g.literals, l)
+		}
+		g.rounded[key] = id
+	}
+	return id
+}
+
+// Number is the literal nearest to x.
+func (g *Graph) Number(x float64, f ieee.Format) ID {
+	switch {
+	case math.IsInf(x, 1):
+		return g.Constant(expr.New(expr.Infinity), f)
+	case math.IsInf(x, -1):
+		return g.Constant(expr.New(expr.Neg, expr.New(expr.Infinity)), f)
+	}
+	return g.Constant(expr.Float(x), f)
+}
+
+// Value returns the value of a literal, to binary64's precision.
+func (g *Graph) Value(id ID) (float64, bool) {
+	if n := &g.nodes[id]; n.Op == expr.Num {
+		return g.literals[n.Index].value, true
+	}
+	return 0, false
+}
+
+func (g *Graph) isExact(id ID) bool { return g.literals[g.nodes[id].Index].exact }
+
+func (g *Graph) round(e *expr.Expr, f ieee.Format) (literal, bool) {
+	switch {
+	case e.Op == expr.NaN:
+		return literal{math.NaN(), 0, e, true}, true
+	case e.Op == expr.Infinity:
+		return literal{math.Inf(1), 0, e, true}, true
+	case e.Op == expr.Neg && e.Args[0].Op == expr.Infinity:
+		return literal{math.Inf(-1), 0, e, true}, true
+	}
+	r := g.Approximate(e)
+	if r == nil {
+		return literal{}, false
+	}
+	x, fits := r.Float64()
+	l := literal{meaning: e}
+	if !f.Wide() {
+		l.value = f.RoundRat(r)
+		l.exact = fits && l.value == x && e.Op == expr.Num
+		return l, true
+	}
+	if !fits && (math.IsInf(x, 0) || math.Abs(x) < 0x1p-1000) {
+		return l, false // Two float64s cannot hold it.
+	}
+	wide := new(big.Float).SetPrec(uint(f.Sig)).SetRat(r)
+	l.exact = wide.Acc() == big.Exact && e.Op == expr.Num
+	l.value, _ = wide.Float64()
+	l.tail, _ = wide.Sub(wide, big.NewFloat(l.value)).Float64()
+	return l, true
+}
+
+// Approximate returns a constant formula's value to about 100 bits, or nil.
+func (g *Graph) Approximate(e *expr.Expr) *big.Rat {
+	if e.Op == expr.Num {
+		return e.Value
+	}
+	values, err := exact.Values(g.ctx, []*expr.Expr{e}, 1, nil, 100)
+	if err != nil {
+		return nil
+	}
+	v := values[0][0]
+	if !v.Known || math.IsInf(v.Hi, 0) || v.Hi != v.Hi {
+		return nil
+	}
+	const farthest = 1 << 15 // Past the range of every format.
+	sum := new(big.Float).SetPrec(128).SetFloat64(v.Hi)
+	sum.Add(sum, big.NewFloat(v.Lo))
+	r, _ := sum.SetMantExp(sum, min(max(v.Exp, -farthest), farthest)).Rat(nil)
+	return r
+}

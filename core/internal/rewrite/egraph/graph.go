@@ -1,0 +1,237 @@
+// Package egraph stores many equal real formulas at once.
+//
+// Nodes have at most two operands and no pointers, and graphs are small, so
+// congruence is repaired by rehashing everything. Besides its members, a class
+// has a range, which guards rules, and its value at a few probe points, which
+// shows where sums cancel and refuses a merge of things that differ.
+//
+// The method is that of Willsey et al., "egg: Fast and Extensible Equality
+// Saturation", POPL 2021.
+package egraph
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/interval"
+	"github.com/chassis-fp/chassis/core/internal/ir/probe"
+	"github.com/chassis-fp/chassis/internal/expr"
+)
+
+// Class is a set of equal formulas. Node i starts class i.
+type Class int32
+
+const none Class = -1
+
+// The a of a Var is its index, and that of a Num is its place in Graph.numbers.
+type node struct {
+	op   expr.Op
+	a, b Class
+}
+
+// Leaf is what is known of a variable.
+type Leaf struct {
+	Range  interval.Interval
+	Values []probe.Number // At each probe point.
+}
+
+// Graph must be Reset before use, and can be again to reuse its memory.
+type Graph struct {
+	nodes  []node
+	parent []Class // A union-find forest.
+	dead   []bool  // Of a node that an older one has come to equal.
+	table  []int32 // Open addressing; one more than a node's index.
+	dirty  bool    // Whether classes have merged since the last Rebuild.
+
+	facts   []facts
+	values  []probe.Number // points for each class.
+	points  int
+	leaves  []Leaf
+	numbers []*big.Rat
+	places  map[expr.NumberKey]Class
+
+	// What Rebuild found, for matching: class c has members[first[c]:first[c+1]].
+	members []node
+	first   []int32
+	ops     []uint64 // A bit for each operator among a class's members.
+}
+
+// Reset empties the graph.
+func (g *Graph) Reset(leaves []Leaf, points int) {
+	*g = Graph{
+		nodes: g.nodes[:0], parent: g.parent[:0], dead: g.dead[:0], table: resized(g.table, 1<<10),
+		facts: g.facts[:0], values: g.values[:0], points: points, leaves: leaves,
+		places: map[expr.NumberKey]Class{}, members: g.members, first: g.first, ops: g.ops,
+	}
+}
+
+// resized returns n zeros, in the memory of s if it has room.
+func resized[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}
+
+// Len is the number of nodes, and a bound on the classes.
+func (g *Graph) Len() int { return len(g.nodes) }
+
+// Find returns the current name of a class.
+func (g *Graph) Find(c Class) Class {
+	for g.parent[c] != c {
+		g.parent[c] = g.parent[g.parent[c]]
+		c = g.parent[c]
+	}
+	return c
+}
+
+// Accepts reports whether a graph can hold e: it has no truth values or infinities.
+func Accepts(e *expr.Expr) bool {
+	return !slices.ContainsFunc(expr.Postorder(e), func(e *expr.Expr) bool {
+		return e.Op.Boolean() || e.Op == expr.Infinity || e.Op == expr.NaN
+	})
+}
+
+// Add puts in real formulas, and takes each to be defined. It returns their classes.
+func (g *Graph) Add(roots ...*expr.Expr) []Class {
+	done := map[*expr.Expr]Class{}
+	for _, e := range expr.Postorder(roots...) {
+		args := [...]Class{none, none, none}
+		for i, a := range e.Args {
+			args[i] = done[a]
+		}
+		switch e.Op {
+		case expr.Var:
+			done[e] = g.add(node{expr.Var, Class(e.Index), none})
+		case expr.Num:
+			done[e] = g.number(e.Value)
+		case expr.Fma:
+			done[e] = g.add(node{expr.Add, g.add(node{expr.Mul, args[0], args[1]}), args[2]})
+		default:
+			done[e] = g.add(node{e.Op, args[0], args[1]})
+			g.assumeDefined(node{e.Op, args[0], args[1]})
+		}
+	}
+	classes := make([]Class, len(roots))
+	for i, e := range roots {
+		classes[i] = done[e]
+	}
+	return classes
+}
+
+func (n node) isLeaf() bool { return n.op == expr.Var || n.op == expr.Num }
+
+func commutes(op expr.Op) bool {
+	return op == expr.Add || op == expr.Mul || op == expr.Hypot || op == expr.Fmin || op == expr.Fmax
+}
+
+func (g *Graph) canonical(n node) node {
+	if n.isLeaf() || n.a == none {
+		return n
+	}
+	if n.a = g.Find(n.a); n.b != none {
+		if n.b = g.Find(n.b); n.b < n.a && commutes(n.op) {
+			n.a, n.b = n.b, n.a
+		}
+	}
+	return n
+}
+
+// slot returns where n is in the table, or where it belongs.
+func (g *Graph) slot(n node) *int32 {
+	h := (uint64(uint32(n.a))<<32 | uint64(uint32(n.b)) + uint64(n.op)<<24) * 0x9e3779b97f4a7c15
+	for i := h >> 40; ; i++ {
+		slot := &g.table[i&uint64(len(g.table)-1)]
+		if *slot == 0 || g.nodes[*slot-1] == n {
+			return slot
+		}
+	}
+}
+
+func (g *Graph) add(n node) Class {
+	n = g.canonical(n)
+	slot := g.slot(n)
+	if *slot != 0 {
+		return g.Find(Class(*slot - 1))
+	}
+	c := Class(len(g.nodes))
+	g.nodes, g.parent, g.dead = append(g.nodes, n), append(g.parent, c), append(g.dead, false)
+	*slot = int32(c) + 1
+	g.learn(n)
+	if 3*len(g.nodes) > len(g.table) {
+		g.table = make([]int32, 4*len(g.table))
+		for i, n := range g.nodes {
+			if !g.dead[i] {
+				*g.slot(n) = int32(i) + 1
+			}
+		}
+	}
+	g.fold(c, n)
+	return g.Find(c)
+}
+
+// merge joins two classes under the older one's name.
+func (g *Graph) merge(a, b Class) {
+	if a, b = g.Find(a), g.Find(b); a != b {
+		a, b = min(a, b), max(a, b)
+		g.parent[b], g.dirty = a, true
+		g.pool(a, b)
+	}
+}
+
+// Rebuild merges the classes of nodes that have become equal, and prepares for matching.
+func (g *Graph) Rebuild() {
+	for g.dirty {
+		g.dirty = false
+		clear(g.table)
+		for i := 0; i < len(g.nodes); i++ {
+			if g.dead[i] {
+				continue
+			}
+			g.nodes[i] = g.canonical(g.nodes[i])
+			if slot := g.slot(g.nodes[i]); *slot == 0 {
+				*slot = int32(i) + 1
+			} else if other := Class(*slot - 1); other != Class(i) {
+				g.dead[i] = true
+				g.merge(other, Class(i))
+			}
+		}
+		for i := range len(g.nodes) {
+			if !g.dead[i] {
+				g.fold(Class(i), g.nodes[i])
+			}
+		}
+	}
+	g.index()
+}
+
+// useful reports whether node i is worth matching. A number or a variable needs
+// no other spelling, and a node that contains its own class adds nothing.
+func (g *Graph) useful(i int) bool {
+	n, c := g.nodes[i], g.Find(Class(i))
+	if g.dead[i] || n.isLeaf() {
+		return false
+	}
+	return g.facts[c].leaf == none && n.a != c && n.b != c
+}
+
+func (g *Graph) index() {
+	g.first, g.ops = resized(g.first, len(g.nodes)+2), resized(g.ops, len(g.nodes))
+	for i, n := range g.nodes {
+		if g.useful(i) {
+			c := g.Find(Class(i))
+			g.first[c+2]++
+			g.ops[c] |= 1 << n.op
+		}
+	}
+	for c := 2; c < len(g.first); c++ {
+		g.first[c] += g.first[c-1]
+	}
+	g.members = resized(g.members, int(g.first[len(g.first)-1]))
+	for i, n := range g.nodes {
+		if g.useful(i) {
+			next := &g.first[g.Find(Class(i))+1]
+			g.members[*next] = n
+			*next++
+		}
+	}
+}

@@ -1,0 +1,185 @@
+// Package extract selects a target's instructions from an e-graph.
+//
+// An operator implements a class wherever its meaning matches. One algorithm
+// then finds the best term for each class and format, under different ideas of
+// best: the cheapest, the most accurate by a first-order model of rounding at the
+// probe points, or the cheapest that is right at just one point.
+package extract
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/ir/interval"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/egraph"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/rules"
+	"github.com/chassis-fp/chassis/internal/expr"
+)
+
+// Instructions are a target's operators as patterns. Searches share them.
+type Instructions struct {
+	Rules *egraph.Rules // All rules, with those that expose this target's operators.
+
+	patterns  []*egraph.Pattern
+	operators [][]int // Those that mean each pattern.
+	arity     []int
+	shapes    []shape // Of each operator.
+}
+
+// A shape is an operator's signature, by places in Catalog.Formats, and its error.
+type shape struct {
+	args   []int
+	result int
+	cost   float32
+	error  float32 // Relative.
+}
+
+// NewInstructions compiles the operators of a catalog.
+func NewInstructions(c *dag.Catalog) *Instructions {
+	in := &Instructions{}
+	places := map[*expr.Expr]int{}
+	var reals dag.Reals
+	var meanings []*expr.Expr
+	for i, op := range c.Target.Operators {
+		s := shape{result: slices.Index(c.Formats, op.Result), cost: float32(op.Cost)}
+		for _, f := range op.Args {
+			s.args = append(s.args, slices.Index(c.Formats, f))
+		}
+		meaning, ulps := reals.Of(c.Meanings[i]), max(op.Ulps, 0.75)
+		switch {
+		case meaning.Op == expr.Neg || meaning.Op == expr.Fabs || meaning.Op == expr.Copysign:
+			ulps = 0
+		case op.IEEE:
+			ulps = 0.5
+		}
+		s.error = float32(math.Ldexp(ulps, -op.Result.Sig))
+		in.shapes = append(in.shapes, s)
+
+		place, ok := places[meaning]
+		if !ok {
+			p := egraph.Compile(meaning)
+			if p == nil || !p.Binds(len(op.Args)) {
+				continue
+			}
+			place, places[meaning], meanings = len(in.patterns), len(in.patterns), append(meanings, meaning)
+			in.patterns, in.operators, in.arity = append(in.patterns, p), append(in.operators, nil), append(in.arity, len(op.Args))
+		}
+		if len(op.Args) == in.arity[place] {
+			in.operators[place] = append(in.operators[place], i)
+		}
+	}
+	in.Rules = egraph.CompileRules(slices.Concat(rules.All(), rules.Exposing(meanings)))
+	return in
+}
+
+// A choice is a match of one pattern.
+type choice struct {
+	class      egraph.Class
+	pattern    int32
+	match      int32 // Where its registers start in Extractor.registers,
+	args       int32 // its operands in Extractor.args,
+	conditions int32 // and its condition numbers, or -1 until they are needed.
+	height     int32
+}
+
+// Extractor holds the ways to implement each class of one e-graph. It can be
+// Reset for another, to reuse its memory.
+type Extractor struct {
+	in      *Instructions
+	g       *dag.Graph
+	eg      *egraph.Graph
+	leaves  []dag.ID
+	points  int
+	classes []egraph.Class
+	choices []choice // Lowest first, so that operands tend to come before their users.
+
+	registers  []egraph.Class
+	args       []egraph.Class
+	conditions []float32
+	table
+}
+
+// Reset finds the choices in a saturated graph, whose Var i is leaves[i].
+func (x *Extractor) Reset(in *Instructions, g *dag.Graph, eg *egraph.Graph, leaves []dag.ID, points int) {
+	x.in, x.g, x.eg, x.leaves, x.points = in, g, eg, leaves, points
+	x.choices, x.registers, x.args, x.conditions = x.choices[:0], x.registers[:0], x.args[:0], x.conditions[:0]
+	x.classes = x.classes[:0]
+	for c := range egraph.Class(eg.Len()) {
+		if eg.Find(c) == c {
+			x.classes = append(x.classes, c)
+		}
+	}
+	const perNode = 6
+	eg.Matches(in.patterns, perNode, func(pattern int, m egraph.Match) {
+		if eg.Constant(m[0]) != nil {
+			return
+		}
+		c := choice{class: m[0], pattern: int32(pattern), match: int32(len(x.registers)), args: int32(len(x.args)), conditions: -1}
+		for i := range in.arity[pattern] {
+			x.args = append(x.args, in.patterns[pattern].Arg(m, i))
+		}
+		x.choices, x.registers = append(x.choices, c), append(x.registers, m...)
+	})
+	x.sortChoices()
+}
+
+func (x *Extractor) operands(c *choice) []egraph.Class {
+	return x.args[c.args:][:x.in.arity[c.pattern]]
+}
+
+func (x *Extractor) isLeaf(c egraph.Class) bool {
+	_, variable := x.eg.Variable(c)
+	return variable || x.eg.Constant(c) != nil
+}
+
+// sortChoices orders the choices by the least depth that a term of each can
+// have, and drops those that can have no term.
+func (x *Extractor) sortChoices() {
+	const unreached = math.MaxInt32 - 1
+	heights := make([]int32, x.eg.Len())
+	for c := range heights {
+		if !x.isLeaf(egraph.Class(c)) {
+			heights[c] = unreached
+		}
+	}
+	for changed := true; changed; {
+		changed = false
+		for i := range x.choices {
+			c := &x.choices[i]
+			c.height = 0
+			for _, a := range x.operands(c) {
+				c.height = max(c.height, heights[a]+1)
+			}
+			if c.height < heights[c.class] {
+				heights[c.class], changed = c.height, true
+			}
+		}
+	}
+	x.choices = slices.DeleteFunc(x.choices, func(c choice) bool { return c.height > unreached })
+	slices.SortFunc(x.choices, func(a, b choice) int { return cmp.Or(int(a.height-b.height), int(a.args-b.args)) })
+}
+
+// conditionsOf returns a choice's condition numbers, by operand and then point.
+func (x *Extractor) conditionsOf(c *choice) []float32 {
+	n := x.in.arity[c.pattern] * x.points
+	if c.conditions < 0 {
+		c.conditions = int32(len(x.conditions))
+		x.conditions = slices.Grow(x.conditions, n)[:len(x.conditions)+n]
+		x.eg.Conditions(x.in.patterns[c.pattern], x.registers[c.match:], x.conditions[c.conditions:])
+	}
+	return x.conditions[c.conditions:][:n]
+}
+
+// inDomain reports whether an operator's domain surely holds a choice's operands.
+func (x *Extractor) inDomain(operator int, c *choice) bool {
+	if x.g.Target.Operators[operator].Domain == nil {
+		return true
+	}
+	var ranges []interval.Interval
+	for _, a := range x.operands(c) {
+		ranges = append(ranges, x.eg.Range(a))
+	}
+	return x.g.InDomain(operator, ranges)
+}

@@ -1,0 +1,296 @@
+package extract
+
+import (
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/ir/probe"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/egraph"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// Goal says which term of a class is best.
+type Goal struct {
+	Allow func(*target.Operator) bool // The operators that a term may use, besides casts.
+
+	// A term's score is its mean bits of error at the probe points From up to To,
+	// plus its cost times Price. With no points, the cheapest term is best.
+	From, To int
+	Price    float32
+
+	Short bool // Count operators in place of their costs.
+
+	// Alias lets classes that agree at point From, in this format, stand for each other.
+	Alias ieee.Format
+}
+
+// A term refers only to older ones, so it is never cyclic.
+type term struct {
+	class       egraph.Class
+	format      int32
+	operator    int32 // Or leaf, or cast.
+	kids        int32 // Where its operands' terms start in table.kids.
+	cost, score float32
+	built       dag.ID
+}
+
+const (
+	leaf = -1
+	cast = -2
+
+	unbuilt dag.ID = -2
+
+	// Errors below this many bits are noise in the model, and cost decides.
+	noiseBits = 1
+)
+
+// A table holds the best terms under one Goal.
+type table struct {
+	goal   Goal
+	width  int // The number of the goal's points.
+	terms  []term
+	errors []float32 // width for each term.
+	kids   []int32
+	best   []int32        // A term for each class and format, or -1.
+	alias  []egraph.Class // The class that holds the best terms of each.
+	trial  []float32      // The errors of the term being tried.
+	keys   []uint64
+	limits []limits // Of each format.
+	slack  float32  // The error of a class that stands for another.
+}
+
+type limits struct {
+	top, bottom, sig int
+	ulps             float32 // In a relative error of 1.
+}
+
+// Solve finds the best terms for a goal. Best and Variants then read them.
+func (x *Extractor) Solve(goal Goal) {
+	formats := len(x.g.Formats)
+	x.goal, x.width = goal, goal.To-goal.From
+	x.terms, x.errors, x.kids, x.trial = x.terms[:0], x.errors[:0], x.kids[:0], make([]float32, x.width)
+	x.best = slices.Grow(x.best[:0], x.eg.Len()*formats)[:x.eg.Len()*formats]
+	for i := range x.best {
+		x.best[i] = -1
+	}
+	x.limits, x.slack = x.limits[:0], float32(math.Ldexp(0.25, -goal.Alias.Sig))
+	for _, f := range x.g.Formats {
+		x.limits = append(x.limits, limits{f.MaxExp(), f.MinExp(), f.Sig, float32(math.Ldexp(1, f.Sig))})
+	}
+	x.findAliases()
+
+	allowed, used := make([][]int, len(x.in.patterns)), make([]bool, formats)
+	for pattern, operators := range x.in.operators {
+		for _, i := range operators {
+			if goal.Allow(x.g.Target.Operators[i]) {
+				allowed[pattern] = append(allowed[pattern], i)
+				for _, f := range x.in.shapes[i].args {
+					used[f] = true
+				}
+			}
+		}
+	}
+	casts := x.casts(used)
+	x.offerLeaves(used, casts)
+
+	// A choice is tried again only if an operand has a newer term than it last saw.
+	tried := make([]int32, len(x.choices))
+	for pass, before := 0, -1; pass < 5 && len(x.terms) > before; pass++ {
+		before = len(x.terms)
+		for i := range x.choices {
+			c, now := &x.choices[i], int32(len(x.terms))
+			for _, operator := range allowed[c.pattern] {
+				var kids [dag.MaxArgs]int32
+				if x.kidsOf(c, operator, kids[:]) < tried[i] || x.tooDear(c, operator, kids[:]) || !x.inDomain(operator, c) {
+					continue
+				}
+				x.offer(x.try(c, operator, kids[:]), kids[:len(x.in.shapes[operator].args)], casts)
+			}
+			tried[i] = now
+		}
+	}
+}
+
+// casts lists the operators that convert from each format to one that is of use.
+func (x *Extractor) casts(used []bool) [][]int {
+	casts := make([][]int, len(x.g.Formats))
+	for i, from := range x.g.Formats {
+		for k, to := range x.g.Formats {
+			if operator, ok := x.g.Cast(from, to); ok && (used[k] || x.width == 0 && !to.Wide()) {
+				casts[i] = append(casts[i], operator)
+			}
+		}
+	}
+	return casts
+}
+
+// findAliases sorts the classes by value, with each class in the low bits of its key.
+func (x *Extractor) findAliases() {
+	const classBits = 16
+	x.alias, x.keys = slices.Grow(x.alias[:0], x.eg.Len())[:x.eg.Len()], x.keys[:0]
+	for c := range x.alias {
+		x.alias[c] = egraph.Class(c)
+	}
+	if x.goal.Alias.Sig == 0 {
+		return
+	}
+	for _, c := range x.classes {
+		if v := x.eg.Values(c)[x.goal.From]; v.Known() && c < 1<<classBits {
+			x.keys = append(x.keys, v.Key()>>classBits<<classBits|uint64(c))
+		}
+	}
+	slices.Sort(x.keys)
+	tolerance := max(math.Ldexp(2, -x.goal.Alias.Sig), 0x1p-50)
+	for i := 1; i < len(x.keys); i++ {
+		c, head := egraph.Class(uint16(x.keys[i])), x.alias[uint16(x.keys[i-1])]
+		if probe.Distance(x.eg.Values(c)[x.goal.From], x.eg.Values(head)[x.goal.From]) < tolerance {
+			x.alias[c] = head
+		}
+	}
+}
+
+func (x *Extractor) offerLeaves(used []bool, casts [][]int) {
+	for _, c := range x.classes {
+		if v, ok := x.eg.Variable(c); ok {
+			clear(x.trial)
+			f := slices.Index(x.g.Formats, x.g.Format(x.leaves[v]))
+			x.offer(x.scored(term{class: c, format: int32(f), operator: leaf}), nil, casts)
+		} else if constant := x.eg.Constant(c); constant != nil {
+			x.offerConstant(c, constant, used)
+		}
+	}
+}
+
+func (x *Extractor) offerConstant(c egraph.Class, constant *expr.Expr, used []bool) {
+	in := x.eg.Range(c)
+	for f, format := range x.g.Formats {
+		if !used[f] {
+			continue
+		}
+		rounding := float32(math.Ldexp(0.5, -format.Sig))
+		if in.Lo == in.Hi && (format.Wide() || format.Round(in.Lo) == in.Lo) {
+			rounding = 0
+		}
+		for p := range x.trial {
+			x.trial[p] = rounding
+		}
+		// Of constants that cost the same, a plain number is the likelier to be meant.
+		cost := float32(x.g.Target.LiteralCost[format]) + 1e-4
+		if constant.Op != expr.Num || rounding > 0 {
+			cost += 1e-4
+		}
+		x.offer(x.scored(term{class: c, format: int32(f), operator: leaf, cost: cost}), nil, nil)
+	}
+}
+
+func (x *Extractor) slot(c egraph.Class, format int) *int32 {
+	return &x.best[int(x.alias[c])*len(x.g.Formats)+format]
+}
+
+// kidsOf finds the best terms for an operator's operands. It returns the newest,
+// or -1 if one is missing.
+func (x *Extractor) kidsOf(c *choice, operator int, kids []int32) (newest int32) {
+	for i, a := range x.operands(c) {
+		if kids[i] = *x.slot(a, x.in.shapes[operator].args[i]); kids[i] < 0 {
+			return -1
+		}
+		newest = max(newest, kids[i])
+	}
+	return newest
+}
+
+func (x *Extractor) cost(operator int, kids []int32) float32 {
+	s := &x.in.shapes[operator]
+	cost := s.cost + 1e-4
+	if x.goal.Short {
+		cost = 1
+	}
+	for i, kid := range kids[:len(s.args)] {
+		if i == 0 || !slices.Contains(kids[:i], kid) {
+			cost += x.terms[kid].cost
+		}
+	}
+	return cost
+}
+
+// tooDear reports whether a term would lose even with no error, which is quick to see.
+func (x *Extractor) tooDear(c *choice, operator int, kids []int32) bool {
+	best := *x.slot(c.class, x.in.shapes[operator].result)
+	return best >= 0 && x.width > 0 && noiseBits+x.goal.Price*x.cost(operator, kids) >= x.terms[best].score
+}
+
+// try scores an operator on some terms, and leaves its errors in x.trial.
+func (x *Extractor) try(c *choice, operator int, kids []int32) term {
+	s := &x.in.shapes[operator]
+	t := term{class: c.class, format: int32(s.result), operator: int32(operator), cost: x.cost(operator, kids)}
+	if x.width == 0 {
+		return x.scored(t)
+	}
+	for p := range x.trial {
+		x.trial[p] = s.error
+	}
+	for i, a := range x.operands(c) {
+		var standIn float32
+		if x.terms[kids[i]].class != a {
+			standIn = x.slack
+		}
+		conditions := x.conditionsOf(c)[i*x.points+x.goal.From:][:x.width]
+		for p, e := range x.errors[int(kids[i])*x.width:][:x.width] {
+			x.trial[p] += conditions[p] * (e + standIn)
+		}
+	}
+	return x.scored(t)
+}
+
+// scored adds what a term loses to overflow and underflow, and sets its score.
+func (x *Extractor) scored(t term) term {
+	t.built, t.score = unbuilt, t.cost
+	if x.width == 0 {
+		return t
+	}
+	f := &x.limits[t.format]
+	var bits float32
+	for p, v := range x.eg.Values(t.class)[x.goal.From:x.goal.To] {
+		e := x.trial[p]
+		if exp := v.Exponent(); exp > f.top || !(e < probe.Huge) {
+			e = probe.Huge
+		} else if exp < f.bottom {
+			e += math.Float32frombits(uint32(127+min(f.bottom-exp-f.sig, 0)) << 23)
+		}
+		x.trial[p] = e
+		if e > 1 {
+			e = 1
+		}
+		// The bits of a float32 are nearly its logarithm.
+		bits += float32(max(int32(math.Float32bits(1+e*f.ulps))-127<<23, noiseBits<<23)) / (1 << 23)
+	}
+	t.score = bits/float32(x.width) + x.goal.Price*t.cost
+	return t
+}
+
+// offer keeps a term, with the errors in x.trial, if it is the best so far.
+func (x *Extractor) offer(t term, kids []int32, casts [][]int) {
+	slot := x.slot(t.class, int(t.format))
+	if *slot >= 0 && x.terms[*slot].score <= t.score {
+		return
+	}
+	id := int32(len(x.terms))
+	t.kids, *slot = int32(len(x.kids)), id
+	x.terms, x.kids, x.errors = append(x.terms, t), append(x.kids, kids...), append(x.errors, x.trial...)
+	if casts == nil {
+		return
+	}
+	for _, operator := range casts[t.format] {
+		s := &x.in.shapes[operator]
+		copy(x.trial, x.errors[int(id)*x.width:])
+		if !x.g.Formats[s.result].Contains(x.g.Formats[t.format]) {
+			for p := range x.trial {
+				x.trial[p] += s.error
+			}
+		}
+		x.offer(x.scored(term{class: t.class, format: int32(s.result), operator: cast, cost: t.cost + s.cost + 1e-4}), []int32{id}, nil)
+	}
+}

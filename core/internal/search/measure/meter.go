@@ -1,0 +1,133 @@
+// Package measure runs programs on the target and scores them.
+package measure
+
+import (
+	"context"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// Evaluator computes a batch on a target.
+type Evaluator func(context.Context, program.Batch) ([][]float64, error)
+
+// Meter measures the programs of one graph.
+type Meter struct {
+	Graph  *dag.Graph
+	Format ieee.Format // Of the results.
+
+	compared []dag.Comparison // By the input.
+	eval     Evaluator
+	counted  [][]float64 // The points on which branches are counted.
+	shares   map[dag.ID]dag.Share
+}
+
+// NewMeter counts branches on some of the points of s.
+func NewMeter(g *dag.Graph, format ieee.Format, eval Evaluator, s *Set) *Meter {
+	var picks []int
+	for _, kind := range []Kind{Uniform, Everyday} {
+		start, end := s.Span(kind)
+		if start == end {
+			start, end = s.Span(Uniform)
+		}
+		for i := range dag.SharePoints {
+			picks = append(picks, start+i%(end-start))
+		}
+	}
+	return &Meter{Graph: g, Format: format, eval: eval, counted: s.Select(picks).Cols, shares: map[dag.ID]dag.Share{}}
+}
+
+// Heed notes the comparisons of the input, which may be dag.None.
+func (m *Meter) Heed(input dag.ID) {
+	if input != dag.None {
+		m.compared = m.Graph.Comparisons(input)
+	}
+}
+
+// Uses is the graph's, and also says whether a program has dropped a comparison of the input.
+func (m *Meter) Uses(id dag.ID) dag.Uses {
+	u := m.Graph.Uses(id)
+	if len(m.compared) > 0 {
+		rest := m.compared
+		for _, c := range m.Graph.Comparisons(id) {
+			if len(rest) > 0 && c == rest[0] {
+				rest = rest[1:]
+			}
+		}
+		if len(rest) > 0 {
+			u.Devices |= dag.Heedless
+		}
+	}
+	return u
+}
+
+// batchValues bounds the results of one batch, and so the memory that it takes.
+const batchValues = 1 << 17
+
+// Each gives use the values of each program in turn.
+func (m *Meter) Each(ctx context.Context, ids []dag.ID, points int, cols [][]float64, use func(i int, values []float64)) error {
+	if points == 0 {
+		return nil
+	}
+	done := 0
+	for part := range slices.Chunk(ids, max(batchValues/points, 32)) {
+		results, err := m.eval(ctx, m.Graph.Batch(part, points, cols))
+		if err != nil {
+			return err
+		}
+		for _, values := range results {
+			use(done, values)
+			done++
+		}
+	}
+	return nil
+}
+
+// Run returns the values of each program.
+func (m *Meter) Run(ctx context.Context, ids []dag.ID, points int, cols [][]float64) ([][]float64, error) {
+	results := make([][]float64, len(ids))
+	return results, m.Each(ctx, ids, points, cols, func(i int, values []float64) { results[i] = values })
+}
+
+// Runner returns Run for some fixed programs.
+func (m *Meter) Runner(ctx context.Context, ids []dag.ID) func(int, [][]float64) ([][]float64, error) {
+	return func(points int, cols [][]float64) ([][]float64, error) { return m.Run(ctx, ids, points, cols) }
+}
+
+// Costs returns the cost of each program.
+func (m *Meter) Costs(ctx context.Context, ids []dag.ID) ([]dag.Cost, error) {
+	g := m.Graph
+	if g.Target.Conditionals == target.Predicted {
+		tests := slices.DeleteFunc(g.Jumps(ids...), func(id dag.ID) bool { _, ok := m.shares[id]; return ok })
+		err := m.Each(ctx, tests, 2*dag.SharePoints, m.counted, func(i int, holds []float64) {
+			var share dag.Share
+			for p, v := range holds {
+				if v == 1 {
+					share[p/dag.SharePoints][p%dag.SharePoints/64] |= 1 << (p % 64)
+				}
+			}
+			m.shares[tests[i]] = share
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	costs := make([]dag.Cost, len(ids))
+	for i, id := range ids {
+		costs[i] = g.Cost(id, m.shares)
+	}
+	return costs, nil
+}
+
+// Overhead is what any call costs. It is never zero, so that speed-ups are finite.
+func (m *Meter) Overhead() float64 {
+	least := 1e-3
+	if add, ok := m.Graph.Plain(expr.Add, m.Format); ok {
+		least = max(least, m.Graph.Target.Operators[add].Cost)
+	}
+	return max(m.Graph.Target.CallCost, least)
+}

@@ -1,0 +1,108 @@
+package measure
+
+import (
+	"context"
+	"math"
+
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+// Kind says where a point came from.
+type Kind int
+
+// The kinds of points, in the order that a Set holds them.
+const (
+	Uniform  Kind = iota // Uniform over bit patterns.
+	Everyday             // Of ordinary size.
+	Hard                 // Picked because programs tend to fail there.
+	Kinds
+)
+
+// Set is points of all kinds. Those appended later are Hard.
+type Set struct {
+	sample.Points
+	uniform, everyday int
+}
+
+// Draw samples a Set with up to so many points of the first two kinds.
+func Draw(ctx context.Context, s *sample.Sampler, seed uint64, uniform, everyday int) (*Set, error) {
+	points, err := s.Uniform(ctx, seed, uniform)
+	if err != nil {
+		return nil, err
+	}
+	more, err := s.Everyday(ctx, seed, everyday)
+	if err != nil {
+		return nil, err
+	}
+	set := &Set{Points: points, uniform: points.Len(), everyday: more.Len()}
+	set.Points = points.Append(more)
+	return set, nil
+}
+
+// Span returns where the points of a kind start and end.
+func (s *Set) Span(k Kind) (start, end int) {
+	ends := [...]int{0, s.uniform, s.uniform + s.everyday, s.Len()}
+	return ends[k], ends[k+1]
+}
+
+// Kind returns the kind of point p.
+func (s *Set) Kind(p int) Kind {
+	switch {
+	case p < s.uniform:
+		return Uniform
+	case p < s.uniform+s.everyday:
+		return Everyday
+	}
+	return Hard
+}
+
+// Subset picks points, each with the kind given by its place in picks.
+func (s *Set) Subset(picks [Kinds][]int) *Set {
+	all := append(append(append([]int(nil), picks[Uniform]...), picks[Everyday]...), picks[Hard]...)
+	return &Set{Points: s.Select(all), uniform: len(picks[Uniform]), everyday: len(picks[Everyday])}
+}
+
+// Loss is the error at a point, in units of 1/Bit bits, or Harm.
+type Loss uint16
+
+const (
+	// Bit is one bit of error.
+	Bit = 32
+	// Harm is the loss of a result that is NaN, infinite or of the wrong sign,
+	// where the input's was accurate.
+	Harm Loss = 400 * Bit
+)
+
+// Accurate reports whether a result with so many bits of error counts as right.
+func Accurate(f ieee.Format, bits float64) bool { return bits <= float64(f.Sig)/4 }
+
+// Wild reports whether a result is NaN, or infinite or signed where the truth is not.
+func Wild(got, want float64) bool {
+	return got != got || got != want && math.IsInf(got, 0) || got < 0 && want > 0 || got > 0 && want < 0
+}
+
+// Losses scores values against the truth, a little roughly. The input's losses
+// may be nil.
+func Losses(f ieee.Format, got, want []float64, input, out []Loss) {
+	accurate := Loss(f.Sig * Bit / 4)
+	for p, x := range got {
+		var ulps uint64
+		switch a, b := math.Float64bits(x), math.Float64bits(want[p]); {
+		case a == b:
+			out[p] = 0
+			continue
+		case x != x:
+			ulps = math.MaxUint64 >> (64 - f.Width())
+		case f == ieee.Binary64 && int64(a^b) >= 0:
+			ulps = max(a, b) - min(a, b)
+		default:
+			ulps = f.Ulps(x, want[p])
+		}
+		// The top bits of a float64 are its logarithm, to within a tenth.
+		out[p] = Loss(math.Float64bits(float64(int64(ulps>>1))*2+float64(ulps&1)+1)>>47 - 1023*Bit)
+		if out[p] > accurate && input != nil && input[p] <= accurate && Wild(x, want[p]) {
+			out[p] = Harm
+		}
+	}
+}

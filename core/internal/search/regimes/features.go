@@ -1,0 +1,109 @@
+package regimes
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/program"
+)
+
+// Feature is a value to branch on.
+type Feature struct {
+	ID    dag.ID
+	keys  []int64 // The ordinal of its value at each point. NaN comes after infinity.
+	plain bool    // It is an argument, or one operator on an argument.
+	order []int32 // The points, by key.
+}
+
+// Candidates lists up to n values worth branching on: the arguments, how their
+// sizes compare, and the results and parts of some programs, which show overflow
+// and cancellation at no extra cost.
+func Candidates(g *dag.Graph, ranges *dag.Ranges, programs []dag.ID, n int) []dag.ID {
+	var ids []dag.ID
+	add := func(id dag.ID) {
+		if id != dag.None && !g.Format(id).Wide() && len(ids) < n && !slices.Contains(ids, id) {
+			ids = append(ids, id)
+		}
+	}
+	size := func(id dag.ID) dag.ID {
+		if ranges.Of(g.Meaning(id)).Lo >= 0 {
+			return id
+		}
+		return g.Size(id)
+	}
+	vars := g.Vars()
+	for _, v := range vars[:min(len(vars), n/4)] {
+		add(size(v))
+		add(v)
+	}
+	for _, id := range programs {
+		if len(g.Operands(id)) > 0 {
+			add(size(id))
+		}
+	}
+	for _, id := range programs[:min(len(programs), 2)] {
+		add(id)
+	}
+	if len(vars) <= 3 {
+		for i, a := range vars {
+			for _, b := range vars[:i] {
+				if q := g.Do(expr.Div, g.Format(a), b, a); q != dag.None {
+					add(size(q))
+				}
+			}
+		}
+	}
+	for _, root := range programs {
+		for _, id := range slices.Backward(g.Postorder(root)) {
+			if op := g.Does(id); g.Node(id).Op == expr.Call && op != expr.Neg && op != expr.Fabs && op != expr.Cast {
+				add(size(id))
+			}
+		}
+	}
+	return ids
+}
+
+// Measure evaluates features. It leaves out one that raises an exception, and one
+// that sorts the points as an earlier one does.
+func Measure(ctx context.Context, m *measure.Meter, points *measure.Set, ids []dag.ID) ([]*Feature, error) {
+	var features []*Feature
+	err := m.Each(ctx, ids, points.Len(), points.Cols, func(i int, values []float64) {
+		if slices.ContainsFunc(values, program.IsRaised) {
+			return
+		}
+		format, keys := m.Graph.Format(ids[i]), make([]int64, len(values))
+		for p, x := range values {
+			if keys[p] = format.Ordinal(math.Inf(1)) + 1; x == x {
+				keys[p] = format.Ordinal(x)
+			}
+		}
+		f := &Feature{ID: ids[i], keys: keys, plain: len(m.Graph.Postorder(ids[i])) <= 2, order: sorted(keys, format.Width())}
+		if !slices.ContainsFunc(features, func(old *Feature) bool { return slices.Equal(old.order, f.order) }) {
+			features = append(features, f)
+		}
+	})
+	return features, err
+}
+
+// sorted orders points by key. It sorts plain integers, whose low bits hold the
+// point, and then mends the few neighbours that those bits would have told apart.
+func sorted(keys []int64, width int) []int32 {
+	const pointBits = 16
+	packed := make([]uint64, len(keys))
+	for p, key := range keys {
+		packed[p] = (uint64(key)<<(64-width)^1<<63)>>pointBits<<pointBits | uint64(p)
+	}
+	slices.Sort(packed)
+	order := make([]int32, len(keys))
+	for i, bits := range packed {
+		order[i] = int32(bits & (1<<pointBits - 1))
+		for j := i; j > 0 && keys[order[j-1]] > keys[order[j]]; j-- {
+			order[j-1], order[j] = order[j], order[j-1]
+		}
+	}
+	return order
+}

@@ -1,0 +1,269 @@
+// Package regimes joins programs with branches, so that each serves the inputs
+// where it is best.
+//
+// For each feature, such as a variable's size, a dynamic program cuts the sorted
+// points into runs and gives each run an arm, to minimise error plus the price of
+// time. The best feature wins, and the points of each arm are then split again.
+package regimes
+
+import (
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// Problem is what to join, and to what end.
+type Problem struct {
+	Graph     *dag.Graph
+	Points    *measure.Set
+	Arms      []*measure.Scored // The first is the best on its own.
+	Features  []*Feature
+	Objective measure.Objective
+	Price     float64 // The score of one unit of cost.
+	Depth     int     // The most conditionals on different features above one arm.
+}
+
+// Scores are in bits of mean error.
+const (
+	// A split must gain this much besides its cost, or it would fit noise.
+	leastGain = 0.02
+	// The same holds for this share of the error that is left, which is where noise is.
+	noise = 0.03
+	// A threshold may move wherever that loses no more than this.
+	indifference = 0.004
+	// A short run between two others must mend more than one failure, or it is likely chance.
+	island = 0.45
+	// A test on an argument is easier to read than one on some value in between.
+	obscurity = 0.04
+	// No feature is cut into more runs than this.
+	maxRuns = 6
+	maxArms = 16
+)
+
+type solver struct {
+	Problem
+	costed bool        // Whether a point pays only for its own arm.
+	score  []float32   // Of each arm at each point.
+	share  []float32   // Each point's share of the time.
+	extra  [][]float32 // What each feature adds to the price of each arm.
+	marks  []int32     // The arm of each point, while it is being divided.
+	trail  []run
+	top    int // The feature of the outermost split.
+}
+
+// A run starts at a place among the sorted points, and lasts until the next.
+type run struct {
+	start, arm int32
+	previous   int32 // In solver.trail.
+}
+
+// A plan divides points by one feature.
+type plan struct {
+	feature int
+	runs    []run
+	score   float64
+	eager   bool
+}
+
+// Solve returns the joined programs: with one level of conditionals, and with
+// more if that pays. It returns none if the first arm is best on its own.
+func Solve(p Problem) []dag.ID {
+	p.Features = slices.DeleteFunc(slices.Clone(p.Features), func(f *Feature) bool { return p.Graph.Uses(f.ID).Has(p.Objective.Shuns) })
+	s := &solver{Problem: p, costed: p.Graph.Target.Conditionals == target.Predicted}
+	s.tabulate()
+	orders := make([][]int32, len(p.Features))
+	weights := p.Objective.Weights(p.Points)
+	for i, f := range p.Features {
+		orders[i] = slices.DeleteFunc(slices.Clone(f.order), func(point int32) bool { return weights[p.Points.Kind(int(point))] == 0 })
+	}
+	if len(orders) == 0 || len(p.Arms) < 2 {
+		return nil
+	}
+	best := s.divide(orders, len(orders), 0, p.Depth)
+	ids := best[:]
+	// The split that gains most at once may not be the best to build on, and one on an argument often is.
+	if plain := slices.IndexFunc(p.Features, func(f *Feature) bool { return !f.plain }); plain > 0 && p.Objective.Careful && s.top >= plain {
+		ids = append(ids, s.divide(orders, plain, 0, p.Depth)[1])
+	}
+	return slices.DeleteFunc(slices.Compact(ids), func(id dag.ID) bool { return id == p.Arms[0].ID || id == dag.None })
+}
+
+func (s *solver) tabulate() {
+	n, arms, o := s.Points.Len(), len(s.Arms), s.Objective
+	s.score, s.share, s.marks = make([]float32, n*arms), make([]float32, n), make([]int32, n)
+	for kind, weight := range o.Weights(s.Points) {
+		start, end := s.Points.Span(measure.Kind(kind))
+		share := weight * measure.Bit / (o.Uniform + o.Everyday)
+		if measure.Kind(kind) == measure.Hard {
+			share = 0
+		}
+		for a, arm := range s.Arms {
+			time, losses := share*s.toll(a, kind%2), o.Losses(arm)
+			for p := start; p < end; p++ {
+				s.score[p*arms+a], s.share[p] = float32(weight*float64(losses[p])+time), float32(share)
+			}
+		}
+	}
+	alone := make([]float64, arms)
+	for a, arm := range s.Arms {
+		alone[a] = s.Graph.Total(arm.ID)
+	}
+	for _, f := range s.Features {
+		extra := make([]float32, arms)
+		for a, arm := range s.Arms {
+			if s.costed {
+				extra[a] = float32(s.Price * (s.Graph.Total(arm.ID, f.ID) - alone[a]))
+			}
+		}
+		s.extra = append(s.extra, extra)
+	}
+}
+
+// toll is what an arm adds to the score of the points of one kind, besides its error.
+// It guides the cuts, whose true price evaluate then finds.
+func (s *solver) toll(arm, kind int) float64 {
+	toll := s.Objective.Length(s.Arms[arm].Uses.Nodes)
+	if s.costed {
+		toll += s.Price * s.Arms[arm].Cost[kind]
+	}
+	return toll
+}
+
+// divide returns two programs for some points that arm serves so far: one with a
+// single level of conditionals, and one with up to depth. The points are given
+// sorted by each feature, of which the outer level may use the first few.
+func (s *solver) divide(orders [][]int32, features int, arm int32, depth int) [2]dag.ID {
+	whole := s.Arms[arm].ID
+	best := plan{runs: []run{{arm: arm}}}
+	s.evaluate(&best, orders[0])
+	rivals := s.rivals(orders[0], arm)
+	if len(rivals) < 2 {
+		return [2]dag.ID{whole, whole}
+	}
+	share := 0.0
+	for _, p := range orders[0] {
+		share += float64(s.share[p])
+	}
+	for f, order := range orders[:features] {
+		// Mispredictions are not additive, so a dearer split is tried as well.
+		penalty := leastGain + s.Price*share*s.Graph.Target.IfCost
+		for tries := 0; tries < 2; penalty *= 3 {
+			p := plan{feature: f, runs: s.cut(f, order, rivals, float32(penalty))}
+			if len(p.runs) > maxRuns {
+				penalty *= float64(len(p.runs)) / maxRuns
+				continue
+			}
+			if len(p.runs) > 1 {
+				if s.evaluate(&p, order); p.score < best.score {
+					best = p
+				}
+			}
+			if tries++; len(p.runs) <= 2 || len(p.runs) <= 3 && s.Objective.Careful {
+				break
+			}
+		}
+	}
+	if len(best.runs) == 1 {
+		return [2]dag.ID{whole, whole}
+	}
+
+	order := orders[best.feature]
+	tests := s.tests(best, order)
+	parts := s.partition(best, orders)
+	shallow, deep := map[int32]dag.ID{}, map[int32]dag.ID{}
+	for _, a := range s.chain(best, order) {
+		shallow[a], deep[a] = s.Arms[a].ID, s.Arms[a].ID
+		if depth > 1 {
+			deep[a] = s.divide(parts[a], len(orders), a, depth-1)[1]
+		}
+	}
+	s.top = best.feature
+	return [2]dag.ID{s.build(best, order, tests, shallow), s.build(best, order, tests, deep)}
+}
+
+// rivals lists an arm, and then those that could take enough of its points to pay for a split.
+func (s *solver) rivals(points []int32, arm int32) []int32 {
+	gains := make([]float32, len(s.Arms))
+	var total float32
+	for _, p := range points {
+		scores := s.score[int(p)*len(s.Arms):][:len(s.Arms)]
+		total += scores[arm]
+		for a, score := range scores {
+			if score < scores[arm] {
+				gains[a] += scores[arm] - score
+			}
+		}
+	}
+	rivals := []int32{arm}
+	for a, gain := range gains {
+		if gain > 2*leastGain+noise*total/2 && len(rivals) < maxArms {
+			rivals = append(rivals, int32(a))
+		}
+	}
+	return rivals
+}
+
+// partition sorts the points of each arm of a plan by each feature.
+func (s *solver) partition(p plan, orders [][]int32) map[int32][][]int32 {
+	parts := map[int32][][]int32{}
+	for i, r := range p.runs {
+		for _, point := range p.points(i, orders[p.feature]) {
+			s.marks[point] = r.arm
+		}
+		parts[r.arm] = nil
+	}
+	for a := range parts {
+		for _, order := range orders {
+			parts[a] = append(parts[a], slices.DeleteFunc(slices.Clone(order), func(point int32) bool { return s.marks[point] != a }))
+		}
+	}
+	return parts
+}
+
+func (p plan) points(i int, order []int32) []int32 {
+	if i+1 < len(p.runs) {
+		order = order[:p.runs[i+1].start]
+	}
+	return order[p.runs[i].start:]
+}
+
+// cut finds the runs with the least score, given a penalty for each split.
+func (s *solver) cut(feature int, order, arms []int32, penalty float32) []run {
+	var sums, extra [maxArms]float32 // The least score so far that ends in each arm,
+	var paths [maxArms]run           // and its last run.
+	for i, a := range arms {
+		paths[i], extra[i] = run{0, a, -1}, s.extra[feature][a]
+	}
+	s.trail = s.trail[:0]
+	keys, leader, recorded := s.Features[feature].keys, 0, run{arm: -1}
+	last := keys[order[0]]
+	for i, p := range order {
+		limit := float32(math.MaxFloat32)
+		if keys[p] != last {
+			if last, limit = keys[p], sums[leader]+penalty; paths[leader] != recorded {
+				recorded, s.trail = paths[leader], append(s.trail, paths[leader])
+			}
+		}
+		scores, share, least := s.score[int(p)*len(s.Arms):], s.share[p], float32(math.MaxFloat32)
+		for k, a := range arms {
+			k &= maxArms - 1 // Spares the bounds checks.
+			sum := sums[k]
+			if sum > limit {
+				sum, paths[k] = limit, run{int32(i), a, int32(len(s.trail) - 1)}
+			}
+			sum += scores[a] + share*extra[k]
+			if sums[k] = sum; sum < least {
+				least, leader = sum, k
+			}
+		}
+	}
+	runs := []run{paths[leader]}
+	for r := runs[0]; r.previous >= 0; runs = append(runs, r) {
+		r = s.trail[r.previous]
+	}
+	slices.Reverse(runs)
+	return runs
+}

@@ -1,0 +1,164 @@
+package fpcore
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/syntax/sexp"
+	"github.com/chassis-fp/chassis/core/internal/syntax/source"
+	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// Options apply to every core of a file.
+type Options struct {
+	Target    *target.Target // Its own operators may be used. Nil for none.
+	Precision ieee.Format    // Replaces each core's :precision, unless zero.
+	// Each of Pre gives a further precondition for a core with these arguments.
+	Pre []func(args []program.Arg) (*sexp.Datum, *diag.Error)
+}
+
+// Entry is one core of a file, or else what is wrong with it.
+type Entry struct {
+	Name string
+	Core *Core
+	Err  *diag.Error
+}
+
+// Read checks the forms of one file. A mistake fails only its own core, and
+// those that call it.
+func Read(forms []sexp.Form, o Options) []Entry {
+	if o.Target == nil {
+		o.Target = &target.Target{}
+	}
+	r := reader{Options: o, named: map[string][]*definition{}}
+	definitions := make([]*definition, len(forms))
+	for i, form := range forms {
+		d := &definition{index: i}
+		if form.Datum != nil {
+			d.err = d.split(form.Datum)
+		}
+		if d.err = cmp.Or(form.Err, d.err); d.ident != "" {
+			r.named[d.ident] = append(r.named[d.ident], d)
+		}
+		definitions[i] = d
+	}
+	entries := make([]Entry, len(forms))
+	for i, d := range definitions {
+		if d.err == nil {
+			entries[i].Core, d.err = r.core(d)
+		}
+		if d.err == nil {
+			r.warnOfDoubts(entries[i].Core, forms[i])
+		}
+		entries[i].Name, entries[i].Err = d.name, d.err
+	}
+	return entries
+}
+
+// reader holds what the cores of one file share.
+type reader struct {
+	Options
+	named map[string][]*definition // By identifier, in the file's order.
+
+	depth     int
+	nodes     int // Made for the current expression.
+	fileNodes int
+}
+
+func (r *reader) core(d *definition) (*Core, *diag.Error) {
+	c := &Core{Name: d.name, Ident: d.ident, Span: d.span, Precision: cmp.Or(r.Precision, d.precision, ieee.Binary64)}
+	rounded := context{format: c.Precision, within: d, scope: scope{}}
+	for i, p := range d.params {
+		arg := program.Arg{Name: p.name.Text, Format: cmp.Or(p.format, c.Precision)}
+		c.Args = append(c.Args, arg)
+		rounded.scope.bind(arg.Name, value{Expr: &expr.Expr{Op: expr.Var, Index: i, Format: arg.Format, Span: p.name.Span}})
+	}
+	exact := context{within: d, scope: rounded.scope}
+
+	d.active = true
+	defer func() { d.active = false }()
+	var err *diag.Error
+	if c.Body, err = r.root(d.body, rounded, false); err != nil {
+		return nil, err
+	}
+	c.Spec = c.Body
+	for _, spec := range d.properties.values(":spec") {
+		if c.Spec, err = r.root(spec, exact, false); err != nil {
+			return nil, err
+		}
+	}
+	if c.Pre, err = r.precondition(d, c.Args, exact); err != nil {
+		return nil, err
+	}
+	for _, text := range d.properties.values(":alt", ":herbie-target") {
+		if alt, err := r.root(text, rounded, false); err != nil {
+			c.warn(diag.Errorf(err.Span, "an :alt program is left out: %s", err.Cause))
+		} else {
+			c.Alts = append(c.Alts, alt)
+		}
+	}
+	for _, p := range d.properties {
+		// Unknown properties are legal, but a mistyped :pre must not pass in silence.
+		if key := p.key.Text; !slices.Contains(knownKeys, key) && diag.DidYouMean(key, knownKeys) != "" {
+			c.warn(diag.Errorf(p.key.Span, "the property %s is ignored%s", diag.Quote(key), diag.DidYouMean(key, knownKeys)))
+		}
+	}
+	return c, nil
+}
+
+func (r *reader) warnOfDoubts(c *Core, form sexp.Form) {
+	if form.Doubt != nil {
+		c.warn(form.Doubt)
+	}
+	if at := form.Single; at != nil && c.Precision == ieee.Binary64 && r.Precision != c.Precision {
+		c.warn(diag.Errorf(*at, "%s suggests single precision, but the formula is compiled in binary64", diag.Quote(at.Text())).
+			WithHint("--precision chooses"))
+	}
+}
+
+func (c *Core) warn(e *diag.Error) {
+	const most = 10
+	if len(c.Warnings) < most {
+		c.Warnings = append(c.Warnings, e.Error())
+	}
+}
+
+// precondition joins every :pre and that of the options.
+func (r *reader) precondition(d *definition, args []program.Arg, exact context) (*expr.Expr, *diag.Error) {
+	conditions := d.properties.values(":pre")
+	for _, read := range r.Pre {
+		extra, err := read(args)
+		if err != nil {
+			return nil, err
+		}
+		conditions = append(conditions, extra)
+	}
+	if len(conditions) == 0 {
+		return nil, nil
+	}
+	at := conditions[0].Span
+	return r.root(sexp.NewList(at, append([]*sexp.Datum{sexp.NewAtom(at, "and")}, conditions...)...), exact, true)
+}
+
+// root reads a whole expression, which gets the full allowance of nodes.
+func (r *reader) root(d *sexp.Datum, in context, boolean bool) (*expr.Expr, *diag.Error) {
+	r.nodes = 0
+	return r.typed(d, in, boolean)
+}
+
+// charge counts work against the limits, in nodes.
+func (r *reader) charge(at diag.Span, nodes int) *diag.Error {
+	r.nodes += nodes
+	r.fileNodes += nodes
+	switch {
+	case r.nodes > source.MaxNodes:
+		return source.PastLimit(at, "nodes in one formula after inlining", source.MaxNodes)
+	case r.fileNodes > source.MaxFileNodes:
+		return source.PastLimit(at, "nodes in one file after inlining", source.MaxFileNodes).WithHint("split the file")
+	}
+	return nil
+}

@@ -1,0 +1,203 @@
+package infix
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
+	"github.com/chassis-fp/chassis/core/internal/syntax/sexp"
+	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/target"
+)
+
+// libraries are the qualifiers that a function or a constant may have, the longer first.
+var libraries = []string{
+	"np.", "numpy.", "jnp.", "torch.", "math.", "Math.", "scipy.special.", "special.",
+	"std::numbers::", "std::", "Base.Math.", "Base.", "MathConstants.", "SpecialFunctions.",
+}
+
+func unqualified(text string) (library, bare string) {
+	for _, library := range libraries {
+		if bare, ok := strings.CutPrefix(text, library); ok {
+			return library, bare
+		}
+	}
+	return "", text
+}
+
+// constants gives the FPCore for other languages' constants. Those with a
+// leading dot need a qualifier, since they are common names for variables.
+var constants = table(map[string]string{
+	"pi Pi π": "(PI)", "ℯ .e": "(E)", ".tau": "(* 2 (PI))",
+	"inf Inf Infinity": "(INFINITY)", "nan NaN": "(NAN)", "true True": "(TRUE)", "false False": "(FALSE)",
+	".ln2": "(LN2)", ".ln10": "(LN10)", ".log2e": "(LOG2E)", ".log10e": "(LOG10E)", ".sqrt2": "(SQRT2)",
+	"DBL_MAX": "0x1.fffffffffffffp1023", "DBL_MIN": "0x1p-1022", "DBL_EPSILON": "0x1p-52",
+	"FLT_MAX": "0x1.fffffep127", "FLT_MIN": "0x1p-126", "FLT_EPSILON": "0x1p-23",
+})
+
+// renamed gives FPCore's name for other languages' functions.
+var renamed = table(map[string]string{
+	"abs absolute": "fabs", "ln": "log", "power float_power": "pow", "muladd": "fma", "rint": "nearbyint", "rem": "fmod", "fix": "trunc",
+	"min minimum": "fmin", "max maximum": "fmax", "gamma": "tgamma", "gammaln loggamma": "lgamma", "where ifelse": "if",
+	"arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctan2": "atan2", "arcsinh": "asinh", "arccosh": "acosh", "arctanh": "atanh",
+	"add": "+", "subtract negative": "-", "multiply": "*", "divide": "/", "logical_and": "and", "logical_or": "or", "logical_not": "not",
+})
+
+// composed gives the functions that FPCore lacks, in terms of their operands a, b and c.
+var composed = table(map[string]string{
+	"square abs2": "(pow a 2)", "inv reciprocal": "(/ 1 a)", "rsqrt": "(/ 1 (sqrt a))", "exp10": "(pow 10 a)",
+	"sec": "(/ 1 (cos a))", "csc": "(/ 1 (sin a))", "cot": "(/ 1 (tan a))",
+	"sech": "(/ 1 (cosh a))", "csch": "(/ 1 (sinh a))", "coth": "(/ 1 (tanh a))",
+	"deg2rad radians": "(* a (/ (PI) 180))", "rad2deg degrees": "(* a (/ 180 (PI)))",
+	"sind": "(sin (* a (/ (PI) 180)))", "cosd": "(cos (* a (/ (PI) 180)))", "tand": "(tan (* a (/ (PI) 180)))",
+	"sinpi": "(sin (* (PI) a))", "cospi": "(cos (* (PI) a))", "tanpi": "(tan (* (PI) a))",
+	"sign": "(if (> a 0) 1 (if (< a 0) -1 0))", "clip clamp": "(fmin (fmax a b) c)", "logaddexp": "(log (+ (exp a) (exp b)))",
+	"float double float64 Float64 float32 Float32": "a", "binary16": "(! :precision binary16 a)", "bfloat16": "(! :precision bfloat16 a)",
+	"binary32": "(! :precision binary32 a)", "binary64": "(! :precision binary64 a)", "binary80": "(! :precision binary80 a)",
+})
+
+// table gives each of the words in a key its own entry.
+func table(entries map[string]string) map[string]string {
+	all := map[string]string{}
+	for words, value := range entries {
+		for word := range strings.FieldsSeq(words) {
+			all[word] = value
+		}
+	}
+	return all
+}
+
+// expand reads one of our own templates as if it stood at a place, and returns
+// it with the operands put in, and how many it takes.
+func expand(template string, at diag.Span, operands []*sexp.Datum) (d *sexp.Datum, arity int) {
+	var fill func(d *sexp.Datum) *sexp.Datum
+	fill = func(d *sexp.Datum) *sexp.Datum {
+		if i := slices.IndexFunc([]string{"a", "b", "c"}, d.Is); i >= 0 {
+			if arity = max(arity, i+1); i < len(operands) {
+				return operands[i]
+			}
+		}
+		d.Span = at
+		for i, item := range d.Items {
+			d.Items[i] = fill(item)
+		}
+		return d
+	}
+	d, _ = sexp.ReadOne(&diag.File{Text: template})
+	return fill(d), arity
+}
+
+func isStandard(function string) bool { return fpcore.IsOperator(&target.Target{}, function) }
+
+// reference reads a name that is not called: an assigned value, a constant or a variable.
+func (p *parser) reference(t token) *sexp.Datum {
+	if v := p.lookup(t.text); v != nil {
+		v.used = true
+		p.value.needs = append(p.value.needs, v)
+		return sexp.NewAtom(t.span, v.label)
+	}
+	if p.isDeclared(t.text) {
+		return sexp.NewAtom(t.span, t.text)
+	}
+	library, bare := unqualified(t.text)
+	template := constants[bare]
+	switch short := strings.TrimPrefix(bare, "M_"); {
+	case template != "":
+	case fpcore.IsConstant(bare):
+		if template = "(" + bare + ")"; t.text == "E" {
+			p.value.doubt = diag.Errorf(t.span, `"E" is read as Euler's number`).WithHint("for a variable, declare it, as in f(E, x) = E*x")
+		}
+	case fpcore.IsConstant(short):
+		template = "(" + short + ")"
+	case library != "":
+		if template = constants["."+bare]; template == "" {
+			return p.fail(diag.Errorf(t.span, "unknown constant %s", diag.Quote(t.text)))
+		}
+	case isStandard(bare):
+		return p.fail(diag.Errorf(t.span, "%s is a function, and needs brackets", diag.Quote(bare)).WithHint("write %s(x)", bare))
+	default:
+		d := sexp.NewAtom(t.span, t.text)
+		p.value.free = append(p.value.free, d)
+		return d
+	}
+	d, _ := expand(template, t.span, nil)
+	return d
+}
+
+// translate gives the FPCore for a call. If it has too many operands, a comma
+// that looked like a decimal one is the likely cause.
+func (p *parser) translate(function token, args []*sexp.Datum, comma *diag.Error) *sexp.Datum {
+	library, bare := unqualified(function.text)
+	apply := func(op string, args ...*sexp.Datum) *sexp.Datum { return p.apply(function, function, op, args...) }
+	if library == "" && p.functions[bare] {
+		return apply(bare, args...)
+	}
+	op := p.operator(function, library, bare)
+	template := composed[op]
+	switch {
+	case op == "atan" && len(args) == 2 && comma == nil:
+		return apply("atan2", args...)
+	case op == "log" && len(args) == 2 && library == "math.":
+		return apply("/", apply("log", args[0]), apply("log", args[1]))
+	case op == "log" && len(args) == 2 && comma == nil:
+		return p.fail(diag.Errorf(function.span, "log with two operands is ambiguous: Python puts the base last, and Julia first").
+			WithHint("write log(x) / log(base)"))
+	case op == "mod" || op == "remainder" && strings.HasPrefix(library, "n"):
+		return p.fail(diag.Errorf(function.span, "%s is ambiguous: languages give it different signs", diag.Quote(function.text)).
+			WithHint("write fmod(a, b), or a - b*floor(a/b)"))
+	case comma != nil && !fpcore.Takes(p.target, op, len(args)) && template == "":
+		return p.fail(comma)
+	case (op == "fmin" || op == "fmax" || op == "hypot") && len(args) > 2:
+		for len(args) > 2 {
+			args[1], args = apply(op, args[0], args[1]), args[1:]
+		}
+	case fpcore.IsOperator(p.target, op):
+	case template != "":
+		d, arity := expand(template, function.span.To(p.at(-1).span), args)
+		if arity != len(args) {
+			return p.fail(fpcore.WrongArity(apply(function.text, args...), arity))
+		}
+		return d
+	default:
+		return p.unknownFunction(function, bare)
+	}
+	return apply(op, args...)
+}
+
+// operator gives the name that FPCore, the target or the table of composed functions has for a function.
+func (p *parser) operator(function token, library, bare string) string {
+	stem := bare[:len(bare)-1] // C's sqrtf and sqrtl.
+	switch {
+	case (bare == "round" || bare == "around") && slices.Contains([]string{"np.", "numpy.", "jnp.", "torch.", "Base."}, library):
+		return "nearbyint" // These round a tie to even.
+	case fpcore.IsOperator(p.target, bare):
+	case renamed[bare] != "":
+		return renamed[bare]
+	case strings.EqualFold(bare, "float32"):
+		p.noteSingle(function)
+	case isStandard(stem) && bare == stem+"f":
+		p.noteSingle(function)
+		return stem
+	case isStandard(stem) && bare == stem+"l":
+		return stem
+	}
+	return bare
+}
+
+func (p *parser) unknownFunction(function token, bare string) *sexp.Datum {
+	known := slices.Concat(fpcore.OperatorNames(p.target), slices.Sorted(maps.Keys(renamed)), slices.Sorted(maps.Keys(composed)))
+	known = slices.DeleteFunc(known, func(s string) bool { return nameLength(s) != len(s) })
+	err := diag.Errorf(function.span, "unknown function %s%s", diag.Quote(function.text), diag.DidYouMean(bare, known))
+	if len([]rune(bare)) <= 2 || p.lookup(bare) != nil || p.isDeclared(bare) {
+		err.Hint = "for a product, write " + bare + "*(...)"
+	}
+	return p.fail(err)
+}
+
+// noteSingle remembers the first sign that the text was written for single precision.
+func (p *parser) noteSingle(t token) {
+	if p.value.single == nil {
+		p.value.single = &t.span
+	}
+}

@@ -1,0 +1,151 @@
+package hunt
+
+import (
+	"context"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
+)
+
+// bracket is two points at which a test holds and fails.
+type bracket struct {
+	test         int
+	holds, fails []float64
+}
+
+// Boundaries returns points on both sides of each test, whose outputs are 1
+// where it holds. For each test it finds up to perTest places at which the
+// outcome flips, on lines between points of from, and gives four points at each:
+// the two that are adjacent, and two nearby. It calls tests at most 24 times.
+func Boundaries(ctx context.Context, s *sample.Sampler, from sample.Points, tests Run, seed uint64, perTest int) (sample.Points, error) {
+	h := newHunter(s, from, seed, boundaryStream)
+	if h.idle() {
+		return h.check(ctx)
+	}
+	outcomes, err := tests(from.Len(), from.Cols)
+	if err != nil {
+		return sample.Points{}, err
+	}
+	// Every test runs at every point, so few brackets are bisected and the rest are copies.
+	const bisected = 48
+	brackets := h.brackets(outcomes, min(perTest, max(bisected/max(len(outcomes), 1), 2), 8))
+	for open := slices.Clone(brackets); len(open) > 0; open = slices.DeleteFunc(open, h.closed) {
+		if err := ctx.Err(); err != nil {
+			return sample.Points{}, err
+		}
+		if err := h.narrow(open, tests, len(outcomes)); err != nil {
+			return sample.Points{}, err
+		}
+	}
+	if brackets, err = h.transplant(brackets, tests, perTest); err != nil {
+		return sample.Points{}, err
+	}
+	for _, b := range brackets {
+		for _, row := range [][]float64{b.holds, b.fails} {
+			h.propose(row)
+			for v := range row {
+				row[v] = h.near(v, row[v])
+			}
+			h.propose(row)
+		}
+	}
+	return h.check(ctx)
+}
+
+func (h *hunter) brackets(outcomes [][]float64, perTest int) []*bracket {
+	var brackets []*bracket
+	var holds, fails []int
+	for test, outcome := range outcomes {
+		holds, fails = holds[:0], fails[:0]
+		for i, truth := range outcome {
+			if truth == 1 {
+				holds = append(holds, i)
+			} else {
+				fails = append(fails, i)
+			}
+		}
+		for k := 0; k < perTest && len(holds) > 0 && len(fails) > 0; k++ {
+			brackets = append(brackets, &bracket{test, h.from.Row(oneOf(h.rng, holds)), h.from.Row(oneOf(h.rng, fails))})
+		}
+	}
+	return brackets
+}
+
+func (h *hunter) closed(b *bracket) bool {
+	for v, f := range h.formats {
+		if f.Ulps(b.holds[v], b.fails[v]) > 1 {
+			return false
+		}
+	}
+	return true
+}
+
+// narrow cuts each bracket into many parts, since a call costs more than a
+// point does, and keeps a part in which the test flips.
+func (h *hunter) narrow(brackets []*bracket, tests Run, outputs int) error {
+	const valuesPerCall = 8192 // About what a round trip costs.
+	cuts := min(max(valuesPerCall/(len(brackets)*(outputs+4*len(h.formats))), 7), 255)
+	cols := make([][]float64, len(h.formats))
+	for v, f := range h.formats {
+		cols[v] = make([]float64, 0, cuts*len(brackets))
+		for _, b := range brackets {
+			cols[v] = appendBetween(cols[v], f, b.holds[v], b.fails[v], uint64(cuts))
+		}
+	}
+	outcomes, err := tests(cuts*len(brackets), cols)
+	if err != nil {
+		return err
+	}
+	for n, b := range brackets {
+		for i, flipped := n*cuts, false; i < (n+1)*cuts && !flipped; i++ {
+			row := b.holds
+			if flipped = outcomes[b.test][i] != 1; flipped {
+				row = b.fails
+			}
+			for v := range row {
+				row[v] = cols[v][i]
+			}
+		}
+	}
+	return nil
+}
+
+// transplant adds brackets until each test has perTest. Most tests read one
+// variable, so it copies one variable of a bracket into another point, and keeps
+// the copies at which the test still flips.
+func (h *hunter) transplant(brackets []*bracket, tests Run, perTest int) ([]*bracket, error) {
+	if len(brackets) == 0 {
+		return nil, nil
+	}
+	have := map[int]int{}
+	for _, b := range brackets {
+		have[b.test]++
+	}
+	var copies []*bracket
+	cols := make([][]float64, len(h.formats))
+	for _, b := range brackets {
+		for range min(len(cols), 6) * (perTest - 1) / have[b.test] {
+			row, v := h.anyRow(), len(copies)%len(cols)
+			c := &bracket{b.test, row, slices.Clone(row)}
+			c.holds[v], c.fails[v] = b.holds[v], b.fails[v]
+			copies = append(copies, c)
+			for u := range cols {
+				cols[u] = append(cols[u], c.holds[u], c.fails[u])
+			}
+		}
+	}
+	if len(copies) == 0 {
+		return brackets, nil
+	}
+	outcomes, err := tests(2*len(copies), cols)
+	if err != nil {
+		return nil, err
+	}
+	for i, c := range copies {
+		if outcome := outcomes[c.test]; have[c.test] < perTest && outcome[2*i] == 1 && outcome[2*i+1] != 1 {
+			brackets = append(brackets, c)
+			have[c.test]++
+		}
+	}
+	return brackets, nil
+}

@@ -1,0 +1,116 @@
+// Package hunt looks for the inputs at which programs are worst. Random points
+// miss them: they lie at the ends of ranges, at roots and poles, and beside
+// branches.
+//
+// Every function returns valid points, without repeats, and the same ones for
+// the same seed.
+package hunt
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/interval"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+// Run evaluates some programs at points, and returns a column for each program.
+type Run func(points int, cols [][]float64) ([][]float64, error)
+
+// Each use of a seed has its own stream of random numbers.
+const (
+	specialStream = iota + 101
+	boundaryStream
+	climbStream
+)
+
+// hunter proposes points, and keeps those not proposed before.
+type hunter struct {
+	sampler *sample.Sampler
+	from    sample.Points
+	rng     *rand.Rand
+	formats []ieee.Format
+	ranges  []interval.Interval
+
+	proposed map[uint64]bool // By hash.
+	pending  [][]float64     // Columns.
+	count    int
+}
+
+func newHunter(s *sample.Sampler, from sample.Points, seed, stream uint64) *hunter {
+	h := &hunter{sampler: s, from: from, rng: rand.New(rand.NewPCG(seed, stream)), ranges: s.Ranges(), proposed: map[uint64]bool{}}
+	for _, arg := range s.Problem().Args {
+		h.formats = append(h.formats, arg.Format)
+	}
+	h.pending = make([][]float64, len(h.formats))
+	return h
+}
+
+// propose rounds row in place, and queues it unless it is out of range or a repeat.
+func (h *hunter) propose(row []float64) {
+	var hash uint64
+	for v, x := range row {
+		// The reals have one zero, so ground truth has no opinion on the other.
+		if row[v] = h.formats[v].Round(x) + 0; !h.ranges[v].Contains(row[v]) {
+			return
+		}
+		hash = (hash ^ math.Float64bits(row[v])) * 0x9e3779b97f4a7c15
+		hash ^= hash >> 29
+	}
+	if h.proposed[hash] {
+		return
+	}
+	h.proposed[hash] = true
+	for v, x := range row {
+		h.pending[v] = append(h.pending[v], x)
+	}
+	h.count++
+}
+
+// check empties the queue, and returns its valid points.
+func (h *hunter) check(ctx context.Context) (sample.Points, error) {
+	count, cols := h.count, h.pending
+	h.count, h.pending = 0, make([][]float64, len(cols))
+	return h.sampler.Check(ctx, count, cols)
+}
+
+// idle reports whether there is nothing to vary, or nowhere to start.
+func (h *hunter) idle() bool { return len(h.formats) == 0 || h.from.Len() == 0 }
+
+func (h *hunter) anyRow() []float64 { return h.from.Row(h.rng.IntN(h.from.Len())) }
+
+func (h *hunter) anyVariable() int { return h.rng.IntN(len(h.formats)) }
+
+func (h *hunter) anySign() float64 { return float64(1 - 2*h.rng.IntN(2)) }
+
+func oneOf[T any](rng *rand.Rand, choices []T) T { return choices[rng.IntN(len(choices))] }
+
+// nudge moves x, a value of variable v, by up to 2^bits floats, but not out of range.
+func (h *hunter) nudge(v int, x float64, bits int) float64 {
+	f, r := h.formats[v], h.ranges[v]
+	x = min(max(f.Round(x), r.Lo), r.Hi)
+	step := 1 + h.rng.Uint64N(1<<min(bits, 62))
+	if h.rng.IntN(2) == 0 {
+		return f.FromOrdinal(f.Ordinal(x) + int64(min(step, f.Ulps(x, r.Hi))))
+	}
+	return f.FromOrdinal(f.Ordinal(x) - int64(min(step, f.Ulps(x, r.Lo))))
+}
+
+// near is a neighbour of x that shares any number of its leading bits.
+func (h *hunter) near(v int, x float64) float64 { return h.nudge(v, x, h.rng.IntN(h.formats[v].Sig)) }
+
+// appendBetween appends n floats that cut the way from x to y into equal numbers of floats.
+func appendBetween(dst []float64, f ieee.Format, x, y float64, n uint64) []float64 {
+	start, gap := f.Ordinal(x), f.Ulps(x, y)
+	each, rest := gap/(n+1), gap%(n+1)
+	for k := uint64(1); k <= n; k++ {
+		step := int64(each*k + rest*k/(n+1))
+		if y < x {
+			step = -step
+		}
+		dst = append(dst, f.FromOrdinal(start+step))
+	}
+	return dst
+}

@@ -1,0 +1,153 @@
+package hunt
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
+)
+
+// start returns a sampler, and some points of both kinds.
+func start(t *testing.T, formula, pre string, args ...string) (*sample.Sampler, sample.Points) {
+	p := sample.Problem{Spec: expr.MustRead(formula, args...), Pre: expr.MustRead(pre, args...), Format: ieee.Binary64}
+	for _, name := range args {
+		p.Args = append(p.Args, program.Arg{Name: name, Format: ieee.Binary64})
+	}
+	s, err := sample.New(t.Context(), p)
+	require.NoError(t, err)
+	uniform, err := s.Uniform(t.Context(), 1, 128)
+	require.NoError(t, err)
+	everyday, err := s.Everyday(t.Context(), 1, 128)
+	require.NoError(t, err)
+	return s, uniform.Append(everyday)
+}
+
+func rows(points sample.Points) [][]float64 {
+	var all [][]float64
+	for i := range points.Len() {
+		all = append(all, points.Row(i))
+	}
+	return all
+}
+
+// running makes a Run of Go functions, and counts its calls.
+func running(calls *int, programs ...func(row []float64) float64) Run {
+	return func(points int, cols [][]float64) ([][]float64, error) {
+		*calls++
+		outputs := make([][]float64, len(programs))
+		for p, f := range programs {
+			for i := range points {
+				outputs[p] = append(outputs[p], f(sample.Points{Cols: cols}.Row(i)))
+			}
+		}
+		return outputs, nil
+	}
+}
+
+func truth(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+func TestSpecialFindsEachKindOfPoint(t *testing.T) {
+	near := func(x, y float64) bool { return x != y && ieee.Binary64.Ulps(x, y) < 1<<20 }
+	for _, c := range []struct {
+		kind, formula, pre string
+		holds              func(p []float64) bool
+	}{
+		{"zeros", "(* x y)", "TRUE", func(p []float64) bool { return p[0] == 0 && p[1] == 0 }},
+		{"a subnormal", "(* x y)", "TRUE", func(p []float64) bool { return p[1] == 5e-324 }},
+		{"the largest", "(* x y)", "TRUE", func(p []float64) bool { return p[0] == math.MaxFloat64 && p[1] == p[0] }},
+		{"near equals", "(* x y)", "TRUE", func(p []float64) bool { return near(p[0], p[1]) }},
+		{"the end of a gap", "(* x y)", "(or (< x -7) (<= 123 x))", func(p []float64) bool { return p[0] == math.Nextafter(-7, -8) }},
+		{"an end that is no float", "(* x y)", "(<= x 1/10)", func(p []float64) bool { return p[0] == math.Nextafter(0.1, 0) }},
+		{"a root", "(- (* x x) 77)", "TRUE", func(p []float64) bool { return math.Abs(p[0]*p[0]-77) < 1e-13 }},
+		{"a pole", "(/ 1 (- (exp x) (* 3 y)))", "TRUE", func(p []float64) bool { return p[0] > 0.01 && near(math.Exp(p[0]), 3*p[1]) }},
+		{"an edge", "(acos (* x y))", "TRUE", func(p []float64) bool { return math.Abs(p[0]) > 11 && near(math.Abs(p[0]*p[1]), 1) }},
+		{"a branch", "(if (< (* 7 x) 1) x y)", "TRUE", func(p []float64) bool { return p[0] == 1.0/7 }},
+	} {
+		s, from := start(t, c.formula, c.pre, "x", "y")
+		points, err := Special(t.Context(), s, from, 1, 400)
+		require.NoError(t, err)
+		assert.True(t, slices.ContainsFunc(rows(points), c.holds), c.kind)
+		assert.InDelta(t, 350, points.Len(), 50, c.kind)
+	}
+}
+
+func TestSpecialPointsAreValidDistinctAndRepeatable(t *testing.T) {
+	s, from := start(t, "(log (- x y))", "(< y 3)", "x", "y")
+	points, err := Special(t.Context(), s, from, 1, 400)
+	require.NoError(t, err)
+	seen := map[string]bool{}
+	for _, p := range rows(points) {
+		require.True(t, p[0] > p[1] && p[1] < 3 && !seen[fmt.Sprint(p)], p)
+		require.NotContains(t, fmt.Sprint(p), "-0 ")
+		seen[fmt.Sprint(p)] = true
+	}
+	again, err := Special(t.Context(), s, from, 1, 400)
+	require.NoError(t, err)
+	assert.Equal(t, points, again)
+}
+
+func TestBoundariesAreAdjacentFloats(t *testing.T) {
+	s, from := start(t, "(+ x y)", "TRUE", "x", "y")
+	calls := 0
+	points, err := Boundaries(t.Context(), s, from, running(&calls,
+		func(p []float64) float64 { return truth(p[0] <= -0.37) },
+		func(p []float64) float64 { return truth(p[0]*p[1] > 5) },
+		func([]float64) float64 { return 1 },
+	), 1, 30)
+	require.NoError(t, err)
+	assert.LessOrEqual(t, calls, 24)
+	assert.Subset(t, points.Cols[0], []float64{-0.37, math.Nextafter(-0.37, 0)})
+	assert.Greater(t, len(slices.DeleteFunc(rows(points), func(p []float64) bool { return p[0] != -0.37 })), 20)
+	for _, side := range []float64{0, 1} {
+		assert.True(t, slices.ContainsFunc(rows(points), func(p []float64) bool {
+			return truth(p[0]*p[1] > 5) == side && math.Abs(p[0]*p[1]-5) < 1e-14
+		}))
+	}
+}
+
+func TestClimbFollowsARisingError(t *testing.T) {
+	s, from := start(t, "(- (* x x) 77)", "(< 0 x)", "x")
+	naive := func(p []float64) float64 { return float64(p[0]*p[0]) - 77 }
+	worst := func(points sample.Points) (bits float64) {
+		for i, p := range rows(points) {
+			bits = max(bits, ieee.Binary64.ErrorBits(naive(p), points.Truth[i]))
+		}
+		return bits
+	}
+	calls := 0
+	points, err := Climb(t.Context(), s, from, running(&calls, naive), 1, 1200)
+	require.NoError(t, err)
+	assert.LessOrEqual(t, calls, 7)
+	assert.Greater(t, worst(points), worst(from)+10)
+}
+
+func TestAFailingRunIsReported(t *testing.T) {
+	s, from := start(t, "x", "TRUE", "x")
+	broken := errors.New("broken")
+	run := func(int, [][]float64) ([][]float64, error) { return nil, broken }
+	_, err := Climb(t.Context(), s, from, run, 1, 100)
+	require.ErrorIs(t, err, broken)
+	_, err = Boundaries(t.Context(), s, from, run, 1, 1)
+	require.ErrorIs(t, err, broken)
+}
+
+func TestNothingToVary(t *testing.T) {
+	s, from := start(t, "PI", "TRUE")
+	points, err := Special(t.Context(), s, from, 1, 100)
+	require.NoError(t, err)
+	assert.Zero(t, points.Len())
+}

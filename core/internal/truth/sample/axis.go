@@ -1,0 +1,118 @@
+package sample
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/interval"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+// span is the floats from one ordinal to another, both included.
+type span struct{ lo, hi int64 }
+
+func (s span) meet(t span) span { return span{max(s.lo, t.lo), min(s.hi, t.hi)} }
+
+func (s span) count() uint64 {
+	if s.lo > s.hi {
+		return 0
+	}
+	return uint64(s.hi) - uint64(s.lo) + 1
+}
+
+func (s span) middle() int64 { return s.lo + int64((s.count()-1)/2) }
+
+// axis is the finite floats that one variable may take.
+type axis struct {
+	format ieee.Format
+	spans  []span // Ascending and apart.
+}
+
+func wholeAxis(f ieee.Format) axis {
+	last := f.Ordinal(f.Max())
+	return axis{f, []span{{-last, last}}}
+}
+
+// inward is the floats within r.
+func (a axis) inward(r interval.Interval) span {
+	if r.Empty() {
+		return span{1, 0}
+	}
+	lo, hi := a.format.Round(r.Lo), a.format.Round(r.Hi)
+	s := span{a.format.Ordinal(lo), a.format.Ordinal(hi)}
+	if lo < r.Lo {
+		s.lo++
+	}
+	if hi > r.Hi {
+		s.hi--
+	}
+	return s
+}
+
+func (a axis) interval(s span) interval.Interval {
+	if s.lo > s.hi {
+		return interval.None()
+	}
+	return interval.Interval{Lo: a.format.FromOrdinal(s.lo), Hi: a.format.FromOrdinal(s.hi)}
+}
+
+// snap is the smallest interval around the members of a in r.
+func (a axis) snap(r interval.Interval) interval.Interval {
+	within, hull := a.inward(r), span{math.MaxInt64, math.MinInt64}
+	for _, s := range a.spans {
+		if s = s.meet(within); s.count() > 0 {
+			hull = span{min(hull.lo, s.lo), s.hi}
+		}
+	}
+	return a.interval(hull)
+}
+
+func (a axis) count(within span) (n uint64) {
+	for _, s := range a.spans {
+		n += s.meet(within).count()
+	}
+	return n
+}
+
+// draw picks a member of a, each alike. There must be one within the span.
+func (a axis) draw(rng *rand.Rand, within span) float64 {
+	k, ordinal := rng.Uint64N(a.count(within)), int64(0)
+	for _, s := range a.spans {
+		s = s.meet(within)
+		if ordinal = s.lo + int64(k); k < s.count() {
+			break
+		}
+		k -= s.count()
+	}
+	return a.format.FromOrdinal(ordinal)
+}
+
+func intersection(a, b []span) []span {
+	both := []span{}
+	for _, s := range a {
+		for _, t := range b {
+			if common := s.meet(t); common.count() > 0 {
+				both = append(both, common)
+			}
+		}
+	}
+	return both
+}
+
+func union(a, b []span) []span {
+	all := slices.Concat(a, b)
+	slices.SortFunc(all, func(s, t span) int { return cmp.Compare(s.lo, t.lo) })
+	merged := []span{}
+	for _, s := range all {
+		switch last := len(merged) - 1; {
+		case s.count() == 0:
+		case last >= 0 && s.lo <= merged[last].hi+1:
+			merged[last].hi = max(merged[last].hi, s.hi)
+		default:
+			merged = append(merged, s)
+		}
+	}
+	return merged
+}

@@ -1,0 +1,189 @@
+package sample
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/interval"
+	"github.com/chassis-fp/chassis/core/internal/truth/exact"
+)
+
+// Each use of a seed has its own stream of random numbers.
+const (
+	uniformStream = iota + 1
+	everydayStream
+	pilotStream
+	surveyStream
+)
+
+// Budgets are of work, whose unit is roughly a nanosecond.
+const (
+	microsecond = 1000
+	millisecond = 1000 * microsecond
+
+	// enough is the number of points for which a request may overrun its budget.
+	enough = 32
+	// hopeless is the number of draws without a valid point that ends a request.
+	hopeless = 4096
+)
+
+// budget is the work that n points may cost.
+func (s *Sampler) budget(n int) int64 {
+	perPoint := min(25*microsecond+len(s.cover.tape.Steps)*microsecond/4, 200*microsecond)
+	return 20*millisecond + int64(n)*int64(perPoint)
+}
+
+// Work is the effort spent so far, in the unit of exact.Machine.Work.
+func (s *Sampler) Work() int64 {
+	work := s.machine.Work() + s.cover.work
+	for _, t := range s.ties {
+		work += t.formula.Work()
+	}
+	return work
+}
+
+// request asks for n valid points among those that draw proposes.
+type request struct {
+	n      int
+	finite bool // Whether to reject a point whose result is infinite.
+	draw   func(row []float64) bool
+}
+
+// tally counts what became of draws.
+type tally struct{ drawn, valid, undecided, infinite int }
+
+func (t *tally) add(u tally) {
+	*t = tally{t.drawn + u.drawn, t.valid + u.valid, t.undecided + u.undecided, t.infinite + u.infinite}
+}
+
+func (s *Sampler) noPoints(room int) Points {
+	return Points{columns(len(s.problem.Args), 0, room), make([]float64, 0, room)}
+}
+
+// batchSize is how many more draws to evaluate before looking at the budget again.
+func batchSize(done int, spent, left int64) int {
+	const first, most = 4, 1024
+	return int(min(int64(first+3*done), most, 1+max(left, 0)*int64(done+1)/(spent+1)))
+}
+
+func (s *Sampler) collect(ctx context.Context, r request) (Points, tally, error) {
+	points, start, row := s.noPoints(r.n), s.Work(), make([]float64, len(s.problem.Args))
+	var seen tally
+	for points.Len() < r.n && (points.Len() > 0 || seen.drawn < hopeless) {
+		budget := s.budget(r.n)
+		if points.Len() > 0 && points.Len() < enough {
+			budget += 500 * millisecond
+		}
+		spent := s.Work() - start
+		if spent > budget {
+			break
+		}
+		expected := (r.n - points.Len()) * (seen.drawn + 1) / (points.Len() + 1)
+		size := min(batchSize(seen.drawn, spent, budget-spent), expected)
+		cols, count := columns(len(row), size, size), 0
+		for range size {
+			if r.draw(row) {
+				for v, x := range row {
+					cols[v][count] = x
+				}
+				count++
+			}
+		}
+		s.cover.work += stepWork * int64(size*len(row))
+		for _, t := range s.ties {
+			values, _, err := t.formula.Eval(ctx, count, cols)
+			if err != nil {
+				return Points{}, seen, err
+			}
+			cols[t.variable] = values
+		}
+		batch, err := s.keepValid(ctx, &points, r, count, cols)
+		if err != nil {
+			return Points{}, seen, err
+		}
+		batch.drawn = size
+		seen.add(batch)
+	}
+	return points, seen, ctx.Err()
+}
+
+// keepValid appends to points those of cols that r accepts.
+func (s *Sampler) keepValid(ctx context.Context, points *Points, r request, count int, cols [][]float64) (tally, error) {
+	var seen tally
+	values, status, err := s.machine.Eval(ctx, count, cols)
+	for i, value := range values {
+		switch {
+		case status[i] == exact.Undecided:
+			seen.undecided++
+		case status[i] == exact.Defined && isFinite(cols, i):
+			seen.valid++
+			if math.IsInf(value, 0) {
+				seen.infinite++
+			}
+			if points.Len() < r.n && (!r.finite || !math.IsInf(value, 0)) {
+				points.push(cols, i, value)
+			}
+		}
+	}
+	return seen, err
+}
+
+func isFinite(cols [][]float64, i int) bool {
+	for _, col := range cols {
+		if !(math.Abs(col[i]) <= math.MaxFloat64) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Sampler) uniform(rng *rand.Rand, n int) request {
+	c := s.cover
+	if !s.thin {
+		return request{n: n, draw: func(row []float64) bool { return c.draw(rng, row) }}
+	}
+	return request{n: n, draw: func(row []float64) bool {
+		return c.drawInTurn(rng, c.tiles[pick(rng, c.cumulative)].box, row, func(v int, within interval.Interval) (float64, bool) {
+			return c.axes[v].draw(rng, c.axes[v].inward(within)), true
+		})
+	}}
+}
+
+// Uniform draws n valid points, uniform over bit patterns, so a small range
+// repeats them. If they are rare or costly it returns fewer, but never none.
+func (s *Sampler) Uniform(ctx context.Context, seed uint64, n int) (Points, error) {
+	points, seen, err := s.collect(ctx, s.uniform(rand.New(rand.NewPCG(seed, uniformStream)), n))
+	if err != nil {
+		return Points{}, err
+	}
+	s.seen.add(seen)
+	s.asked, s.given = s.asked+n, s.given+points.Len()
+	if points.Len() == 0 && n > 0 {
+		return s.witness.Select([]int{0}), nil
+	}
+	return points, nil
+}
+
+// Check returns the valid points of cols, in order and with their results. It
+// first rounds each argument to its format. If the points are very costly, it
+// drops the last ones.
+func (s *Sampler) Check(ctx context.Context, points int, cols [][]float64) (Points, error) {
+	valid, start := s.noPoints(points), s.Work()
+	budget := s.budget(points)
+	for done := 0; done < points && s.Work()-start <= budget; {
+		spent := s.Work() - start
+		size := min(batchSize(done, spent, budget-spent), points-done)
+		batch := columns(len(s.problem.Args), size, size)
+		for v, arg := range s.problem.Args {
+			for i := range size {
+				batch[v][i] = arg.Format.Round(cols[v][done+i])
+			}
+		}
+		if _, err := s.keepValid(ctx, &valid, request{n: points}, size, batch); err != nil {
+			return Points{}, err
+		}
+		done += size
+	}
+	return valid, ctx.Err()
+}
