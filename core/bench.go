@@ -60,8 +60,7 @@ func (t *Target) Bench(ctx context.Context, f *Formula, r *Result, o Options) er
 
 // workload draws benchPoints valid points from a smaller sample, which is quicker.
 func workload(ctx context.Context, f *Formula, seed uint64) ([][]float64, error) {
-	c := f.core
-	sampler, err := sample.New(ctx, sample.Problem{Args: c.Args, Pre: c.Pre, Spec: c.Spec, Format: c.Precision, Span: c.Span})
+	sampler, err := sample.New(ctx, toSample(f.core))
 	if err != nil {
 		return nil, err
 	}

@@ -13,34 +13,36 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
-	"github.com/chassis-fp/chassis/core/internal/truth/hunt"
+	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
-// compiling is the pipeline. A stage that is optional ends at the timeout, and
-// the later ones go on with what has been found.
+// compiling is the pipeline. CHASSIS_DEBUG knows each pass by its name.
 var compiling = []stage{
-	{run: (*job).lower},                   // the formula as written, if the target has its operators
-	{run: (*job).sample},                  // test points, which the search never sees
-	{run: (*job).start, optional: true},   // training points and the first candidates
-	{run: (*job).improve, optional: true}, // rounds of rewriting, approximating and pruning
-	{run: (*job).arms, optional: true},    // a search of its own for each arm of the input
-	{run: (*job).branch, optional: true},  // conditionals between the candidates
-	{run: (*job).harden, optional: true},  // counterexamples, fed back
-	{run: (*job).test},                    // the finalists' figures, from the target
-	{run: (*job).attack, optional: true},  // their worst cases
-	{run: (*job).repair, optional: true},  // branches around any harm that the best of them does
-	{run: (*job).choose},                  // the frontier and its best program, as code
+	{name: "lower", run: (*job).lower},   // the formula as written, if the target has its operators
+	{name: "sample", run: (*job).sample}, // test points, which the search never sees
+
+	{name: "start", run: (*job).start, mode: untilTimeout},                     // training points and the first candidates
+	{name: "improve", search: (*search.Search).Improve, mode: optional},        // rounds of proposing, measuring and pruning
+	{name: "polish", search: (*search.Search).Polish, mode: optional},          // instructions for what no round expanded
+	{name: "arms", run: (*job).arms, mode: optional},                           // a search for each arm of the input
+	{name: search.BranchPass, search: (*search.Search).Branch, mode: optional}, // conditionals between the candidates
+	{name: "refine", search: (*search.Search).Refine, mode: optional},          // counterexamples, fed back
+
+	{name: "test", run: (*job).test},                     // the finalists' figures, from the target
+	{name: "hunt", run: (*job).hunt, mode: optional},     // their worst cases
+	{name: "repair", run: (*job).repair, mode: optional}, // branches around any harm that the best of them does
+	{name: "choose", run: (*job).choose},                 // the frontier and its best program, as code
 }
 
 // scoring measures the programs that the user wrote.
 var scoring = []stage{
-	{run: (*job).lower},
-	{run: (*job).sample},
-	{run: (*job).testWritten},
-	{run: (*job).attack, optional: true},
-	{run: (*job).reportWritten},
+	{name: "lower", run: (*job).lower},
+	{name: "sample", run: (*job).sample},
+	{name: "test", run: (*job).testWritten},
+	{name: "hunt", run: (*job).hunt, mode: optional},
+	{name: "choose", run: (*job).reportWritten},
 }
 
 // Compile searches for the programs that best trade accuracy for speed. A formula
@@ -55,12 +57,8 @@ func (t *Target) Score(ctx context.Context, f *Formula, o Options) *Result {
 	return t.run(ctx, f, o, scoring).result
 }
 
-// The numbers of test points of each kind.
-const (
-	testUniform  = 2048
-	testEveryday = 1024
-	testSpecial  = 384
-)
+// testSize is the number of test points of each kind.
+var testSize = [measure.Kinds]int{2048, 1024, 384}
 
 func (j *job) lower(context.Context) error {
 	j.input, j.missing = j.graph.Written(j.core.Body, j.core.Precision)
@@ -77,33 +75,27 @@ func (j *job) lower(context.Context) error {
 }
 
 func (j *job) sample(ctx context.Context) error {
-	sampler, err := sample.New(ctx, j.formula())
+	sampler, err := sample.New(ctx, toSample(j.core))
 	if err != nil {
 		return err
 	}
-	points, err := measure.Draw(ctx, sampler, j.seed(forTesting), testUniform, testEveryday)
+	points, err := measure.Draw(ctx, sampler, j.seed(forTesting), testSize)
 	if err != nil {
 		return err
 	}
-	special, err := hunt.Special(ctx, sampler, points.Points, j.seed(forTesting), testSpecial)
-	if err != nil {
-		return err
-	}
-	points.Points = points.Append(special)
 	j.result.Warnings = append(j.result.Warnings, sampler.Warnings()...)
-	j.trial = &frontier.Trial{Meter: measure.NewMeter(j.graph, j.core.Precision, j.target.session.Eval, points), Sampler: sampler, Points: points}
+	j.holdout = &frontier.Holdout{Meter: measure.NewMeter(j.graph, j.core.Precision, j.target.session.Eval, points), Sampler: sampler, Points: points}
 	return nil
 }
 
-func (j *job) formula() sample.Problem {
-	c := j.core
+func toSample(c *fpcore.Core) sample.Problem {
 	return sample.Problem{Args: c.Args, Pre: c.Pre, Spec: c.Spec, Format: c.Precision, Span: c.Span}
 }
 
 func (j *job) start(ctx context.Context) (err error) {
 	j.search, err = search.New(ctx, search.Problem{
-		Graph: j.graph, Instructions: j.target.knowledge().instructions, Eval: j.target.session.Eval,
-		Sampler: j.trial.Sampler, Body: j.core.Body, Spec: j.core.Spec, Input: j.input, Format: j.core.Precision, Seed: j.seed(forTraining),
+		Graph: j.graph, Instructions: j.target.knowledge().instructions, Eval: j.target.session.Eval, Trace: &j.trace,
+		Sampler: j.holdout.Sampler, Body: j.core.Body, Spec: j.core.Spec, Input: j.input, Format: j.core.Precision, Seed: j.seed(forTraining),
 	})
 	if err != nil {
 		return err
@@ -111,18 +103,23 @@ func (j *job) start(ctx context.Context) (err error) {
 	return j.search.Start(ctx)
 }
 
-func (j *job) improve(ctx context.Context) error { return j.search.Improve(ctx) }
-
-func (j *job) arms(ctx context.Context) error { return j.search.Arms(ctx, j.formula()) }
-
-func (j *job) branch(ctx context.Context) error { return j.search.Branch(ctx) }
-
-func (j *job) harden(ctx context.Context) error { return j.search.Harden(ctx) }
+// arms takes each arm through the passes that need only a search.
+func (j *job) arms(ctx context.Context) error {
+	var passes []search.Pass
+	for _, s := range j.stages {
+		if s.search != nil && !j.trace.IsOff(s.name) {
+			passes = append(passes, s.search)
+		}
+	}
+	return j.search.Arms(ctx, toSample(j.core), passes)
+}
 
 func (j *job) test(ctx context.Context) error {
 	var ids []dag.ID
-	if j.search != nil {
-		ids, j.origins = j.search.Finalists()
+	if j.origins = map[dag.ID]*search.Candidate{}; j.search != nil {
+		for _, c := range j.search.Finalists() {
+			ids, j.origins[c.ID] = append(ids, c.ID), c
+		}
 	}
 	switch {
 	case len(ids) == 0 && j.input != dag.None:
@@ -132,19 +129,17 @@ func (j *job) test(ctx context.Context) error {
 	case len(ids) == 0:
 		return j.lacks("no program without it was found")
 	}
-	return j.trial.Enter(ctx, ids, j.input)
+	return j.holdout.Enter(ctx, ids, j.input)
 }
 
-func (j *job) attack(ctx context.Context) error { return j.trial.Attack(ctx, j.seed(forTesting)) }
+func (j *job) hunt(ctx context.Context) error { return j.holdout.Hunt(ctx, j.seed(forTesting)) }
 
 func (j *job) choose(context.Context) error {
-	entries, best := j.trial.Choose()
-	// Without some operator, a program is usable only if it is accurate all the same.
-	e := entries[best]
-	if bits := max(e.Error[0], e.Error[1]); j.input == dag.None && bits > float64(j.core.Precision.Sig)/8 {
-		if beyond := transform.Beyond(j.graph, j.core.Body, j.core.Precision, dag.NewRanges(j.trial.Sampler.Ranges())); beyond != nil {
-			j.missing = beyond
-			return j.lacks(fmt.Sprintf("the best program without it has %.0f bits of error", bits))
+	entries, best := j.holdout.Choose()
+	if e := entries[best]; j.input == dag.None && !e.Usable(j.core.Precision) {
+		if part := transform.Unsupported(j.graph, j.core.Body, j.core.Precision, dag.NewRanges(j.holdout.Sampler.Ranges())); part != nil {
+			j.missing = part
+			return j.lacks(fmt.Sprintf("the best program without it has %.0f bits of error", max(e.Error[0], e.Error[1])))
 		}
 	}
 	j.report(entries, best)

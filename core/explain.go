@@ -7,7 +7,6 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search/locate"
-	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
@@ -15,8 +14,8 @@ import (
 func (t *Target) Explain(ctx context.Context, f *Formula, o Options) *Explanation {
 	x := &Explanation{Findings: []Finding{}, Steps: []Step{}}
 	stages := append(slices.Clip(compiling),
-		stage{run: func(j *job, _ context.Context) error { x.Steps = j.steps(); return nil }},
-		stage{run: func(j *job, ctx context.Context) error { return j.findings(ctx, x) }, optional: true})
+		stage{name: "steps", run: func(j *job, _ context.Context) error { x.Steps = j.steps(); return nil }},
+		stage{name: "findings", run: func(j *job, ctx context.Context) error { return j.findings(ctx, x) }, mode: untilTimeout})
 	x.Result = *t.run(ctx, f, o, stages).result
 	return x
 }
@@ -24,8 +23,7 @@ func (t *Target) Explain(ctx context.Context, f *Formula, o Options) *Explanatio
 func (j *job) steps() []Step {
 	steps, id := []Step{}, j.best.ID
 	for c := j.origins[id]; c != nil && (id != j.input || j.missing != nil); c = c.From {
-		body := fpcore.WriteBody(j.core.Args, j.core.Precision, j.graph.Target, j.graph.Program(id))
-		if steps, id = append(steps, Step{Action: cmp.Or(c.Action, "write out what the target lacks"), FPCore: body}), dag.None; c.From != nil {
+		if steps, id = append(steps, Step{Action: cmp.Or(c.Action, "write out what the target lacks"), FPCore: j.text(id)}), dag.None; c.From != nil {
 			id = c.From.ID
 		}
 	}
@@ -38,11 +36,11 @@ func (j *job) findings(ctx context.Context, x *Explanation) error {
 		j.result.Warnings = append(j.result.Warnings, "the target cannot run the formula as written, so its parts were not measured")
 		return nil
 	}
-	faults, err := locate.Errors(ctx, j.trial, j.core.Body)
+	faults, err := locate.Errors(ctx, j.holdout, j.core.Body)
 	if err != nil {
 		return err
 	}
-	for _, f := range slices.Concat(faults, locate.Savings(j.graph, j.target.knowledge().instructions, j.trial.Sampler.Ranges(), j.trial.Points, j.core.Body)) {
+	for _, f := range slices.Concat(faults, locate.Savings(j.graph, j.target.knowledge().instructions, j.holdout.Sampler.Ranges(), j.holdout.Points, j.core.Body)) {
 		finding := Finding{Cause: f.Cause, Message: diag.Errorf(f.At.Span, "%s", f.Message).Error(), ErrorBits: f.Bits, Saving: f.Saving}
 		if f.Input != nil {
 			finding.Input = j.named(f.Input)

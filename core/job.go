@@ -2,13 +2,13 @@ package core
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"runtime/debug"
 	"sync"
 	"time"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/pass"
 	"github.com/chassis-fp/chassis/core/internal/rewrite/extract"
 	"github.com/chassis-fp/chassis/core/internal/search"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
@@ -30,9 +30,6 @@ type Options struct {
 	Choose func(frontier []Program) int
 }
 
-// grace is how long the stages that cannot be left out may run past the timeout.
-const grace = 700 * time.Millisecond
-
 // A job is the work on one formula.
 type job struct {
 	target  *Target
@@ -40,21 +37,18 @@ type job struct {
 	core    *fpcore.Core
 	symbol  string
 	result  *Result
+	stages  []stage
+	trace   pass.Trace
 
 	graph    *dag.Graph
 	input    dag.ID     // As written or nearly so, or else None.
 	missing  *expr.Expr // What keeps the target from running it just as written, or nil.
-	trial    *frontier.Trial
+	holdout  *frontier.Holdout
 	search   *search.Search
 	origins  map[dag.ID]*search.Candidate
 	best     *frontier.Entry
-	expire   func() // Ends the optional stages.
+	expire   func() // Brings on the timeout.
 	timedOut bool
-}
-
-type stage struct {
-	run      func(*job, context.Context) error
-	optional bool
 }
 
 // knowledge is what all searches on a target share.
@@ -74,7 +68,7 @@ func (t *Target) knowledge() *knowledge {
 
 // run never panics: a fault of ours fails only this formula.
 func (t *Target) run(ctx context.Context, f *Formula, o Options, stages []stage) (j *job) {
-	j = &job{target: t, options: o, core: f.core, symbol: f.symbol, result: t.newResult(f)}
+	j = &job{target: t, options: o, core: f.core, symbol: f.symbol, result: t.newResult(f), stages: stages, trace: pass.Trace{Debug: t.debug}}
 	err := f.err
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -86,44 +80,9 @@ func (t *Target) run(ctx context.Context, f *Formula, o Options, stages []stage)
 		}
 	}()
 	if err == nil {
-		err = j.run(ctx, stages)
+		err = j.runStages(ctx)
 	}
 	return j
-}
-
-func (j *job) run(ctx context.Context, stages []stage) error {
-	hard, cancel := context.WithCancel(ctx)
-	defer cancel()
-	soft, expire := context.WithCancel(hard)
-	if j.expire = expire; j.options.Timeout > 0 {
-		defer time.AfterFunc(j.options.Timeout, expire).Stop()
-		defer time.AfterFunc(max(j.options.Timeout, j.options.Timeout+grace), cancel).Stop()
-	}
-	j.graph = dag.New(hard, j.target.knowledge().catalog, j.core.Args)
-	for _, s := range stages {
-		var err error
-		switch {
-		case !s.optional:
-			err = s.run(j, hard)
-		case soft.Err() == nil:
-			err = s.run(j, soft)
-		}
-		switch {
-		case ctx.Err() != nil:
-			return context.Cause(ctx)
-		case s.optional && soft.Err() != nil:
-			if !j.timedOut {
-				j.timedOut = true
-				j.result.Warnings = append(j.result.Warnings,
-					fmt.Sprintf("the timeout of %v cut the search short: there may be better programs, and worse errors than those found", j.options.Timeout))
-			}
-		case err != nil && hard.Err() != nil:
-			return errors.New("the timeout came before any program could be measured\ngive a longer --timeout")
-		case err != nil:
-			return err
-		}
-	}
-	return nil
 }
 
 // The uses of random numbers, which must not overlap.

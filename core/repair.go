@@ -10,50 +10,53 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
 )
 
+// maxRepairs is enough for each of the finalists that could be recommended.
+const maxRepairs = 6
+
 // repair keeps a few harmful points from costing all that the search has gained.
 // It tries to branch around them, and failing that guards the whole program.
 func (j *job) repair(ctx context.Context) error {
-	for attempt := range 6 {
-		trial := *j.trial
-		blocked := trial.Blocked()
-		if blocked == nil {
+	for attempt := range maxRepairs {
+		holdout := *j.holdout
+		harmful := holdout.Repairable()
+		if harmful == nil {
 			return nil
 		}
-		points := trial.Disclose(blocked)
+		points := holdout.Release(harmful)
 		if points.Len() == 0 {
 			break
 		}
-		patched, err := j.search.Patch(ctx, j.origins[blocked.ID], points)
+		patched, err := j.search.Patch(ctx, j.origins[harmful.ID], points)
 		if err != nil {
 			return err
 		}
-		if patched.ID == blocked.ID {
+		if patched.ID == harmful.ID {
 			break
 		}
-		if err := j.replace(ctx, trial, blocked, patched, attempt == 0); err != nil {
+		if err := j.replace(ctx, holdout, harmful, patched, attempt == 0); err != nil {
 			return err
 		}
 	}
-	blocked := j.trial.Blocked()
-	if blocked == nil {
+	harmful := j.holdout.Repairable()
+	if harmful == nil {
 		return nil
 	}
 	guarded := &search.Candidate{
-		Scored: measure.Scored{ID: transform.Guard(j.graph, blocked.ID, j.input)},
-		From:   j.origins[blocked.ID], Action: "fall back on the input where the two disagree wildly",
+		Scored: measure.Scored{ID: transform.Guard(j.graph, harmful.ID, j.input)},
+		Origin: search.Origin{From: j.origins[harmful.ID], Action: "fall back on the input where the two disagree wildly"},
 	}
-	return j.replace(ctx, *j.trial, blocked, guarded, false)
+	return j.replace(ctx, *j.holdout, harmful, guarded, false)
 }
 
-// replace tests a candidate in an entry's place. The job's trial changes only if that succeeds.
-func (j *job) replace(ctx context.Context, trial frontier.Trial, old *frontier.Entry, c *search.Candidate, attack bool) error {
-	ids := trial.IDs()
+// replace tests a candidate in an entry's place. The job's holdout changes only if that succeeds.
+func (j *job) replace(ctx context.Context, holdout frontier.Holdout, old *frontier.Entry, c *search.Candidate, rehunt bool) error {
+	ids := holdout.IDs()
 	ids[slices.Index(ids, old.ID)], j.origins[c.ID] = c.ID, c
-	if err := trial.Enter(ctx, ids, j.input); err != nil {
+	if err := holdout.Enter(ctx, ids, j.input); err != nil {
 		return err
 	}
-	if j.trial = &trial; attack {
-		return trial.Attack(ctx, j.seed(forTesting)+1)
+	if j.holdout = &holdout; rehunt {
+		return holdout.Hunt(ctx, j.seed(forTesting)+1)
 	}
 	return nil
 }

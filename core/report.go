@@ -79,7 +79,7 @@ func (j *job) report(entries []*frontier.Entry, best int) {
 		r.Frontier[i] = j.describe(e, suffix)
 	}
 	r.Best, j.best = best, entries[best]
-	if in := j.trial.Input; j.missing == nil {
+	if in := j.holdout.Input; j.missing == nil {
 		input := j.describe(in, "_input")
 		r.Input, entries = &input, append(slices.Clip(entries), in)
 	}
@@ -96,8 +96,8 @@ func (j *job) report(entries []*frontier.Entry, best int) {
 // profile shows the errors against one argument, over both kinds of test points.
 func (j *job) profile(arg int) Profile {
 	const groups = 48
-	_, n := j.trial.Points.Span(measure.Everyday)
-	col, order := j.trial.Points.Cols[arg], make([]int, n)
+	_, n := j.holdout.Points.Span(measure.Everyday)
+	col, order := j.holdout.Points.Cols[arg], make([]int, n)
 	for p := range order {
 		order[p] = p
 	}
@@ -112,7 +112,7 @@ func (j *job) profile(arg int) Profile {
 	for points := range slices.Chunk(order, (n+groups-1)/groups) {
 		profile.At, profile.Best = append(profile.At, col[points[len(points)/2]]), append(profile.Best, mean(j.best, points))
 		if j.missing == nil {
-			profile.Input = append(profile.Input, mean(j.trial.Input, points))
+			profile.Input = append(profile.Input, mean(j.holdout.Input, points))
 		}
 	}
 	return profile
@@ -153,13 +153,13 @@ func (j *job) testWritten(ctx context.Context) error {
 	if j.missing != nil {
 		return j.lacks("so cannot run the formula as written")
 	}
-	return j.trial.Enter(ctx, ids, j.input)
+	return j.holdout.Enter(ctx, ids, j.input)
 }
 
 func (j *job) reportWritten(context.Context) error {
-	j.report(j.trial.Entries[:1], 0)
+	j.report(j.holdout.Entries[:1], 0)
 	programs := []*program.Program{j.graph.Program(j.input)}
-	for i, e := range j.trial.Entries[1:] {
+	for i, e := range j.holdout.Entries[1:] {
 		j.result.Alts = append(j.result.Alts, j.describe(e, fmt.Sprintf("_alt%d", i+1)))
 		programs = append(programs, j.graph.Program(e.ID))
 	}

@@ -3,6 +3,8 @@ package core
 import (
 	"encoding/json"
 	"strconv"
+
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 )
 
 // ResultVersion is the version of the JSON form of a Result.
@@ -47,6 +49,12 @@ type Program struct {
 	FPCore string `json:"fpcore"`
 	Code   string `json:"code"`
 	Symbol string `json:"symbol"`
+}
+
+// ErrorScore weighs the three errors as the recommendation does. Less is better.
+// It is for comparing programs, and its scale may change.
+func (p Program) ErrorScore() float64 {
+	return (&policy.Figures{Error: [2]float64{p.ErrorBits, p.EverydayErrorBits}, Worst: p.WorstErrorBits}).Score()
 }
 
 // Point gives each argument's value by its name.

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/chassis-fp/chassis/core/internal/host"
+	"github.com/chassis-fp/chassis/core/internal/pass"
 	"github.com/chassis-fp/chassis/internal/tune"
 )
 
@@ -33,6 +34,7 @@ type TargetOptions struct {
 type Target struct {
 	session *host.Session
 	known   knowledge
+	debug   pass.Debug
 }
 
 // Open starts a target's plugins. ctx limits only the starting.
@@ -41,6 +43,10 @@ type Target struct {
 // ../libexec/chassis from the executable. A program that calls builtin.Serve
 // needs none installed for the default target.
 func Open(ctx context.Context, o TargetOptions) (*Target, error) {
+	debug, err := readDebug()
+	if err != nil {
+		return nil, host.OptionsError(err)
+	}
 	session, err := host.Open(ctx, host.Options{Name: o.Name, Plugin: o.Plugin, Without: o.Without, Costs: o.Costs})
 	if err != nil {
 		return nil, err
@@ -51,7 +57,7 @@ func Open(ctx context.Context, o TargetOptions) (*Target, error) {
 			return nil, err
 		}
 	}
-	return &Target{session: session}, nil
+	return &Target{session: session, debug: debug}, nil
 }
 
 // Close stops the target's plugins.

@@ -13,11 +13,6 @@ type budget struct{ bits, cost bound }
 // meanError is the figure that --max-error bounds.
 func meanError(p core.Program) float64 { return max(p.ErrorBits, p.EverydayErrorBits) }
 
-// inaccuracy weighs the three errors as the recommendation does.
-func inaccuracy(p core.Program) float64 {
-	return p.ErrorBits + p.EverydayErrorBits + p.WorstErrorBits/64
-}
-
 // least returns the first of the programs with the least key.
 func least(programs []core.Program, key func(core.Program) float64) core.Program {
 	return slices.MinFunc(programs, func(a, b core.Program) int { return cmp.Compare(key(a), key(b)) })
@@ -39,8 +34,8 @@ func (b budget) choose(frontier []core.Program) int {
 	if b.bits.given || len(programs) == 0 {
 		return slices.IndexFunc(programs, func(p core.Program) bool { return b.bits.allows(meanError(p)) })
 	}
-	best := inaccuracy(least(programs, inaccuracy))
-	return slices.IndexFunc(programs, func(p core.Program) bool { return inaccuracy(p) == best })
+	best := least(programs, core.Program.ErrorScore).ErrorScore()
+	return slices.IndexFunc(programs, func(p core.Program) bool { return p.ErrorScore() == best })
 }
 
 // enforce fails r if no program suits the budget, and says how near one came.

@@ -26,6 +26,9 @@ import (
 // ErrOptions matches an error that lies in the Options, and not in a plugin.
 var ErrOptions = errors.New("bad options for a target")
 
+// OptionsError makes an error match ErrOptions, and keeps its text.
+func OptionsError(err error) error { return optionsError{err} }
+
 type optionsError struct{ error }
 
 func (e optionsError) Unwrap() []error { return []error{e.error, ErrOptions} }

@@ -15,64 +15,113 @@ import (
 
 // The numbers of terms of a series. Coefficients grow fast with the number of variables.
 var (
-	longSeries  = []int{1, 2, 3, 4, 6, 9, 13}
-	shortSeries = []int{1, 2, 4}
+	longSeries    = []int{1, 2, 3, 4, 6, 9, 13}
+	shortSeries   = []int{1, 2, 4}
+	leadingSeries = []int{1, 2}
 )
 
-// maxSeries bounds the series that one candidate is expanded in.
-const maxSeries = 96
+const (
+	// The largest formulas that get longSeries in two variables, and shortSeries in any number.
+	longSeriesSize, shortSeriesSize = 16, 24
+	// maxSeries bounds the series that one candidate is expanded in, and maxSeriesVars those of one site.
+	maxSeries, maxSeriesVars = 96, 6
+	// A series at 0 is of use if a range comes within nearZero, and one at infinity if it passes farOut.
+	nearZero, farOut = 0.5, 4
 
-// approximate proposes normal forms, series and fits for a window's sites. Unless
-// it is thorough, it leaves out the series of parts that are plain arithmetic.
+	// A formula may grow to twice its size and so many nodes, which a long series needs.
+	maxGrowth = 64
+	// An operand can be dropped if that changes the result by less than this, at some probe.
+	absorbedChange = 1e-3
+
+	maxFits   = 5   // The functions that one search fits.
+	maxFitted = 1e6 // The largest argument worth trying to fit up to.
+)
+
+// An approximation is the work of the onSite sources on one window.
+type approximation struct {
+	*Search
+	w          *window
+	within     *dag.Ranges // In terms of the window's leaves.
+	thorough   bool        // Whether to fit, and to expand parts that are plain arithmetic.
+	expansions *int        // The series that are left.
+}
+
+// approximate proposes other formulas for a window's sites.
 func (s *Search) approximate(ctx context.Context, w *window, thorough bool, expansions int) {
-	g, ranges := s.Graph, make([]interval.Interval, len(w.facts))
+	ranges := make([]interval.Interval, len(w.facts))
 	for i, leaf := range w.facts {
 		ranges[i] = leaf.Range
 	}
-	values, within := w.estimates(), dag.NewRanges(ranges)
+	a := approximation{s, w, dag.NewRanges(ranges), thorough, &expansions}
 	for _, at := range slices.Backward(w.sites) {
-		lowering := dag.Lowering{Graph: g, Format: at.format, Leaves: w.leaves, Fuse: true}
+		lowering := dag.Lowering{Graph: s.Graph, Format: at.format, Leaves: w.leaves, Fuse: true}
 		if w.base == dag.None {
 			lowering.StandIn = s.kernelFor
 		}
-		size := len(expr.Postorder(at.meaning))
-		each := func(action string, all []*expr.Expr) {
-			for _, e := range all {
-				if len(expr.Postorder(e)) < 2*size+64 {
-					s.offer(w, at, lowering.Lower(e), action)
+		limit := 2*len(expr.Postorder(at.meaning)) + maxGrowth
+		eachSource(s, func(src *source, run onSite) {
+			for _, e := range run(ctx, a, at) {
+				if len(expr.Postorder(e)) < limit {
+					s.offerAt(src, w, variant{at, lowering.Lower(e)})
 				}
 			}
-		}
-		top := at == w.top()
-		library := at.id != dag.None && g.Library(at.id)
-		each("drop a small term", absorbed(at.meaning, values))
-		if op := at.meaning.Op; top || op == expr.Add || op == expr.Sub || op == expr.Fma || op == expr.Div {
-			each("collect terms", s.series.Simplify(at.meaning))
-		}
-		vars := variables(at.meaning)
-		if top || library || thorough && at.meaning.Op != expr.Mul && at.meaning.Op != expr.Neg {
-			lengths := longSeries[:2]
-			switch {
-			case len(vars) == 1 || top && len(vars) == 2 && size <= 16:
-				lengths = longSeries
-			case size <= 24:
-				lengths = shortSeries
+		})
+	}
+}
+
+func (a approximation) callsLibrary(at site) bool { return at.id != dag.None && a.Graph.Library(at.id) }
+
+// absorbed lists what a site becomes without one of its operands, where that is close to it at some probe.
+func absorbed(_ context.Context, a approximation, at site) (found []*expr.Expr) {
+	e := at.meaning
+	simpler := append([]*expr.Expr{expr.Int(1)}, e.Args...)
+	switch e.Op {
+	case expr.Sub:
+		simpler = append(simpler, expr.New(expr.Neg, e.Args[1]))
+	case expr.Fma:
+		simpler = append(simpler, expr.New(expr.Mul, e.Args[0], e.Args[1]))
+	}
+	for _, other := range simpler {
+		near := a.w.estimate(other)
+		for p, v := range a.w.estimate(e) {
+			if probe.Distance(near[p], v) < absorbedChange {
+				found = append(found, other)
+				break
 			}
-			for _, v := range vars[:min(len(vars), 6)] {
-				for _, point := range centres(v, ranges[v]) {
-					if expansions--; expansions >= 0 || library && len(vars) == 1 {
-						each("expand in a series", s.series.Truncations(at.meaning, point, lengths))
-					}
-				}
-			}
-		}
-		if thorough && len(vars) == 1 && (top || library) {
-			each("fit a polynomial", s.fitted(ctx, at, expr.Variable(vars[0]), within))
-		}
-		if thorough && library && len(at.meaning.Args) == 1 {
-			each("fit a polynomial", s.fitted(ctx, at, at.meaning.Args[0], within))
 		}
 	}
+	return found
+}
+
+// normalForms are the expanded, factored and Horner forms of sums and quotients.
+func normalForms(_ context.Context, a approximation, at site) []*expr.Expr {
+	if op := at.meaning.Op; at == a.w.top() || op == expr.Add || op == expr.Sub || op == expr.Fma || op == expr.Div {
+		return a.series.Simplify(at.meaning)
+	}
+	return nil
+}
+
+// truncations are the first terms of a site's series in each variable, at 0 and at infinity.
+func truncations(_ context.Context, a approximation, at site) (all []*expr.Expr) {
+	top, library := at == a.w.top(), a.callsLibrary(at)
+	if !top && !library && (!a.thorough || at.meaning.Op == expr.Mul || at.meaning.Op == expr.Neg) {
+		return nil
+	}
+	vars, size, lengths := variables(at.meaning), len(expr.Postorder(at.meaning)), leadingSeries
+	switch {
+	case len(vars) == 1 || top && len(vars) == 2 && size <= longSeriesSize:
+		lengths = longSeries
+	case size <= shortSeriesSize:
+		lengths = shortSeries
+	}
+	for _, v := range first(vars, maxSeriesVars) {
+		for _, point := range centres(v, a.w.facts[v].Range) {
+			if *a.expansions--; *a.expansions >= 0 || library && len(vars) == 1 {
+				all = append(all, a.series.Truncations(at.meaning, point, lengths)...)
+			}
+		}
+	}
+	return all
 }
 
 func variables(e *expr.Expr) (vars []int) {
@@ -89,48 +138,34 @@ func centres(v int, in interval.Interval) (points []series.Point) {
 	switch {
 	case in.Lo < 0 && in.Hi > 0:
 		points = append(points, series.Point{Var: v})
-	case in.Lo >= 0 && in.Lo < 0.5:
+	case in.Lo >= 0 && in.Lo < nearZero:
 		points = append(points, series.Point{Var: v, Side: 1})
-	case in.Hi <= 0 && in.Hi > -0.5:
+	case in.Hi <= 0 && in.Hi > -nearZero:
 		points = append(points, series.Point{Var: v, Side: -1})
 	}
-	if in.Hi > 4 {
+	if in.Hi > farOut {
 		points = append(points, series.Point{Var: v, Inf: true, Side: 1})
 	}
-	if in.Lo < -4 {
+	if in.Lo < -farOut {
 		points = append(points, series.Point{Var: v, Inf: true, Side: -1})
 	}
 	return points
 }
 
-// absorbed lists what e becomes without one of its operands, where that is close to e at some probe.
-func absorbed(e *expr.Expr, values map[*expr.Expr][]probe.Number) (found []*expr.Expr) {
-	simpler := append([]*expr.Expr{expr.Int(1)}, e.Args...)
-	switch e.Op {
-	case expr.Sub:
-		simpler = append(simpler, expr.New(expr.Neg, e.Args[1]))
-	case expr.Fma:
-		simpler = append(simpler, expr.New(expr.Mul, e.Args[0], e.Args[1]))
+// fits approximates a site as a function of its one variable, and a library call
+// as a function of its operand.
+func fits(ctx context.Context, a approximation, at site) (all []*expr.Expr) {
+	if !a.thorough {
+		return nil
 	}
-	for _, other := range simpler {
-		for p, v := range values[e] {
-			var near probe.Number
-			if known, ok := values[other]; ok {
-				near = known[p]
-			} else {
-				var args [3]probe.Number
-				for i, a := range other.Args {
-					args[i] = values[a][p]
-				}
-				near = probe.Node(other, args)
-			}
-			if probe.Distance(near, v) < 1e-3 {
-				found = append(found, other)
-				break
-			}
-		}
+	library := a.callsLibrary(at)
+	if vars := variables(at.meaning); len(vars) == 1 && (at == a.w.top() || library) {
+		all = a.fitted(ctx, at, expr.Variable(vars[0]))
 	}
-	return found
+	if library && len(at.meaning.Args) == 1 {
+		all = append(all, a.fitted(ctx, at, at.meaning.Args[0])...)
+	}
+	return all
 }
 
 type fitKey struct {
@@ -138,16 +173,12 @@ type fitKey struct {
 	in interval.Interval
 }
 
-const (
-	maxFits   = 5   // The functions that one search fits.
-	maxFitted = 1e6 // The largest argument worth trying to fit up to.
-)
-
 // fitted approximates a site as a function of one of its parts, if that part's range is bounded.
-func (s *Search) fitted(ctx context.Context, at site, part *expr.Expr, ranges *dag.Ranges) (all []*expr.Expr) {
-	part = s.Graph.Reals.Of(part)
-	in := ranges.Of(part)
-	if math.Max(-in.Lo, in.Hi) > maxFitted || at.format.Wide() || at.id != dag.None && s.Graph.Total(at.id) < s.meter.Overhead() {
+func (a approximation) fitted(ctx context.Context, at site, part *expr.Expr) (all []*expr.Expr) {
+	g := a.Graph
+	part = g.Reals.Of(part)
+	in := a.within.Of(part)
+	if math.Max(-in.Lo, in.Hi) > maxFitted || at.format.Wide() || at.id != dag.None && g.Total(at.id) < a.meter.Overhead() {
 		return nil
 	}
 	f := expr.Rewrite(at.meaning, func(e *expr.Expr) *expr.Expr {
@@ -159,14 +190,14 @@ func (s *Search) fitted(ctx context.Context, at site, part *expr.Expr, ranges *d
 	if len(part.Args) > 0 {
 		f = expr.New(at.meaning.Op, expr.Variable(0))
 	}
-	key := fitKey{s.Graph.Reals.Of(f), in}
-	if _, ok := s.fits[key]; !ok && len(s.fits) < maxFits {
-		s.fits[key] = nil
+	key := fitKey{g.Reals.Of(f), in}
+	if _, ok := a.fits[key]; !ok && len(a.fits) < maxFits {
+		a.fits[key] = nil
 		for _, found := range fit.Approximate(ctx, key.f, in.Lo, in.Hi, at.format) {
-			s.fits[key] = append(s.fits[key], found.Expr)
+			a.fits[key] = append(a.fits[key], found.Expr)
 		}
 	}
-	for _, e := range s.fits[key] {
+	for _, e := range a.fits[key] {
 		all = append(all, expr.Substitute(e, []*expr.Expr{part}))
 	}
 	return all

@@ -5,25 +5,33 @@ import (
 	"errors"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
-// maxArms is the most paths through the input that get a search each.
-const maxArms = 8
+const (
+	// maxArms is the most paths through the input that get a search each.
+	maxArms = 8
+	// With this much work done, the formula is too large to search so many times again.
+	maxWorkBeforeArms = maxWork / maxArms
+)
+
+// Pass is a method of Search that improves its candidates.
+type Pass func(*Search, context.Context) error
 
 // Arms searches each path through the input's conditionals on its own, with
 // points and ranges from that path alone, and joins the results under the
 // input's tests. The formula is the one that was sampled.
-func (s *Search) Arms(ctx context.Context, formula sample.Problem) error {
-	if n := paths(s.Body, maxArms); n < 2 || n > maxArms || s.work > maxWork/8 {
+func (s *Search) Arms(ctx context.Context, formula sample.Problem, passes []Pass) error {
+	if n := paths(s.Body, maxArms); n < 2 || n > maxArms || s.work > maxWorkBeforeArms {
 		return nil
 	}
-	ids, err := s.joinArms(ctx, s.Body, formula)
+	ids, err := s.joinArms(ctx, s.Body, formula, passes)
 	for _, id := range ids {
-		s.propose(proposal{id: id, from: s.input, action: "improve each arm under its condition", sealed: true})
+		s.propose(proposal{id: id, Origin: Origin{From: s.input, Action: "improve each arm under its condition", verbatim: true}})
 	}
 	if err != nil {
 		return err
@@ -73,10 +81,10 @@ func paths(body *expr.Expr, limit int) int {
 }
 
 // joinArms returns a program for each objective.
-func (s *Search) joinArms(ctx context.Context, body *expr.Expr, formula sample.Problem) ([]dag.ID, error) {
+func (s *Search) joinArms(ctx context.Context, body *expr.Expr, formula sample.Problem, passes []Pass) ([]dag.ID, error) {
 	test, arms := split(body)
 	if test == nil {
-		return s.searchArm(ctx, body, formula)
+		return s.searchArm(ctx, body, formula, passes)
 	}
 	var sides [2][]dag.ID
 	for i, holds := range []*expr.Expr{test, expr.New(expr.Not, test)} {
@@ -85,7 +93,7 @@ func (s *Search) joinArms(ctx context.Context, body *expr.Expr, formula sample.P
 			narrowed.Pre = expr.New(expr.And, formula.Pre, holds)
 		}
 		var err error
-		if sides[i], err = s.joinArms(ctx, arms[i], narrowed); err != nil {
+		if sides[i], err = s.joinArms(ctx, arms[i], narrowed, passes); err != nil {
 			return nil, err
 		}
 	}
@@ -102,7 +110,7 @@ func (s *Search) joinArms(ctx context.Context, body *expr.Expr, formula sample.P
 }
 
 // searchArm leaves an arm as it is if no input can be found that takes it.
-func (s *Search) searchArm(ctx context.Context, body *expr.Expr, formula sample.Problem) ([]dag.ID, error) {
+func (s *Search) searchArm(ctx context.Context, body *expr.Expr, formula sample.Problem, passes []Pass) ([]dag.ID, error) {
 	p := s.Problem
 	if p.Body = body; s.Spec == s.Body {
 		p.Spec = body
@@ -114,18 +122,18 @@ func (s *Search) searchArm(ctx context.Context, body *expr.Expr, formula sample.
 		arm, err = New(ctx, p)
 	}
 	if err == nil {
-		for _, stage := range []func(context.Context) error{arm.Start, arm.Improve, arm.Branch, arm.Harden} {
-			if err := stage(ctx); err != nil {
+		for _, pass := range append([]Pass{(*Search).Start}, passes...) {
+			if err := pass(arm, ctx); err != nil {
 				return nil, err
 			}
 		}
 	} else if _, empty := errors.AsType[*diag.Error](err); !empty {
 		return nil, err
 	}
-	ids := make([]dag.ID, len(objectives))
-	for k, o := range objectives {
-		if ids[k] = p.Input; err == nil && len(arm.leaders(o, 1)) > 0 {
-			ids[k] = arm.leaders(o, 1)[0].ID
+	ids := make([]dag.ID, len(policy.Objectives))
+	for k, o := range policy.Objectives {
+		if ids[k] = p.Input; err == nil && arm.leader(o) != nil {
+			ids[k] = arm.leader(o).ID
 		} else if p.Input == dag.None {
 			ids[k] = s.Graph.Lower(body, s.Format, s.Graph.Vars()...)
 		}

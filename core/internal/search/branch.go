@@ -5,30 +5,40 @@ import (
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
-	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/search/regimes"
+)
+
+// BranchPass names the pass that Branch does. Refine branches too, unless that is switched off.
+const BranchPass = "branch"
+
+const (
+	// maxFeatures is how many values are tried as tests.
+	maxFeatures = 28
+	// A second cover may add so many arms. They must be shorter than the leader of the
+	// first, or else have over specialistError times its error and a bit.
+	secondCoverSize, specialistError = 3, 4
 )
 
 // Branch joins candidates with conditionals, for each objective.
 func (s *Search) Branch(ctx context.Context) error {
-	others := slices.DeleteFunc(slices.Clone(objectives), func(o measure.Objective) bool { return o.Careful })
-	aims := []measure.Objective{careful}
-	if slices.ContainsFunc(s.coverOf(s.candidates, careful), func(c *Candidate) bool { return !simple.Allows(&c.Scored) }) {
-		aims = append(aims, simple)
+	aims := slices.Clone(policy.Objectives)
+	if !slices.ContainsFunc(s.coverOf(s.candidates, policy.Best), func(c *Candidate) bool { return !policy.Portable.Allows(c.Uses) }) {
+		aims = slices.DeleteFunc(aims, func(o policy.Objective) bool { return o == policy.Portable })
 	}
-	return s.branch(ctx, append(aims, others...), false)
+	return s.branch(ctx, aims, false)
 }
 
 // branch serves some objectives. If nest is set, the results of earlier calls may be arms.
-func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool) error {
-	if len(s.candidates) == 0 {
+func (s *Search) branch(ctx context.Context, aims []policy.Objective, nest bool) error {
+	if len(s.candidates) == 0 || s.Trace.IsOff(BranchPass) {
 		return nil
 	}
-	if err := s.widenArms(ctx); err != nil {
+	if err := s.varyArms(ctx); err != nil {
 		return err
 	}
-	arms := s.arms()
+	arms := s.unjoined()
 	if nest {
 		arms = s.candidates
 	}
@@ -37,14 +47,11 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool
 	for _, o := range aims {
 		cover := s.armsFor(arms, o)
 		// The best program may be no worse than the input, even by a fraction of a rounding.
-		if o.Careful && s.input != nil && !slices.Contains(cover, s.input) && (nest || s.unsafe(cover[0])) {
+		if o.Recommends && s.input != nil && !slices.Contains(cover, s.input) && (nest || s.ineligible(cover[0])) {
 			cover = append(cover, s.input)
 		}
-		covers = append(covers, cover)
-	}
-	// The parts of cheap arms make the best tests, since those are computed anyway.
-	for _, cover := range covers {
-		if len(cover) > 1 {
+		// The parts of cheap arms make the best tests, since those are computed anyway.
+		if covers = append(covers, cover); len(cover) > 1 {
 			watched = append(watched, cover[0].ID, cover[1].ID)
 		}
 	}
@@ -63,49 +70,45 @@ func (s *Search) branch(ctx context.Context, aims []measure.Objective, nest bool
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		leader, depth := covers[i][0], 2
-		if o.Careful {
-			depth = 3
-		}
-		for _, id := range s.solve(regimes.Problem{
-			Graph: s.Graph, Points: s.pool, Arms: scoredOf(covers[i]), Features: features,
-			Objective: o, Price: o.Price(&leader.Scored, s.meter.Overhead()), Depth: depth,
-		}) {
+		for _, id := range s.join(scoredOf(covers[i]), features, o) {
 			if !s.seen[id] {
-				s.seen[id] = true
-				fresh = append(fresh, &Candidate{Scored: measure.Scored{ID: id}, From: leader, Action: joined, sealed: true})
+				c := newCandidate(id, Origin{From: covers[i][0], Action: "branch between the programs", verbatim: true})
+				s.seen[id], c.joined, fresh = true, true, append(fresh, c)
 			}
 		}
 	}
 	return s.adopt(ctx, fresh)
 }
 
-// solve leaves out programs with more conditionals than anyone would read.
-func (s *Search) solve(p regimes.Problem) []dag.ID {
-	limit := 16
+// join returns conditionals between some arms, of which the first is the best on its own.
+func (s *Search) join(arms []*measure.Scored, features []*regimes.Feature, o policy.Objective) []dag.ID {
+	inInput := 0
 	if s.input != nil {
-		limit += 4 * len(s.Graph.Jumps(s.Input))
+		inInput = len(s.Graph.Jumps(s.Input))
 	}
-	return slices.DeleteFunc(regimes.Solve(p), func(id dag.ID) bool { return len(s.Graph.Jumps(id)) > limit })
+	ids := regimes.Solve(regimes.Problem{
+		Graph: s.Graph, Points: s.pool, Arms: arms, Features: features,
+		Objective: o, Price: o.Price(arms[0].Cost, s.meter.Overhead()),
+	})
+	return slices.DeleteFunc(ids, func(id dag.ID) bool { return len(s.Graph.Jumps(id)) > policy.MaxConditionals(inInput) })
 }
 
 func (s *Search) features(ctx context.Context, watched []dag.ID) ([]*regimes.Feature, error) {
-	return regimes.Measure(ctx, s.meter, s.pool, regimes.Candidates(s.Graph, s.ranges, watched, 28))
+	return regimes.Measure(ctx, s.meter, s.pool, regimes.Candidates(s.Graph, s.ranges, watched, maxFeatures))
 }
 
-// armsFor is a cover. A careful one has a second added, made without its leader:
+// armsFor is a cover. One for a recommendation has a second added, made without its leader:
 // two plain programs that are each right on one side often beat a patched all-rounder.
-func (s *Search) armsFor(candidates []*Candidate, o measure.Objective) []*Candidate {
+func (s *Search) armsFor(candidates []*Candidate, o policy.Objective) []*Candidate {
 	cover := s.coverOf(candidates, o)
-	if !o.Careful || len(cover) == 1 {
+	if !o.Recommends || len(cover) == 1 {
 		return cover
 	}
-	near := o.Error(s.pool, &cover[0].Scored) + 1
+	near := specialistError * (s.errorOf(o, cover[0]) + 1)
 	others := slices.DeleteFunc(slices.Clone(candidates), func(c *Candidate) bool {
-		return !o.Allows(&c.Scored) || o.Error(s.pool, &c.Scored) < 4*near && c.Uses.Nodes >= cover[0].Uses.Nodes
+		return !o.Allows(c.Uses) || s.errorOf(o, c) < near && c.Uses.Nodes >= cover[0].Uses.Nodes
 	})
-	second := s.coverOf(others, o)
-	for _, c := range second[:min(len(second), 3)] {
+	for _, c := range first(s.coverOf(others, o), secondCoverSize) {
 		if !slices.Contains(cover, c) {
 			cover = append(cover, c)
 		}
@@ -113,28 +116,26 @@ func (s *Search) armsFor(candidates []*Candidate, o measure.Objective) []*Candid
 	return cover
 }
 
-// widenArms adopts a wholly wide copy of each careful arm. The training set is too
-// small to tell that from a cheaper copy which fails at the ends of the range.
-func (s *Search) widenArms(ctx context.Context) error {
+// varyArms adopts what the onArm sources make of the arms for the accurate objectives.
+func (s *Search) varyArms(ctx context.Context) error {
 	var fresh []*Candidate
-	for _, c := range slices.Concat(s.coverOf(s.arms(), careful), s.coverOf(s.arms(), simple), s.coverOf(s.arms(), balanced)) {
-		if c.Uses.Has(dag.Compensated) || careful.Error(s.pool, &c.Scored) < 0.5 {
-			continue
-		}
-		for _, id := range transform.WidenAll(s.Graph, c.ID) {
-			if id != dag.None && !s.has(id) && !slices.Contains(idsOf(fresh), id) {
-				fresh = append(fresh, &Candidate{Scored: measure.Scored{ID: id}, From: c, Action: widened, sealed: c.sealed})
+	eachSource(s, func(src *source, run onArm) {
+		arms, known := s.unjoined(), idsOf(s.candidates)
+		for _, c := range slices.Concat(s.coverOf(arms, policy.Best), s.coverOf(arms, policy.Portable), s.coverOf(arms, policy.Balanced)) {
+			if c.Uses.Has(src.skips) {
+				continue
+			}
+			for _, id := range run(s, c) {
+				if id != dag.None && !slices.Contains(known, id) && !slices.Contains(idsOf(fresh), id) {
+					fresh = append(fresh, newCandidate(id, src.origin(c)))
+					s.dumpVariant(src, id)
+				}
 			}
 		}
-	}
+	})
 	return s.adopt(ctx, fresh)
 }
 
-func (s *Search) has(id dag.ID) bool {
-	return slices.ContainsFunc(s.candidates, func(c *Candidate) bool { return c.ID == id })
-}
-
-// arms lists the candidates that are not themselves joined from others.
-func (s *Search) arms() []*Candidate {
-	return slices.DeleteFunc(slices.Clone(s.candidates), func(c *Candidate) bool { return c.Action == joined })
+func (s *Search) unjoined() []*Candidate {
+	return slices.DeleteFunc(slices.Clone(s.candidates), func(c *Candidate) bool { return c.joined })
 }

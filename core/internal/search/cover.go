@@ -5,43 +5,51 @@ import (
 	"math"
 	"slices"
 
-	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
-// maxCover is the most programs in a careful cover; the others have a few less.
-const maxCover = 8
+const (
+	// The most programs in the cover for a recommendation, and in any other.
+	maxCover, maxTradeCover = 8, 5
+	// A program joins a cover only if it adds so many bits to the score.
+	leastCoverGain = 0.03
+	// noiseFloor is the loss below which one program beats another at a point only by chance.
+	noiseFloor = 5 * measure.Bit / 4
+	// maxPenalty keeps sums of losses within an int32.
+	maxPenalty = 1e6
+)
 
 // cover picks the best program for an objective, and then those that would add
 // most if each point could have its own. Gains only shrink as programs are
 // added, so most need not be found again (Minoux's lazy greedy method).
-func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o measure.Objective) []int {
+func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o policy.Objective) []int {
 	if len(programs) == 0 {
 		return nil
 	}
 	t, overhead := s.Graph.Target, s.meter.Overhead()
-	bounds := s.eligible(points, programs, o)
+	bounds := s.gainBounds(points, programs, o)
 	leader, least := 0, math.Inf(1)
 	for i, c := range programs {
-		if score := o.Score(points, c, overhead); score < least && bounds[i] > 0 {
+		if score := points.Score(o, c, overhead); score < least && bounds[i] > 0 {
 			leader, least = i, score
 		}
 	}
-	price, weights := o.Price(programs[leader], overhead), o.Weights(points)
-	// toll is a program's time and length as a loss at one point, if each point paid for its own arm.
-	toll := func(c *measure.Scored, kind measure.Kind) int32 {
+	price, weights := o.Price(programs[leader].Cost, overhead), points.Weights(o)
+	// penalty is a program's time and length as a loss at one point, if each point paid for its own arm.
+	penalty := func(c *measure.Scored, kind measure.Kind) int32 {
 		score := o.Length(c.Uses.Nodes)
 		if t.Conditionals == target.Predicted {
 			score += price * c.Cost[kind%2]
 		}
-		return int32(min(score*measure.Bit/(o.Uniform+o.Everyday), 1e6))
+		return int32(min(score*measure.Bit/(o.Uniform+o.Everyday), maxPenalty))
 	}
 	served := make([]int32, points.Len())
 	for p := range served {
 		served[p] = math.MaxInt32
 	}
-	slowing := func(cost float64) float64 { return o.Haste * math.Log1p(cost*price/o.Haste) }
+	slowing := func(cost float64) float64 { return o.TimeWeight * math.Log1p(cost*price/o.TimeWeight) }
 	gain := func(c *measure.Scored) float64 {
 		sum := -price * t.IfCost
 		switch t.Conditionals {
@@ -53,7 +61,7 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o measur
 		}
 		for kind, weight := range weights {
 			if start, end := points.Span(measure.Kind(kind)); weight > 0 {
-				sum += weight * saving(served[start:end], o.Losses(c)[start:end], toll(c, measure.Kind(kind)))
+				sum += weight * saving(served[start:end], c.Losses(o)[start:end], penalty(c, measure.Kind(kind)))
 			}
 		}
 		return sum
@@ -61,18 +69,17 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o measur
 
 	var picked []int
 	for next := leader; next >= 0; {
-		if picked, bounds[next] = append(picked, next), 0; len(picked) == maxCover || len(picked) == maxCover-3 && !o.Careful {
+		if picked, bounds[next] = append(picked, next), 0; len(picked) == maxCover || len(picked) == maxTradeCover && !o.Recommends {
 			break
 		}
 		for kind := range measure.Kinds {
 			start, end := points.Span(kind)
-			own := toll(programs[next], kind)
-			for p, loss := range o.Losses(programs[next])[start:end] {
-				served[start+p] = min(served[start+p], int32(max(loss, luck))+own)
+			own := penalty(programs[next], kind)
+			for p, loss := range programs[next].Losses(o)[start:end] {
+				served[start+p] = min(served[start+p], int32(max(loss, noiseFloor))+own)
 			}
 		}
-		const leastGain = 0.03
-		most := leastGain
+		most := leastCoverGain
 		next = -1
 		for i, c := range programs {
 			if bounds[i] > most {
@@ -85,32 +92,29 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o measur
 	return picked
 }
 
-// eligible bounds each program's gain: by infinity, or by 0 if the objective rules it out.
-func (s *Search) eligible(points *measure.Set, programs []*measure.Scored, o measure.Objective) []float64 {
+// gainBounds bounds each program's gain: by infinity, or by 0 if the objective rules it out.
+func (s *Search) gainBounds(points *measure.Set, programs []*measure.Scored, o policy.Objective) []float64 {
 	limit, overhead := math.Inf(1), s.meter.Overhead()
-	if o.Within > 0 {
+	if o.MaxTime > 0 {
 		accurate := slices.MinFunc(programs, func(a, b *measure.Scored) int {
-			return cmp.Compare(balanced.Score(points, a, overhead), balanced.Score(points, b, overhead))
+			return cmp.Compare(points.Score(policy.Balanced, a, overhead), points.Score(policy.Balanced, b, overhead))
 		})
-		limit = o.Within*(overhead+o.Time(accurate.Cost)) - overhead
+		limit = o.MaxTime*(overhead+o.Time(accurate.Cost)) - overhead
 	}
 	bounds := make([]float64, len(programs))
 	for i, c := range programs {
-		if o.Time(c.Cost) <= limit && o.Allows(c) {
+		if o.Time(c.Cost) <= limit && o.Allows(c.Uses) {
 			bounds[i] = math.Inf(1)
 		}
 	}
 	return bounds
 }
 
-// luck is the loss below which one program beats another at a point only by chance.
-const luck = 5 * measure.Bit / 4
-
-func saving(served []int32, losses []measure.Loss, toll int32) float64 {
+func saving(served []int32, losses []measure.Loss, penalty int32) float64 {
 	var sum int64
 	served = served[:len(losses)]
 	for p, loss := range losses {
-		sum += int64(max(served[p]-int32(max(loss, luck))-toll, 0))
+		sum += int64(max(served[p]-int32(max(loss, noiseFloor))-penalty, 0))
 	}
 	return float64(sum)
 }
@@ -123,7 +127,7 @@ func scoredOf(candidates []*Candidate) []*measure.Scored {
 	return scored
 }
 
-func (s *Search) coverOf(candidates []*Candidate, o measure.Objective) (cover []*Candidate) {
+func (s *Search) coverOf(candidates []*Candidate, o policy.Objective) (cover []*Candidate) {
 	for _, i := range s.cover(s.pool, scoredOf(candidates), o) {
 		cover = append(cover, candidates[i])
 	}
@@ -132,10 +136,15 @@ func (s *Search) coverOf(candidates []*Candidate, o measure.Objective) (cover []
 
 // allCovers returns, for each objective, the candidates that serve it together.
 func (s *Search) allCovers() [][]*Candidate {
-	for _, o := range objectives[len(s.covers):] {
+	for _, o := range policy.Objectives[len(s.covers):] {
 		s.covers = append(s.covers, s.coverOf(s.candidates, o))
 	}
 	return s.covers
+}
+
+// coverFor is the cover for one of policy.Objectives.
+func (s *Search) coverFor(o policy.Objective) []*Candidate {
+	return s.allCovers()[slices.Index(policy.Objectives, o)]
 }
 
 // covering lists the members of all covers, each once.
@@ -146,28 +155,4 @@ func (s *Search) covering() (all []*Candidate) {
 		}
 	}
 	return all
-}
-
-// leaders lists the n best candidates for an objective.
-func (s *Search) leaders(o measure.Objective, n int) (ranked []*Candidate) {
-	scores := map[*Candidate]float64{}
-	for _, c := range s.candidates {
-		if !o.Allows(&c.Scored) {
-			continue
-		}
-		if ranked, scores[c] = append(ranked, c), o.Score(s.pool, &c.Scored, s.meter.Overhead()); o.Careful {
-			excess := s.excess(c)
-			scores[c] += 10 * (excess[0] + excess[1])
-		}
-	}
-	slices.SortStableFunc(ranked, func(a, b *Candidate) int { return cmp.Compare(scores[a], scores[b]) })
-	return ranked[:min(n, len(ranked))]
-}
-
-// spread lists up to n candidates from all along the Pareto frontier.
-func (s *Search) spread(n int) (picked []*Candidate) {
-	for _, i := range frontier.Thin(places(s.pool, scoredOf(s.candidates)), s.meter.Overhead(), n) {
-		picked = append(picked, s.candidates[i])
-	}
-	return picked
 }

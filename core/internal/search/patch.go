@@ -7,9 +7,12 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
-	"github.com/chassis-fp/chassis/core/internal/search/regimes"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 )
+
+// maxPatches is how often a patch may itself be patched.
+const maxPatches = 4
 
 // Patch hands back to the input the regions where a candidate does harm, at some
 // new points or in the pool. That can do no new harm, as branching afresh might.
@@ -17,7 +20,7 @@ func (s *Search) Patch(ctx context.Context, c *Candidate, points sample.Points) 
 	if err := s.extend(ctx, points); err != nil {
 		return nil, err
 	}
-	for range 4 {
+	for range maxPatches {
 		if !slices.Contains(c.Loss, measure.Harm) {
 			break
 		}
@@ -33,22 +36,19 @@ func (s *Search) Patch(ctx context.Context, c *Candidate, points sample.Points) 
 		if err != nil {
 			return nil, err
 		}
-		ids := s.solve(regimes.Problem{
-			Graph: s.Graph, Points: s.pool, Arms: []*measure.Scored{&guarded, &s.input.Scored}, Features: features,
-			Objective: careful, Price: careful.Price(&c.Scored, s.meter.Overhead()), Depth: 3,
-		})
+		ids := s.join([]*measure.Scored{&guarded, &s.input.Scored}, features, policy.Best)
 		if len(ids) == 0 {
 			break
 		}
 		var patches []*Candidate
 		for _, id := range ids {
-			patches = append(patches, &Candidate{Scored: measure.Scored{ID: id}, From: c, Action: "fall back on the input where it is better", sealed: true})
+			patches = append(patches, newCandidate(id, Origin{From: c, Action: "fall back on the input where it is better", verbatim: true}))
 		}
 		if err := s.adopt(ctx, patches); err != nil {
 			return nil, err
 		}
 		c = slices.MinFunc(patches, func(a, b *Candidate) int {
-			return cmp.Compare(careful.Error(s.pool, &a.Scored), careful.Error(s.pool, &b.Scored))
+			return cmp.Compare(s.errorOf(policy.Best, a), s.errorOf(policy.Best, b))
 		})
 	}
 	return c, nil

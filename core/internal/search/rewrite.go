@@ -6,74 +6,69 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/rewrite/extract"
-	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
-// expand proposes variants of each part of a candidate.
-func (s *Search) expand(ctx context.Context, c *Candidate, round int) error {
-	base := c.ID
-	if plain := transform.In(s.Graph, base, s.Format); c != s.input && plain != dag.None {
-		base = plain
-		s.propose(proposal{id: base, from: c, action: "compute in one format"})
-	}
-	windows, err := s.windows(ctx, c, base)
-	if err != nil {
-		return err
-	}
-	// What is proposed late in a large program's turn would leave nothing for the next.
-	limit := min(s.work+maxWork/6, maxWork)
-	for _, w := range windows {
-		nodes := min(80*len(w.sites), 1000)
-		if round == 0 {
-			nodes *= 2
-		}
-		if ctx.Err() == nil && s.work < limit {
-			s.rewrite(w, max(nodes/len(windows), 300))
-		}
-	}
-	for _, w := range windows {
-		if ctx.Err() == nil && s.work < limit {
-			s.approximate(ctx, w, round == 0, maxSeries/len(windows))
-		}
-	}
-	return ctx.Err()
-}
+const (
+	// The terms to extract for each site besides its best: for speed, when polishing, and for accuracy.
+	cheapVariants, polishVariants, accurateVariants = 6, 1, 4
+	// So many of the probes where a program is wrong get an extraction of their own.
+	singleProbes = 4
 
-// offer proposes a window's program with one site replaced.
-func (s *Search) offer(w *window, at site, id dag.ID, action string) {
-	switch {
-	case id == dag.None || id == at.id:
-	case w.base == dag.None:
-		s.propose(proposal{id: id, action: action})
-	default:
-		edit := dag.Edit{Old: at.id, New: id}
-		s.propose(proposal{id: s.Graph.Replace(w.base, edit), from: w.from, action: action, base: w.base, edit: &edit})
-	}
-}
-
-// polish selects instructions for a candidate that may never be expanded.
-func (s *Search) polish(ctx context.Context, c *Candidate) error {
-	windows, err := s.windows(ctx, c, c.ID)
-	for _, w := range windows {
-		s.saturate(w, 6*len(w.sites)).cheapen(1)
-	}
-	return err
-}
+	// A Goal's Price is in bits for a unit of cost. The unit price gives one bit for
+	// the whole time of a window, and accuracy is bought for these shares of it.
+	accuratePrice, widePrice = 1.0 / 2, 1.0 / 4
+	// These are bits for an operator, and for a unit of dag.Ideal's costs.
+	shortPrice, idealPrice = 0.1, 0.02
+)
 
 // A selection extracts programs from the e-graph of one window.
 type selection struct {
 	*Search
-	w     *window
-	sites []extract.Site
+	w         *window
+	sites     []extract.Site
+	polishing bool
 }
 
-func (s *Search) saturate(w *window, nodes int) selection {
-	eg := &s.egraph
-	eg.Reset(w.facts, w.probes.n)
+// A variant is another program for one site.
+type variant struct {
+	at site
+	id dag.ID
+}
+
+// rewrite selects instructions for a window, modulo the identities of the reals.
+func (s *Search) rewrite(ctx context.Context, w *window, nodes int, polishing bool) {
+	from := selection{s, w, s.fillEGraph(w), polishing}
+	eachSource(s, func(_ *source, run onEGraph) { run(s, nodes) })
+	s.checkEGraph()
+	s.extractor.Reset(s.Instructions, s.Graph, &s.egraph, w.leaves, w.probes.n)
+	eachSource(s, func(src *source, run onWindow) {
+		if src.polishes || !polishing {
+			for _, v := range run(ctx, from) {
+				s.offerAt(src, w, v)
+			}
+		}
+	})
+}
+
+// offerAt proposes a window's program with one site replaced.
+func (s *Search) offerAt(src *source, w *window, v variant) {
+	switch {
+	case v.id == dag.None || v.id == v.at.id:
+	case w.base == dag.None:
+		s.offer(src, proposal{id: v.id, Origin: src.origin(nil)})
+	default:
+		edit := dag.Edit{Old: v.at.id, New: v.id}
+		s.offer(src, proposal{id: s.Graph.Replace(w.base, edit), Origin: src.origin(w.from), base: w.base, edit: &edit})
+	}
+}
+
+// fillEGraph starts the e-graph afresh with a window's sites.
+func (s *Search) fillEGraph(w *window) []extract.Site {
+	s.egraph.Reset(w.facts, w.probes.n)
 	var roots []*expr.Expr
 	for _, at := range w.sites {
 		roots = append(roots, at.meaning)
@@ -82,75 +77,129 @@ func (s *Search) saturate(w *window, nodes int) selection {
 	for i := range w.leaves {
 		roots = append(roots, expr.New(expr.Neg, expr.Variable(i)), expr.New(expr.Fabs, expr.Variable(i)))
 	}
-	classes := eg.Add(append(roots, expr.Int(0), expr.Int(1), expr.Int(-1))...)
-	eg.Saturate(s.Instructions.Rules, eg.Len()+nodes)
-	s.extractor.Reset(s.Instructions, s.Graph, eg, w.leaves, w.probes.n)
-
+	classes := s.egraph.Add(append(roots, expr.Int(0), expr.Int(1), expr.Int(-1))...)
+	s.egraph.Rebuild()
 	sites := make([]extract.Site, len(w.sites))
 	for i, at := range w.sites {
 		sites[i] = extract.Site{Class: classes[i], ID: at.id, In: at.format}
 	}
-	return selection{s, w, sites}
+	return sites
 }
 
-// everywhere proposes up to n variants of each site, besides its best.
-func (s selection) everywhere(goal extract.Goal, n int, action string) {
+func saturate(s *Search, nodes int) { s.egraph.Saturate(s.Instructions.Rules, s.egraph.Len()+nodes) }
+
+// everywhere returns up to n variants of each site, besides its best.
+func (s selection) everywhere(goal extract.Goal, n int) (all []variant) {
 	s.extractor.Solve(goal)
 	for i, ids := range s.extractor.Variants(s.sites, n) {
 		for _, id := range ids {
-			s.offer(s.w, s.w.sites[i], id, action)
+			all = append(all, variant{s.w.sites[i], id})
 		}
 	}
+	return all
 }
 
-func (s selection) atTop(goal extract.Goal, action string) {
+func (s selection) atTop(goal extract.Goal) variant {
 	s.extractor.Solve(goal)
 	top := s.sites[len(s.sites)-1]
-	s.offer(s.w, s.w.top(), s.extractor.Best(top.Class, top.In), action)
+	return variant{s.w.top(), s.extractor.Best(top.Class, top.In)}
 }
 
-// cheapen proposes the cheapest terms, with and without operators that lose accuracy.
-func (s selection) cheapen(n int) {
-	f := s.w.top().format
-	sound := s.soundIn(f)
-	s.everywhere(extract.Goal{Allow: sound}, n, "rewrite for speed")
-	if slices.ContainsFunc(s.Graph.Target.Operators, (*target.Operator).Approximate) {
-		s.everywhere(extract.Goal{Allow: func(op *target.Operator) bool { return sound(op) || holds(op, f) && !op.Wide() }}, 0, "use rougher operators")
+// atFaultyProbes returns the best term for each of some probes where the program is wrong.
+func (s selection) atFaultyProbes(goal extract.Goal) (all []variant) {
+	for p := range min(s.w.probes.faulty, singleProbes) {
+		goal.From, goal.To = p, p+1
+		all = append(all, s.atTop(goal))
 	}
-	if s.Graph.Formats[0].Sig < f.Sig {
-		s.atTop(extract.Goal{Allow: func(op *target.Operator) bool { return !op.Wide() }}, "use a narrower format")
-	}
+	return all
 }
 
-// rewrite selects instructions for a window, modulo the identities of the reals.
-func (s *Search) rewrite(w *window, nodes int) {
-	from, f := s.saturate(w, nodes), w.top().format
-	from.cheapen(6)
-	sound, price := s.soundIn(f), float32(1/(s.meter.Overhead()+s.Graph.Total(w.costed()...)))
-	for _, p := range w.regimes() {
-		from.atTop(extract.Goal{Allow: sound, From: p, To: p + 1, Price: price, Alias: f}, "keep what matters in one regime")
+func (s selection) format() ieee.Format { return s.w.top().format }
+
+func (s selection) unitPrice() float32 {
+	time := s.meter.Overhead()
+	if s.w.base != dag.None {
+		time += s.Graph.Total(s.w.top().id)
 	}
-	if w.probes.faulty == 0 {
-		return
-	}
-	from.everywhere(extract.Goal{Allow: sound, To: w.probes.n, Price: price / 2}, 4, "rewrite for accuracy")
-	from.atTop(extract.Goal{Allow: sound, To: w.probes.n, Price: 0.1, Short: true}, "rewrite for accuracy")
-	for p := range min(w.probes.faulty, 4) {
-		from.atTop(extract.Goal{Allow: sound, From: p, To: p + 1, Price: price / 2}, "rewrite for accuracy")
-	}
-	if wide, ok := s.Graph.Wider(f); ok {
-		from.atTop(extract.Goal{Allow: s.soundIn(wide), To: w.probes.n, Price: price / 4}, "rewrite in a wider format")
-		for p := range min(w.probes.faulty, 4) {
-			from.atTop(extract.Goal{Allow: s.soundIn(wide), From: p, To: p + 1, Price: price / 4}, "rewrite in a wider format")
-		}
-	}
+	return float32(1 / time)
 }
 
-func (w *window) costed() []dag.ID {
-	if w.base == dag.None {
+func cheapestTerms(_ context.Context, s selection) []variant {
+	if s.polishing {
+		return s.everywhere(extract.Goal{Allow: s.soundIn(s.format())}, polishVariants)
+	}
+	return s.everywhere(extract.Goal{Allow: s.soundIn(s.format())}, cheapVariants)
+}
+
+// roughTerms are the cheapest with the operators that are declared inexact.
+func roughTerms(_ context.Context, s selection) []variant {
+	if !slices.ContainsFunc(s.Graph.Target.Operators, (*target.Operator).Approximate) {
 		return nil
 	}
-	return []dag.ID{w.top().id}
+	sound := s.soundIn(s.format())
+	return s.everywhere(extract.Goal{Allow: func(op *target.Operator) bool { return sound(op) || holds(op, s.format()) && !op.Wide() }}, 0)
+}
+
+// narrowTerm is the cheapest in any mixture of formats.
+func narrowTerm(_ context.Context, s selection) []variant {
+	if s.Graph.Formats[0].Sig >= s.format().Sig {
+		return nil
+	}
+	return []variant{s.atTop(extract.Goal{Allow: func(op *target.Operator) bool { return !op.Wide() }})}
+}
+
+// asymptotes are the cheapest terms at one probe, where classes with equal values
+// may stand for each other.
+func asymptotes(_ context.Context, s selection) (all []variant) {
+	for _, p := range s.w.regimes() {
+		all = append(all, s.atTop(extract.Goal{Allow: s.soundIn(s.format()), From: p, To: p + 1, Price: s.unitPrice(), Alias: s.format()}))
+	}
+	return all
+}
+
+// accurateTerms are the best by a model of rounding, over all probes or at one. So
+// two fixes that need each other come in one round.
+func accurateTerms(_ context.Context, s selection) []variant {
+	if s.w.probes.faulty == 0 {
+		return nil
+	}
+	goal := extract.Goal{Allow: s.soundIn(s.format()), To: s.w.probes.n, Price: accuratePrice * s.unitPrice()}
+	short := extract.Goal{Allow: goal.Allow, To: goal.To, Price: shortPrice, Short: true}
+	return slices.Concat(s.everywhere(goal, accurateVariants), []variant{s.atTop(short)}, s.atFaultyProbes(goal))
+}
+
+// wideTerms are accurateTerms in the next wider format.
+func wideTerms(_ context.Context, s selection) []variant {
+	wide, ok := s.Graph.Wider(s.format())
+	if !ok || s.w.probes.faulty == 0 {
+		return nil
+	}
+	goal := extract.Goal{Allow: s.soundIn(wide), To: s.w.probes.n, Price: widePrice * s.unitPrice()}
+	return append([]variant{s.atTop(goal)}, s.atFaultyProbes(goal)...)
+}
+
+// idealTerms serves a formula that the target cannot run. It takes the forms that
+// would be most accurate on a target with every operator, and writes those out.
+func idealTerms(ctx context.Context, s selection) (all []variant) {
+	if s.w.base != dag.None {
+		return nil
+	}
+	ideal := dag.New(ctx, dag.Ideal(s.Format), s.Graph.Args)
+	if slices.Contains(ideal.Vars(), dag.None) {
+		return nil
+	}
+	n := s.w.probes.n
+	s.extractor.Reset(extract.NewInstructions(ideal.Catalog), ideal, &s.egraph, ideal.Vars(), n)
+	for p := range n + 1 {
+		goal := extract.Goal{Allow: func(*target.Operator) bool { return true }, From: p, To: p + 1, Price: idealPrice}
+		if p == n {
+			goal.From, goal.To = 0, n
+		}
+		if v := s.atTop(goal); v.id != dag.None {
+			all = append(all, variant{v.at, s.writeOut(ideal.Meaning(v.id), s.kernelFor)})
+		}
+	}
+	return all
 }
 
 // soundIn allows the operators that lose nothing of format f, and are no wider than they must be.

@@ -9,7 +9,6 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/ir/probe"
 	"github.com/chassis-fp/chassis/core/internal/rewrite/egraph"
-	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
@@ -23,7 +22,7 @@ type window struct {
 	leaves []dag.ID
 	facts  []egraph.Leaf
 	probes probes
-	values map[*expr.Expr][]probe.Number // See estimates.
+	values map[*expr.Expr][]probe.Number // See estimate.
 }
 
 // A site is a node, and its meaning in terms of a window's leaves.
@@ -40,9 +39,14 @@ type probes struct {
 }
 
 const (
-	maxProbes  = 16
-	windowSize = 64
-	maxWindows = 12
+	maxProbes  = 16 // Each costs time at every node of the e-graph.
+	windowSize = 64 // Operators; enough for most formulas to be one window.
+	maxWindows = 12 // Of a large program, in one round.
+
+	// Past 2^largeExponent, many a function has reached its asymptote.
+	largeExponent = 5
+	// In a window's opportunity, the cost of so many calls weighs as one fault at a probe.
+	callsPerFault = 8
 )
 
 // probesFor picks points of the training set.
@@ -52,7 +56,7 @@ func (s *Search) probesFor(c *Candidate) probes {
 	for _, p := range s.random.Perm(s.training.Len()) {
 		truth := s.training.Truth[p]
 		switch {
-		case losses != nil && losses[p] > 4*measure.Bit:
+		case losses != nil && losses[p] > failedLoss:
 			faulty = append(faulty, p)
 		case truth == 0 || truth-truth != 0:
 			extreme = append(extreme, p)
@@ -162,39 +166,42 @@ func (s *Search) open(w *window, top dag.ID, size int) {
 
 func (w *window) top() site { return w.sites[len(w.sites)-1] }
 
-// estimates returns the values of a window's subexpressions at the probes.
-func (w *window) estimates() map[*expr.Expr][]probe.Number {
-	if w.values != nil {
-		return w.values
+// estimate returns the values at the probes of a formula in the window's leaves.
+func (w *window) estimate(e *expr.Expr) []probe.Number {
+	if e.Op == expr.Var {
+		return w.facts[e.Index].Values
 	}
-	values := map[*expr.Expr][]probe.Number{}
-	w.values = values
-	for _, e := range expr.Postorder(w.top().meaning) {
-		if e.Op == expr.Var {
-			values[e] = w.facts[e.Index].Values
-			continue
-		}
-		values[e] = make([]probe.Number, w.probes.n)
-		for p := range w.probes.n {
-			var args [3]probe.Number
-			for i, a := range e.Args {
-				args[i] = values[a][p]
-			}
-			values[e][p] = probe.Node(e, args)
-		}
+	if values, ok := w.values[e]; ok {
+		return values
 	}
+	var operands [3][]probe.Number
+	for i, a := range e.Args {
+		operands[i] = w.estimate(a)
+	}
+	values := make([]probe.Number, w.probes.n)
+	for p := range values {
+		var args [3]probe.Number
+		for i := range e.Args {
+			args[i] = operands[i][p]
+		}
+		values[p] = probe.Node(e, args)
+	}
+	if w.values == nil {
+		w.values = map[*expr.Expr][]probe.Number{}
+	}
+	w.values[e] = values
 	return values
 }
 
 // regimes picks a probe for each pattern in which small terms vanish or large ones cancel.
 func (w *window) regimes() (picked []int) {
-	values, parts := w.estimates(), expr.Postorder(w.top().meaning)
+	parts := expr.Postorder(w.top().meaning)
 	seen := map[string]bool{string(make([]byte, len(parts))): true}
 	for p := range w.probes.n {
 		pattern := make([]byte, len(parts))
 		for i, e := range parts {
 			if len(e.Args) > 0 && e.Op != expr.Neg && e.Op != expr.Fabs {
-				pattern[i] = regime(e, values, p, w.top().format)
+				pattern[i] = w.regime(e, p)
 			}
 		}
 		if !seen[string(pattern)] {
@@ -205,10 +212,10 @@ func (w *window) regimes() (picked []int) {
 }
 
 // regime is 0 where a node does what it usually does, and otherwise tells the cases apart.
-func regime(e *expr.Expr, values map[*expr.Expr][]probe.Number, p int, f ieee.Format) byte {
-	v := values[e][p]
+func (w *window) regime(e *expr.Expr, p int) byte {
+	v, f := w.estimate(e)[p], w.top().format
 	for i, a := range e.Args {
-		operand := values[a][p]
+		operand := w.estimate(a)[p]
 		switch sum := e.Op == expr.Add || e.Op == expr.Sub || e.Op == expr.Fma || e.Op == expr.Hypot; {
 		case sum && operand.Exponent() < v.Exponent()-f.Sig && (e.Op != expr.Fma || i == 2):
 			return byte(1 + i)
@@ -216,7 +223,7 @@ func regime(e *expr.Expr, values map[*expr.Expr][]probe.Number, p int, f ieee.Fo
 			return 1
 		case e.Op.Library() && operand.Exponent() < -f.Sig/2:
 			return byte(4 + i)
-		case e.Op.Library() && operand.Exponent() > 5:
+		case e.Op.Library() && operand.Exponent() > largeExponent:
 			return byte(6 + i + int(math.Copysign(1, operand.Float())+1))
 		}
 	}
@@ -229,13 +236,12 @@ func regime(e *expr.Expr, values map[*expr.Expr][]probe.Number, p int, f ieee.Fo
 // opportunity is a window's local error, as the number of times that an operator
 // loses accuracy or range at a probe, plus the cost that there is to save.
 func (s *Search) opportunity(w *window) (sum float64) {
-	values := w.estimates()
 	sound := func(e *expr.Expr, p int) bool {
-		v := values[e][p]
+		v := w.estimate(e)[p]
 		return v.Known() && v.Exponent() <= s.Format.MaxExp() && v.Exponent() >= s.Format.MinExp()
 	}
 	for _, site := range w.sites {
-		sum += s.Graph.NodeCost(site.id) / s.meter.Overhead() / 8
+		sum += s.Graph.NodeCost(site.id) / s.meter.Overhead() / callsPerFault
 		for p := range w.probes.n {
 			if !sound(site.meaning, p) && !slices.ContainsFunc(site.meaning.Args, func(a *expr.Expr) bool { return !sound(a, p) }) {
 				sum++

@@ -64,7 +64,7 @@ func TestComparisonsKeepTheRealBoundary(t *testing.T) {
 	for test, want := range map[string][]float64{
 		"(<= x 1/10)": {0, 0}, "(< 1/10 x)": {1, 1}, "(< x 1/3)": {1, 1}, "(>= x 1/3)": {0, 0},
 	} {
-		got, err := f.Meter.Run(t.Context(), []dag.ID{f.Sharpen(f.Read(test))}, 2, [][]float64{{0.1, 1.0 / 3}})
+		got, err := f.Meter.Run(t.Context(), []dag.ID{f.ExactComparisons(f.Read(test))}, 2, [][]float64{{0.1, 1.0 / 3}})
 		require.NoError(t, err)
 		assert.Equal(t, want, got[0], test)
 	}

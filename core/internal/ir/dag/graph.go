@@ -7,6 +7,7 @@ package dag
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/chassis-fp/chassis/internal/expr"
@@ -46,7 +47,7 @@ type Graph struct {
 	literals []literal
 	rounded  map[rounding]ID
 	meanings map[ID]*expr.Expr
-	marks    []Device
+	marks    []Trait
 
 	// A walk marks what it has seen with its own number, so it need not clear.
 	seen  []uint32
@@ -219,3 +220,19 @@ func (g *Graph) Convert(id ID, to ieee.Format) ID {
 
 // With returns a node like id, on other operands of the same formats.
 func (g *Graph) With(id ID, args ...ID) ID { return g.Mark(g.intern(g.nodes[id], args), g.marked(id)) }
+
+// Check names the first invariant that is broken.
+func (g *Graph) Check() error {
+	for i := range g.nodes {
+		id, n := ID(i), &g.nodes[i]
+		switch {
+		case *g.slot(n) != id+1:
+			return fmt.Errorf("node %d is not the one copy of itself", id)
+		case slices.ContainsFunc(g.Operands(id), func(a ID) bool { return a < 0 || a >= id }):
+			return fmt.Errorf("node %d has the operands %v, which are not all before it", id, g.Operands(id))
+		case n.Op.Boolean() != (n.format == 0):
+			return fmt.Errorf("node %d is a truth value with a format, or a number without one", id)
+		}
+	}
+	return nil
+}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -18,24 +17,17 @@ import (
 
 var allRules = CompileRules(rules.All())
 
-// check names the first invariant that a rebuilt graph breaks.
+// check adds to Check that each node has its class's values. A rule may break
+// that at a point where its guard was judged wrongly, so it holds only in tests.
 func (g *Graph) check() error {
-	seen := map[node]bool{}
+	if err := g.Check(); err != nil {
+		return err
+	}
 	for i, n := range g.nodes {
+		if g.dead[i] || n.isLeaf() || n.a == none {
+			continue
+		}
 		c := g.Find(Class(i))
-		switch slot := *g.slot(g.canonical(n)); {
-		case slot == 0 || g.Find(Class(slot-1)) != c:
-			return fmt.Errorf("node %d is not congruent with what the table has", i)
-		case g.dead[i]:
-			continue
-		case n != g.canonical(n) || seen[n]:
-			return fmt.Errorf("node %d is stale or repeated", i)
-		case g.useful(i) != slices.Contains(g.members[g.first[c]:g.first[c+1]], n):
-			return fmt.Errorf("node %d is wrongly indexed", i)
-		}
-		if seen[n] = true; n.isLeaf() || n.a == none {
-			continue
-		}
 		b := n.b
 		if b == none {
 			b = n.a

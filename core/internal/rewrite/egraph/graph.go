@@ -10,6 +10,7 @@
 package egraph
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -234,4 +235,24 @@ func (g *Graph) index() {
 			*next++
 		}
 	}
+}
+
+// Check names the first invariant that a rebuilt graph breaks.
+func (g *Graph) Check() error {
+	seen := map[node]bool{}
+	for i, n := range g.nodes {
+		c := g.Find(Class(i))
+		switch slot := *g.slot(g.canonical(n)); {
+		case slot == 0 || g.Find(Class(slot-1)) != c:
+			return fmt.Errorf("e-node %d is not congruent with what the table has", i)
+		case g.dead[i]:
+			continue
+		case n != g.canonical(n) || seen[n]:
+			return fmt.Errorf("e-node %d is stale or repeated", i)
+		case g.useful(i) != slices.Contains(g.members[g.first[c]:g.first[c+1]], n):
+			return fmt.Errorf("e-node %d is wrongly indexed", i)
+		}
+		seen[n] = true
+	}
+	return nil
 }

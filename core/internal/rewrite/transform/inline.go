@@ -101,9 +101,9 @@ func within(g *dag.Graph, x dag.ID, in interval.Interval) dag.ID {
 	return g.Test(expr.And, g.Test(expr.GreaterEq, x, g.Number(in.Lo, f)), g.Test(expr.LessEq, x, g.Number(in.Hi, f)))
 }
 
-// Beyond returns the first operator of a formula that the target lacks, and that
+// Unsupported returns the first operator of a formula that the target lacks, and that
 // nothing can stand in for over the whole range of its argument. It may be nil.
-func Beyond(g *dag.Graph, body *expr.Expr, f ieee.Format, ranges *dag.Ranges) *expr.Expr {
+func Unsupported(g *dag.Graph, body *expr.Expr, f ieee.Format, ranges *dag.Ranges) *expr.Expr {
 	for _, e := range expr.Postorder(body) {
 		if e.Op < expr.Add || e.Op.Boolean() || !g.Reals.Varies(e) {
 			continue

@@ -36,9 +36,9 @@ const (
 	badBits   = 4
 )
 
-// Errors explains the points of a trial at which the input is inaccurate. At
+// Errors explains the test points at which the input is inaccurate. At
 // each, it follows the error down from the result to the operator where it arose.
-func Errors(ctx context.Context, t *frontier.Trial, body *expr.Expr) ([]Fault, error) {
+func Errors(ctx context.Context, t *frontier.Holdout, body *expr.Expr) ([]Fault, error) {
 	points, bits := badPoints(t)
 	if points.Len() == 0 {
 		return nil, nil
@@ -67,7 +67,7 @@ func Errors(ctx context.Context, t *frontier.Trial, body *expr.Expr) ([]Fault, e
 	return faults[:min(len(faults), maxFaults)], nil
 }
 
-func badPoints(t *frontier.Trial) (points sample.Points, bits []float64) {
+func badPoints(t *frontier.Holdout) (points sample.Points, bits []float64) {
 	var picks []int
 	for _, kind := range []measure.Kind{measure.Everyday, measure.Uniform, measure.Hard} {
 		start, end := t.Points.Span(kind)
@@ -86,7 +86,7 @@ type values struct {
 	computed map[*expr.Expr][]float64
 }
 
-func study(ctx context.Context, t *frontier.Trial, body *expr.Expr, points sample.Points) (*values, error) {
+func study(ctx context.Context, t *frontier.Holdout, body *expr.Expr, points sample.Points) (*values, error) {
 	g, programs := t.Meter.Graph, written(t.Meter.Graph, body)
 	var ids []dag.ID
 	var reals []*expr.Expr

@@ -41,8 +41,8 @@ func NewMeter(g *dag.Graph, format ieee.Format, eval Evaluator, s *Set) *Meter {
 	return &Meter{Graph: g, Format: format, eval: eval, counted: s.Select(picks).Cols, shares: map[dag.ID]dag.Share{}}
 }
 
-// Heed notes the comparisons of the input, which may be dag.None.
-func (m *Meter) Heed(input dag.ID) {
+// SetInput notes the comparisons of the input, which may be dag.None.
+func (m *Meter) SetInput(input dag.ID) {
 	if input != dag.None {
 		m.compared = m.Graph.Comparisons(input)
 	}
@@ -59,7 +59,7 @@ func (m *Meter) Uses(id dag.ID) dag.Uses {
 			}
 		}
 		if len(rest) > 0 {
-			u.Devices |= dag.Heedless
+			u.Traits |= dag.DropsComparison
 		}
 	}
 	return u

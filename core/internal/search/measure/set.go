@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
+	"github.com/chassis-fp/chassis/core/internal/truth/hunt"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
@@ -25,18 +27,25 @@ type Set struct {
 	uniform, everyday int
 }
 
-// Draw samples a Set with up to so many points of the first two kinds.
-func Draw(ctx context.Context, s *sample.Sampler, seed uint64, uniform, everyday int) (*Set, error) {
-	points, err := s.Uniform(ctx, seed, uniform)
+// Draw samples a Set with up to so many points of each kind.
+func Draw(ctx context.Context, s *sample.Sampler, seed uint64, size [Kinds]int) (*Set, error) {
+	uniform, err := s.Uniform(ctx, seed, size[Uniform])
 	if err != nil {
 		return nil, err
 	}
-	more, err := s.Everyday(ctx, seed, everyday)
+	everyday, err := s.Everyday(ctx, seed, size[Everyday])
 	if err != nil {
 		return nil, err
 	}
-	set := &Set{Points: points, uniform: points.Len(), everyday: more.Len()}
-	set.Points = points.Append(more)
+	set := &Set{uniform: uniform.Len(), everyday: everyday.Len()}
+	if set.Points = uniform.Append(everyday); size[Hard] == 0 {
+		return set, nil
+	}
+	special, err := hunt.Special(ctx, s, set.Points, seed, size[Hard])
+	if err != nil {
+		return nil, err
+	}
+	set.Points = set.Append(special)
 	return set, nil
 }
 
@@ -71,21 +80,13 @@ const (
 	Bit = 32
 	// Harm is the loss of a result that is NaN, infinite or of the wrong sign,
 	// where the input's was accurate.
-	Harm Loss = 400 * Bit
+	Harm Loss = policy.HarmBits * Bit
 )
-
-// Accurate reports whether a result with so many bits of error counts as right.
-func Accurate(f ieee.Format, bits float64) bool { return bits <= float64(f.Sig)/4 }
-
-// Wild reports whether a result is NaN, or infinite or signed where the truth is not.
-func Wild(got, want float64) bool {
-	return got != got || got != want && math.IsInf(got, 0) || got < 0 && want > 0 || got > 0 && want < 0
-}
 
 // Losses scores values against the truth, a little roughly. The input's losses
 // may be nil.
 func Losses(f ieee.Format, got, want []float64, input, out []Loss) {
-	accurate := Loss(f.Sig * Bit / 4)
+	accurate := Loss(policy.AccurateBits(f) * Bit)
 	for p, x := range got {
 		var ulps uint64
 		switch a, b := math.Float64bits(x), math.Float64bits(want[p]); {
@@ -101,7 +102,7 @@ func Losses(f ieee.Format, got, want []float64, input, out []Loss) {
 		}
 		// The top bits of a float64 are its logarithm, to within a tenth.
 		out[p] = Loss(math.Float64bits(float64(int64(ulps>>1))*2+float64(ulps&1)+1)>>47 - 1023*Bit)
-		if out[p] > accurate && input != nil && input[p] <= accurate && Wild(x, want[p]) {
+		if out[p] > accurate && input != nil && input[p] <= accurate && policy.GrossError(x, want[p]) {
 			out[p] = Harm
 		}
 	}

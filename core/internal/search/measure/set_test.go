@@ -26,7 +26,7 @@ func TestLossesAreNearlyTheErrorInBits(t *testing.T) {
 	}
 }
 
-func TestHarmIsAWildResultWhereTheInputWasAccurate(t *testing.T) {
+func TestHarmIsAGrossErrorWhereTheInputWasAccurate(t *testing.T) {
 	nan, inf := math.NaN(), math.Inf(1)
 	got := []float64{nan, inf, -1, 1e9, inf, nan}
 	want := []float64{1, 1, 1, 1, inf, 1}

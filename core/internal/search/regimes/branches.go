@@ -9,9 +9,15 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/target"
+)
+
+const (
+	shortRun    = 16 // A run is short if it has less than one in so many of the points.
+	nodesPerRun = 3  // A threshold, a comparison and a conditional.
 )
 
 // chain lists a plan's arms in the order that they are tested for: the commonest
@@ -37,8 +43,8 @@ func (s *solver) evaluate(p *plan, order []int32) {
 	var rest [2]float64
 	var score, lazy, dearest float64
 	for i, r := range p.runs {
-		if s.Objective.Careful && i > 0 && i < len(p.runs)-1 && len(p.points(i, order)) < len(order)/16 {
-			score += island
+		if s.Objective.Recommends && i > 0 && i < len(p.runs)-1 && len(p.points(i, order)) < len(order)/shortRun {
+			score += policy.ShortRunPenalty
 		}
 		for _, point := range p.points(i, order) {
 			kind := s.Points.Kind(int(point)) % measure.Hard
@@ -53,7 +59,7 @@ func (s *solver) evaluate(p *plan, order []int32) {
 		parts, dearest = append(parts, s.Arms[a].ID), max(dearest, s.Arms[a].Cost.Mean())
 		for kind, own := range shares[a] {
 			rest[kind] -= own
-			score -= own * s.toll(int(a), kind)
+			score -= own * s.surcharge(int(a), kind)
 			lazy += own*s.Arms[a].Cost[kind] + t.MispredictCost*min(own, rest[kind])
 			if splits > 0 {
 				lazy += own * float64(s.extra[p.feature][a]) / s.Price
@@ -74,10 +80,10 @@ func (s *solver) evaluate(p *plan, order []int32) {
 	case target.Vector:
 	}
 	p.score = score + s.Price*(time+share*splits*t.IfCost) + splits*(leastGain+noise*max(score, 0))
-	if s.Objective.Careful {
-		p.score += s.Objective.Length(len(g.Postorder(parts...)) + 3*len(p.runs))
+	if s.Objective.Recommends {
+		p.score += s.Objective.Length(len(g.Postorder(parts...)) + nodesPerRun*len(p.runs))
 		if splits > 0 && !s.Features[p.feature].plain {
-			p.score += obscurity
+			p.score += policy.IndirectTestPenalty
 		}
 	}
 }

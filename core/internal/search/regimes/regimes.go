@@ -12,6 +12,7 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
@@ -21,9 +22,8 @@ type Problem struct {
 	Points    *measure.Set
 	Arms      []*measure.Scored // The first is the best on its own.
 	Features  []*Feature
-	Objective measure.Objective
+	Objective policy.Objective
 	Price     float64 // The score of one unit of cost.
-	Depth     int     // The most conditionals on different features above one arm.
 }
 
 // Scores are in bits of mean error.
@@ -34,10 +34,8 @@ const (
 	noise = 0.03
 	// A threshold may move wherever that loses no more than this.
 	indifference = 0.004
-	// A short run between two others must mend more than one failure, or it is likely chance.
-	island = 0.45
-	// A test on an argument is easier to read than one on some value in between.
-	obscurity = 0.04
+	// Mispredictions are not additive, so splits at so many times their price are tried as well.
+	dearerSplit = 3
 	// No feature is cut into more runs than this.
 	maxRuns = 6
 	maxArms = 16
@@ -71,22 +69,22 @@ type plan struct {
 // Solve returns the joined programs: with one level of conditionals, and with
 // more if that pays. It returns none if the first arm is best on its own.
 func Solve(p Problem) []dag.ID {
-	p.Features = slices.DeleteFunc(slices.Clone(p.Features), func(f *Feature) bool { return p.Graph.Uses(f.ID).Has(p.Objective.Shuns) })
+	p.Features = slices.DeleteFunc(slices.Clone(p.Features), func(f *Feature) bool { return p.Graph.Uses(f.ID).Has(p.Objective.Excludes) })
 	s := &solver{Problem: p, costed: p.Graph.Target.Conditionals == target.Predicted}
 	s.tabulate()
 	orders := make([][]int32, len(p.Features))
-	weights := p.Objective.Weights(p.Points)
+	weights := p.Points.Weights(p.Objective)
 	for i, f := range p.Features {
 		orders[i] = slices.DeleteFunc(slices.Clone(f.order), func(point int32) bool { return weights[p.Points.Kind(int(point))] == 0 })
 	}
 	if len(orders) == 0 || len(p.Arms) < 2 {
 		return nil
 	}
-	best := s.divide(orders, len(orders), 0, p.Depth)
+	best := s.divide(orders, len(orders), 0, p.Objective.Depth())
 	ids := best[:]
 	// The split that gains most at once may not be the best to build on, and one on an argument often is.
-	if plain := slices.IndexFunc(p.Features, func(f *Feature) bool { return !f.plain }); plain > 0 && p.Objective.Careful && s.top >= plain {
-		ids = append(ids, s.divide(orders, plain, 0, p.Depth)[1])
+	if plain := slices.IndexFunc(p.Features, func(f *Feature) bool { return !f.plain }); plain > 0 && p.Objective.Recommends && s.top >= plain {
+		ids = append(ids, s.divide(orders, plain, 0, p.Objective.Depth())[1])
 	}
 	return slices.DeleteFunc(slices.Compact(ids), func(id dag.ID) bool { return id == p.Arms[0].ID || id == dag.None })
 }
@@ -94,14 +92,14 @@ func Solve(p Problem) []dag.ID {
 func (s *solver) tabulate() {
 	n, arms, o := s.Points.Len(), len(s.Arms), s.Objective
 	s.score, s.share, s.marks = make([]float32, n*arms), make([]float32, n), make([]int32, n)
-	for kind, weight := range o.Weights(s.Points) {
+	for kind, weight := range s.Points.Weights(o) {
 		start, end := s.Points.Span(measure.Kind(kind))
 		share := weight * measure.Bit / (o.Uniform + o.Everyday)
 		if measure.Kind(kind) == measure.Hard {
 			share = 0
 		}
 		for a, arm := range s.Arms {
-			time, losses := share*s.toll(a, kind%2), o.Losses(arm)
+			time, losses := share*s.surcharge(a, kind%2), arm.Losses(o)
 			for p := start; p < end; p++ {
 				s.score[p*arms+a], s.share[p] = float32(weight*float64(losses[p])+time), float32(share)
 			}
@@ -122,14 +120,14 @@ func (s *solver) tabulate() {
 	}
 }
 
-// toll is what an arm adds to the score of the points of one kind, besides its error.
+// surcharge is what an arm adds to the score of the points of one kind, besides its error.
 // It guides the cuts, whose true price evaluate then finds.
-func (s *solver) toll(arm, kind int) float64 {
-	toll := s.Objective.Length(s.Arms[arm].Uses.Nodes)
+func (s *solver) surcharge(arm, kind int) float64 {
+	surcharge := s.Objective.Length(s.Arms[arm].Uses.Nodes)
 	if s.costed {
-		toll += s.Price * s.Arms[arm].Cost[kind]
+		surcharge += s.Price * s.Arms[arm].Cost[kind]
 	}
-	return toll
+	return surcharge
 }
 
 // divide returns two programs for some points that arm serves so far: one with a
@@ -148,9 +146,8 @@ func (s *solver) divide(orders [][]int32, features int, arm int32, depth int) [2
 		share += float64(s.share[p])
 	}
 	for f, order := range orders[:features] {
-		// Mispredictions are not additive, so a dearer split is tried as well.
 		penalty := leastGain + s.Price*share*s.Graph.Target.IfCost
-		for tries := 0; tries < 2; penalty *= 3 {
+		for tries := 0; tries < 2; penalty *= dearerSplit {
 			p := plan{feature: f, runs: s.cut(f, order, rivals, float32(penalty))}
 			if len(p.runs) > maxRuns {
 				penalty *= float64(len(p.runs)) / maxRuns
@@ -161,7 +158,7 @@ func (s *solver) divide(orders [][]int32, features int, arm int32, depth int) [2
 					best = p
 				}
 			}
-			if tries++; len(p.runs) <= 2 || len(p.runs) <= 3 && s.Objective.Careful {
+			if tries++; len(p.runs) <= 2 || len(p.runs) <= 3 && s.Objective.Recommends {
 				break
 			}
 		}

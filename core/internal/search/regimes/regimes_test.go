@@ -8,6 +8,7 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/search/regimes"
 	"github.com/chassis-fp/chassis/core/internal/testkit/fixture"
 	"github.com/chassis-fp/chassis/plugins/libm/builtin"
@@ -19,7 +20,7 @@ func TestMain(m *testing.M) {
 }
 
 func problem(t testing.TB, f *fixture.Formula, price float64, arms ...string) regimes.Problem {
-	p := regimes.Problem{Graph: f.Graph, Points: f.Points, Objective: measure.Objective{Uniform: 1, Everyday: 1}, Price: price, Depth: 2}
+	p := regimes.Problem{Graph: f.Graph, Points: f.Points, Objective: policy.Objective{Uniform: 1, Everyday: 1}, Price: price}
 	var ids []dag.ID
 	for _, text := range arms {
 		ids = append(ids, f.Read(text))

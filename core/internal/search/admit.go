@@ -4,20 +4,17 @@ import (
 	"cmp"
 	"context"
 	"hash/maphash"
-	"slices"
 	"unsafe"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
-	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 )
 
 // A proposal is a program that has not been measured.
 type proposal struct {
-	id     dag.ID
-	from   *Candidate
-	action string
-	sealed bool
+	id dag.ID
+	Origin
 
 	// If it is one edit away from base, it can be joined with other edits of base.
 	base dag.ID
@@ -31,15 +28,17 @@ type trial struct {
 	candidate *Candidate
 }
 
-func (s *Search) propose(p proposal) {
-	if s.blunt {
-		p.id = s.Graph.Sharpen(p.id)
+// propose reports whether the program is new.
+func (s *Search) propose(p proposal) bool {
+	if s.inexactComparison {
+		p.id = s.Graph.ExactComparisons(p.id)
 	}
 	if p.id == dag.None || s.seen[p.id] {
-		return
+		return false
 	}
 	s.seen[p.id], s.proposals = true, append(s.proposals, p)
 	s.work += len(s.Graph.Postorder(p.id))
+	return true
 }
 
 // admit measures the proposals, and makes candidates of the useful ones.
@@ -57,7 +56,12 @@ func (s *Search) admit(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	s.joinEdits(trials)
+	eachSource(s, func(src *source, run onTrials) {
+		for _, p := range run(s, trials) {
+			p.Origin = src.origin(p.From)
+			s.offer(src, p)
+		}
+	})
 	if trials, err = s.try(ctx, trials); err != nil {
 		return err
 	}
@@ -67,14 +71,14 @@ func (s *Search) admit(ctx context.Context) error {
 	for i, t := range trials {
 		scored[i] = &t.Scored
 	}
-	useful := frontier.Thin(places(s.training, scored), s.meter.Overhead(), 12)
-	for _, o := range objectives {
+	useful := s.thin(s.training, scored, spreadSize)
+	for _, o := range policy.Objectives {
 		useful = append(useful, s.cover(s.training, scored, o)...)
 	}
 	var fresh []*Candidate
 	for _, i := range useful {
 		if t := trials[i]; t.candidate == nil {
-			t.candidate = &Candidate{Scored: measure.Scored{ID: t.ID}, From: t.from, Action: t.action, sealed: t.sealed}
+			t.candidate = newCandidate(t.ID, t.Origin)
 			fresh = append(fresh, t.candidate)
 		}
 	}
@@ -120,12 +124,12 @@ func (s *Search) try(ctx context.Context, trials []*trial) ([]*trial, error) {
 
 var hashSeed = maphash.MakeSeed()
 
-// distinct keeps the cheapest of the trials that have the same losses and devices.
+// distinct keeps the cheapest of the trials that have the same losses and traits.
 func distinct(trials []*trial) (kept []*trial) {
 	places := map[uint64]int{}
 	for _, t := range trials {
 		bytes := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(t.Loss))), 2*len(t.Loss))
-		key := maphash.Bytes(hashSeed, bytes) + uint64(t.Uses.Devices)
+		key := maphash.Bytes(hashSeed, bytes) + uint64(t.Uses.Traits)
 		if i, ok := places[key]; !ok {
 			places[key], kept = len(kept), append(kept, t)
 		} else if cmp.Or(cmp.Compare(t.Cost.Mean(), kept[i].Cost.Mean()), t.Uses.Nodes-kept[i].Uses.Nodes) < 0 {
@@ -133,65 +137,6 @@ func distinct(trials []*trial) (kept []*trial) {
 		}
 	}
 	return kept
-}
-
-func places(points *measure.Set, programs []*measure.Scored) []frontier.Place {
-	all := make([]frontier.Place, len(programs))
-	for i, c := range programs {
-		all[i] = frontier.Place{Cost: c.Cost, Uses: c.Uses, Error: [2]float64{
-			measure.Objective{Uniform: 1}.Error(points, c), measure.Objective{Everyday: 1}.Error(points, c),
-		}}
-	}
-	return all
-}
-
-// joinEdits proposes to make at once the edits of one program that each helped,
-// so that a large formula does not need a round for every fault.
-func (s *Search) joinEdits(trials []*trial) {
-	byID, byBase := map[dag.ID]*trial{}, map[dag.ID][]*trial{}
-	var bases []dag.ID
-	for _, t := range trials {
-		if byID[t.ID] = t; t.edit != nil && t.edit.Old != t.base {
-			if byBase[t.base] == nil {
-				bases = append(bases, t.base)
-			}
-			byBase[t.base] = append(byBase[t.base], t)
-		}
-	}
-	for _, base := range bases {
-		from := byBase[base][0].from
-		before := cmp.Or(byID[base], byID[from.ID])
-		for _, o := range objectives {
-			edits := s.helpful(byBase[base], o, before)
-			for n := 2; n < 2*len(edits); n += n / 2 {
-				id := s.Graph.Replace(base, edits[:min(n, len(edits))]...)
-				s.propose(proposal{id: id, from: from, action: "rewrite several parts"})
-			}
-		}
-	}
-}
-
-// helpful lists the best edit of each site, if it improves a score, the greatest gain first.
-func (s *Search) helpful(trials []*trial, o measure.Objective, before *trial) (edits []dag.Edit) {
-	type scored struct {
-		edit  dag.Edit
-		score float64
-	}
-	var better []scored
-	overhead := s.meter.Overhead()
-	old := o.Score(s.training, &before.Scored, overhead)
-	for _, t := range trials {
-		if score := o.Score(s.training, &t.Scored, overhead); score < old {
-			better = append(better, scored{*t.edit, score})
-		}
-	}
-	slices.SortStableFunc(better, func(a, b scored) int { return cmp.Compare(a.score, b.score) })
-	for _, b := range better {
-		if !slices.ContainsFunc(edits, func(e dag.Edit) bool { return e.Old == b.edit.Old }) {
-			edits = append(edits, b.edit)
-		}
-	}
-	return edits
 }
 
 // adopt measures new candidates on the pool.
@@ -239,7 +184,7 @@ func (s *Search) score(ctx context.Context, candidates []*Candidate, pool *measu
 	}
 	for i, c := range candidates {
 		var input []measure.Loss
-		if s.input != nil && c != s.input {
+		if s.input != nil && c.ID != s.Input {
 			input = s.input.Loss[start:]
 		}
 		c.Loss = append(c.Loss, make([]measure.Loss, pool.Len()-start)...)
@@ -247,32 +192,4 @@ func (s *Search) score(ctx context.Context, candidates []*Candidate, pool *measu
 		c.Tally(pool, s.Format.Width(), nil)
 	}
 	return nil
-}
-
-// addCounterexamples trains on the points of the pool that the careful cover
-// serves worst, and on some where its leader fails.
-func (s *Search) addCounterexamples() {
-	if len(s.candidates) == 0 {
-		return
-	}
-	trained := map[int]bool{}
-	for _, p := range slices.Concat(s.picks[:]...) {
-		trained[p] = true
-	}
-	const each, bad = 8, 4 * measure.Bit
-	covers := s.allCovers()
-	for _, serving := range [][]*Candidate{covers[0], covers[0][:1], covers[1]} {
-		least := slices.Clone(serving[0].Loss)
-		for _, c := range serving[1:] {
-			for p, loss := range c.Loss {
-				least[p] = min(least[p], loss)
-			}
-		}
-		worst := slices.DeleteFunc(s.random.Perm(len(least)), func(p int) bool { return trained[p] || least[p] < bad })
-		slices.SortStableFunc(worst, func(a, b int) int { return int(least[b]/bad) - int(least[a]/bad) })
-		for _, p := range worst[:min(each, len(worst))] {
-			trained[p], s.picks[measure.Hard] = true, append(s.picks[measure.Hard], p)
-		}
-	}
-	s.training = s.pool.Subset(s.picks)
 }

@@ -8,23 +8,26 @@ import (
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
-// Sharpen makes comparisons with constants hold exactly where they do over the
+// ExactComparisons makes comparisons with constants hold exactly where they do over the
 // reals. If 0.1 rounds upward, for one, x <= 0.1 must become x < 0.1.
-func (g *Graph) Sharpen(root ID) ID {
+func (g *Graph) ExactComparisons(root ID) ID {
 	if root == None {
 		return root
 	}
 	return g.Rewrite(root, func(id ID, args []ID) ID {
 		op := g.nodes[id].Op
-		if !op.Compares() || op >= expr.Equal || g.Format(args[0]).Wide() {
+		if !op.Compares() || op == expr.Equal || op == expr.NotEqual || g.Format(args[0]).Wide() {
 			return g.With(id, args...)
 		}
 		for side, a := range args {
 			if excess := g.excess(a); excess != 0 {
 				less := op == expr.Less || op == expr.LessEq
-				op = map[bool]expr.Op{true: expr.Less, false: expr.Greater}[less]
-				if (excess > 0) == (less == (side == 0)) {
-					op++ // The literal itself passes the real test.
+				strict, inclusive := expr.Greater, expr.GreaterEq
+				if less {
+					strict, inclusive = expr.Less, expr.LessEq
+				}
+				if op = strict; (excess > 0) == (less == (side == 0)) {
+					op = inclusive // The literal itself passes the real test.
 				}
 			}
 		}

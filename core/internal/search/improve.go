@@ -1,0 +1,172 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
+)
+
+// The most candidates that each round expands.
+var roundWidths = []int{1, 4, 4, 3}
+
+const (
+	// maxWork ends the rounds early for a large formula.
+	maxWork = 1_500_000
+	// One candidate gets only a part, or a large program would leave nothing for the next.
+	maxCandidateWork = maxWork / 6
+
+	// The e-graphs of a candidate share so many new nodes for each site, up to a limit.
+	// The input gets twice that, as all else descends from it.
+	nodesPerSite, maxNodes, leastWindowNodes = 80, 1000, 300
+	// Polishing needs little more than the rules that expose the target's operators.
+	polishNodesPerSite = 6
+
+	// spreadSize is how many programs along the frontier are kept, besides the covers.
+	spreadSize = 12
+
+	// A point that loses failedLoss is one to learn from.
+	failedLoss = 4 * measure.Bit
+	// After each round, up to so many such points join the training set, for each of three covers.
+	newTrainingPoints = 8
+)
+
+// Improve runs the rounds.
+func (s *Search) Improve(ctx context.Context) error {
+	for round, width := range roundWidths {
+		for _, c := range s.promising(width) {
+			if err := s.expand(ctx, c, round == 0); err != nil {
+				return err
+			}
+		}
+		if err := s.admit(ctx); err != nil {
+			return err
+		}
+		if err := s.finish(ctx); err != nil || s.work > maxWork {
+			return err
+		}
+		s.addCounterexamples()
+	}
+	return nil
+}
+
+// Polish selects instructions for the useful candidates that no round expanded.
+func (s *Search) Polish(ctx context.Context) error {
+	for _, c := range append(s.covering(), s.spread(spreadSize)...) {
+		if c.verbatim || c.expanded || s.work >= maxWork {
+			continue
+		}
+		c.expanded = true
+		windows, err := s.windows(ctx, c, c.ID)
+		if err != nil {
+			return err
+		}
+		for _, w := range windows {
+			s.rewrite(ctx, w, polishNodesPerSite*len(w.sites), true)
+		}
+	}
+	return s.finish(ctx)
+}
+
+// promising picks up to n candidates to expand, taking from each objective in turn.
+func (s *Search) promising(n int) (picked []*Candidate) {
+	take := func(c *Candidate) {
+		for c != nil && c.verbatim {
+			c = c.From
+		}
+		if c == nil || c.expanded || len(picked) == n {
+			return
+		}
+		c.expanded = true
+		if shape := s.Graph.Meaning(c.ID); !s.shapes[shape] {
+			s.shapes[shape], picked = true, append(picked, c)
+		}
+	}
+	take(s.input)
+	for rank := range maxCover {
+		for _, cover := range s.allCovers() {
+			if rank < len(cover) {
+				take(cover[rank])
+			}
+		}
+	}
+	return picked
+}
+
+// expand proposes variants of each part of a candidate.
+func (s *Search) expand(ctx context.Context, c *Candidate, thorough bool) error {
+	base := c.ID
+	if plain := transform.In(s.Graph, base, s.Format); c != s.input && plain != dag.None {
+		base = plain
+		s.propose(proposal{id: base, Origin: Origin{From: c, Action: "compute in one format"}})
+	}
+	windows, err := s.windows(ctx, c, base)
+	if err != nil {
+		return err
+	}
+	limit := min(s.work+maxCandidateWork, maxWork)
+	for _, w := range windows {
+		nodes := min(nodesPerSite*len(w.sites), maxNodes)
+		if thorough {
+			nodes *= 2
+		}
+		if ctx.Err() == nil && s.work < limit {
+			s.rewrite(ctx, w, max(nodes/len(windows), leastWindowNodes), false)
+		}
+	}
+	for _, w := range windows {
+		if ctx.Err() == nil && s.work < limit {
+			s.approximate(ctx, w, thorough, maxSeries/len(windows))
+		}
+	}
+	return ctx.Err()
+}
+
+// finish proposes the variants that depend on rounding, for each new member of a cover.
+func (s *Search) finish(ctx context.Context) error {
+	for _, c := range s.covering() {
+		if c.finished || s.work > maxWork {
+			continue
+		}
+		c.finished = true
+		eachSource(s, func(src *source, run onProgram) {
+			if c.Uses.Has(src.skips) {
+				return
+			}
+			for _, id := range run(s, c) {
+				s.offer(src, proposal{id: id, Origin: src.origin(c)})
+			}
+		})
+	}
+	return s.admit(ctx)
+}
+
+// addCounterexamples trains on the points of the pool that are served worst by the
+// programs which could be recommended: by each cover, and by the best on its own.
+func (s *Search) addCounterexamples() {
+	if len(s.candidates) == 0 {
+		return
+	}
+	trained := map[int]bool{}
+	for _, p := range slices.Concat(s.picks[:]...) {
+		trained[p] = true
+	}
+	best := s.coverFor(policy.Best)
+	for _, serving := range [][]*Candidate{best, best[:1], s.coverFor(policy.Portable)} {
+		least := slices.Clone(serving[0].Loss)
+		for _, c := range serving[1:] {
+			for p, loss := range c.Loss {
+				least[p] = min(least[p], loss)
+			}
+		}
+		worst := slices.DeleteFunc(s.random.Perm(len(least)), func(p int) bool { return trained[p] || least[p] < failedLoss })
+		slices.SortStableFunc(worst, func(a, b int) int { return int(least[b]/failedLoss) - int(least[a]/failedLoss) })
+		for _, p := range first(worst, newTrainingPoints) {
+			trained[p], s.picks[measure.Hard] = true, append(s.picks[measure.Hard], p)
+		}
+	}
+	s.training = s.pool.Subset(s.picks)
+}

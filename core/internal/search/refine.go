@@ -1,0 +1,137 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/search/frontier"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
+)
+
+const (
+	// Few programs that three hunts leave failing are cured by a fourth.
+	refinements, mendAttempts = 3, 3
+	// The budget of a hunt, and the most failures to add from a fresh sample.
+	huntPoints, freshFailures = 256, 96
+	// A loss from curableLoss up is worth a branch, if another candidate halves it.
+	curableLoss = 3 * measure.Bit
+	// Where a program is worse than the input on one mean, that mean must outweigh length
+	// and time. Its weight is multiplied by firstEmphasis, and by more at each attempt.
+	firstEmphasis, emphasisStep = 4, 12
+)
+
+// Refine hunts for counterexamples to the programs that could be recommended, adds
+// them to the pool, and branches again, until the hunt finds nothing more.
+func (s *Search) Refine(ctx context.Context) error {
+	for attempt := range uint64(refinements) {
+		aims := s.recommendingAims()
+		var leaders []*Candidate
+		for _, o := range aims {
+			leaders = append(leaders, s.leader(o))
+		}
+		found, err := s.counterexamples(ctx, leaders, s.Seed+attempt+1)
+		if err != nil {
+			return err
+		}
+		known := s.pool.Len()
+		if err := s.extend(ctx, found); err != nil {
+			return err
+		}
+		var failing []policy.Objective
+		for i, c := range leaders {
+			if s.ineligible(c) || s.curable(c, aims[i], known) {
+				failing = append(failing, aims[i])
+			}
+		}
+		if err := s.mend(ctx, failing); err != nil || failing == nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// recommendingAims leaves out Portable where Best serves it, or it is far behind.
+func (s *Search) recommendingAims() []policy.Objective {
+	switch best := s.leader(policy.Best); {
+	case best == nil:
+		return nil
+	case !policy.Portable.Allows(best.Uses):
+		near := s.errorOf(policy.Balanced, best) + policy.PortableLag
+		if rival := s.leader(policy.Portable); rival != nil && (s.errorOf(policy.Balanced, rival) < near || s.ineligible(best)) {
+			return []policy.Objective{policy.Best, policy.Portable}
+		}
+	}
+	return []policy.Objective{policy.Best}
+}
+
+// curable reports whether a candidate fails at a point from start on, where another does well.
+func (s *Search) curable(c *Candidate, o policy.Objective, start int) bool {
+	for p := start; p < len(c.Loss); p++ {
+		if c.Loss[p] >= curableLoss && slices.ContainsFunc(s.candidates, func(other *Candidate) bool {
+			return other.Loss[p] < c.Loss[p]/2 && o.Allows(other.Uses)
+		}) {
+			return true
+		}
+	}
+	return false
+}
+
+// counterexamples hunts for the points where some candidates fail. One that was
+// cut to fit the pool is also tried on a fresh sample.
+func (s *Search) counterexamples(ctx context.Context, leaders []*Candidate, seed uint64) (sample.Points, error) {
+	ids := idsOf(leaders)
+	if s.input != nil && len(s.Graph.Jumps(s.Input)) > 0 {
+		ids = slices.Insert(ids, 0, s.Input) // Its boundaries must hold in whatever replaces it.
+	}
+	found, err := frontier.HardPoints(ctx, s.meter, s.Sampler, s.pool.Points, ids, seed, huntPoints)
+	if err != nil || !slices.ContainsFunc(leaders, func(c *Candidate) bool { return len(s.Graph.Jumps(c.ID)) > 1 }) {
+		return found, err
+	}
+	fresh, err := s.Sampler.Uniform(ctx, seed, poolSize[measure.Uniform])
+	if err != nil {
+		return found, err
+	}
+	var failures []int
+	err = s.meter.Each(ctx, idsOf(leaders), fresh.Len(), fresh.Cols, func(_ int, values []float64) {
+		for p, got := range values {
+			if s.Format.ErrorBits(got, fresh.Truth[p]) > policy.AccurateBits(s.Format) {
+				failures = append(failures, p)
+			}
+		}
+	})
+	return found.Append(fresh.Select(first(failures, freshFailures))), err
+}
+
+func (s *Search) extend(ctx context.Context, points sample.Points) error {
+	pool := *s.pool
+	pool.Points = pool.Append(points)
+	if err := s.score(ctx, s.candidates, &pool); err != nil {
+		return err
+	}
+	s.pool, s.covers = &pool, nil
+	return nil
+}
+
+// mend branches afresh, and then around whatever keeps a leader from being recommended.
+func (s *Search) mend(ctx context.Context, aims []policy.Objective) error {
+	emphasised := slices.Clone(aims)
+	for attempt := 0; attempt < mendAttempts && len(aims) > 0; attempt++ {
+		if err := s.branch(ctx, emphasised, attempt > 0); err != nil {
+			return err
+		}
+		aims, emphasised = slices.DeleteFunc(aims, func(o policy.Objective) bool { return !s.ineligible(s.leader(o)) }), nil
+		for _, o := range aims {
+			regression, emphasis := s.regression(s.leader(o)), float64(firstEmphasis+emphasisStep*attempt)
+			if regression[measure.Uniform] > 0 {
+				o.Uniform *= emphasis
+			}
+			if regression[measure.Everyday] > 0 {
+				o.Everyday *= emphasis
+			}
+			emphasised = append(emphasised, o)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,146 @@
+package search
+
+import (
+	"context"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
+	"github.com/chassis-fp/chassis/internal/expr"
+)
+
+// A source proposes variants. They need not be better, nor even right everywhere:
+// only measurement decides. docs/architecture.md says what each is worth.
+type source struct {
+	name   string // For CHASSIS_DEBUG.
+	action string // For chassis explain.
+	run    any    // One of the function types below, which says when it runs.
+
+	verbatim bool      // Its variants must not be rewritten; see Origin.
+	polishes bool      // It is cheap enough for the candidates that no round expands.
+	skips    dag.Trait // It leaves programs with these traits alone.
+}
+
+type (
+	// onFormula runs once, at the start.
+	onFormula func(context.Context, *Search) []dag.ID
+	// onEGraph grows the e-graph of a window by about so many nodes.
+	onEGraph func(s *Search, nodes int)
+	// onWindow extracts from that e-graph.
+	onWindow func(context.Context, selection) []variant
+	// onSite gives other formulas for one part of a window.
+	onSite func(context.Context, approximation, site) []*expr.Expr
+	// onTrials follows the measuring of a round's variants.
+	onTrials func(*Search, []*trial) []proposal
+	// onProgram runs on each candidate that enters a cover.
+	onProgram func(*Search, *Candidate) []dag.ID
+	// onArm runs on the likely arms of a conditional. Its variants skip the training set.
+	onArm func(*Search, *Candidate) []dag.ID
+)
+
+const (
+	writtenOut = "write out what the target lacks"
+	widened    = "compute in a wider format"
+)
+
+// sources run in this order.
+var sources = []source{
+	{name: "select", action: "select instructions", run: onFormula(selectInstructions)},
+	{name: "spec", action: "compute the specification", run: onFormula(specification)},
+	{name: "constant", action: "take a constant", run: onFormula(medianConstant)},
+	{name: "stand-in", action: writtenOut, run: onFormula(standIns), verbatim: true},
+
+	{name: "egraph", run: onEGraph(saturate)},
+	{name: "cheapest", action: "rewrite for speed", run: onWindow(cheapestTerms), polishes: true},
+	{name: "rough", action: "use rougher operators", run: onWindow(roughTerms), polishes: true},
+	{name: "mixed", action: "use a narrower format", run: onWindow(narrowTerm), polishes: true},
+	{name: "asymptote", action: "keep what matters in one regime", run: onWindow(asymptotes)},
+	{name: "accurate", action: "rewrite for accuracy", run: onWindow(accurateTerms)},
+	{name: "accurate-wide", action: "rewrite in a wider format", run: onWindow(wideTerms)},
+	{name: "ideal", action: writtenOut, run: onWindow(idealTerms), verbatim: true}, // Last: it resets the extractor.
+
+	{name: "absorb", action: "drop a small term", run: onSite(absorbed)},
+	{name: "collect", action: "collect terms", run: onSite(normalForms)},
+	{name: "series", action: "expand in a series", run: onSite(truncations)},
+	{name: "fit", action: "fit a polynomial", run: onSite(fits)},
+
+	{name: "combine", action: "rewrite several parts", run: onTrials(combineEdits)},
+
+	{name: "inline", action: "inline a function", run: onProgram(inline), verbatim: true},
+	{name: "symmetry", action: "use a symmetry", run: onProgram(fold), verbatim: true, skips: dag.Inline},
+	{name: "periodic", action: "reduce the angle exactly", run: always(transform.Periodic), verbatim: true, skips: dag.Inline},
+	{name: "newton", action: "refine an estimate by Newton's method", run: always(transform.Newton), verbatim: true, skips: dag.Inline},
+	{name: "swap", action: "use another operator of the same meaning", run: onProgram(swap), skips: dag.Inline | dag.Compensated},
+	{name: "narrow", action: "compute in a narrower format", run: always(transform.Narrow), skips: dag.Inline | dag.Compensated},
+	{name: "widen", action: widened, run: onProgram(widen), skips: dag.Inline | dag.Compensated},
+	{name: "compensate", action: "compensate rounding errors", run: onProgram(compensate), verbatim: true, skips: dag.Inline | dag.Compensated},
+
+	{name: "widen-arms", action: widened, run: onArm(widenArm), skips: dag.Compensated},
+}
+
+// SourceNames lists the sources of variants.
+func SourceNames() (names []string) {
+	for _, src := range sources {
+		names = append(names, src.name)
+	}
+	return names
+}
+
+// eachSource calls use for the sources of one type.
+func eachSource[F any](s *Search, use func(src *source, run F)) {
+	for i := range s.sources {
+		if run, ok := s.sources[i].run.(F); ok {
+			s.Trace.Timed("source", s.sources[i].name, func() { use(&s.sources[i], run) })
+		}
+	}
+}
+
+// origin is that of the source's variants of a candidate, which may be nil.
+func (src *source) origin(from *Candidate) Origin {
+	return Origin{From: from, Action: src.action, verbatim: src.verbatim || from != nil && from.verbatim}
+}
+
+// offer proposes a source's variant.
+func (s *Search) offer(src *source, p proposal) {
+	if s.propose(p) {
+		s.dumpVariant(src, s.proposals[len(s.proposals)-1].id)
+	}
+}
+
+// always makes a source of a transformation that needs only the program.
+func always(transform func(*dag.Graph, dag.ID) []dag.ID) onProgram {
+	return func(s *Search, c *Candidate) []dag.ID { return transform(s.Graph, c.ID) }
+}
+
+func inline(s *Search, c *Candidate) []dag.ID { return transform.Inline(s.Graph, c.ID, s.ranges) }
+
+func fold(s *Search, c *Candidate) []dag.ID { return transform.Fold(s.Graph, c.ID, s.symmetries) }
+
+func swap(s *Search, c *Candidate) []dag.ID { return transform.Swap(s.Graph, c.ID, s.ranges) }
+
+// More precision is dear, so it is tried only on programs with this much error to
+// remove. An arm needs more, as it is right only where it is taken.
+const worthPrecision, worthPrecisionInArm = 0.1, 0.5
+
+func widen(s *Search, c *Candidate) []dag.ID {
+	if s.errorOf(policy.Best, c) <= worthPrecision {
+		return nil
+	}
+	return transform.Widen(s.Graph, c.ID)
+}
+
+func compensate(s *Search, c *Candidate) []dag.ID {
+	if c.verbatim || s.errorOf(policy.Best, c) <= worthPrecision {
+		return nil
+	}
+	return transform.Compensate(s.Graph, c.ID)
+}
+
+// widenArm gives wholly wide copies. The training set is too small to tell those
+// from cheaper copies which fail at the ends of the range.
+func widenArm(s *Search, c *Candidate) []dag.ID {
+	if s.errorOf(policy.Best, c) < worthPrecisionInArm {
+		return nil
+	}
+	return transform.WidenAll(s.Graph, c.ID)
+}
