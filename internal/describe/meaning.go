@@ -24,7 +24,7 @@ var infix = map[*hclsyntax.Operation]expr.Op{
 	hclsyntax.OpLogicalNot: expr.Not, hclsyntax.OpLogicalAnd: expr.And, hclsyntax.OpLogicalOr: expr.Or,
 }
 
-// function finds one of FPCore's operators on numbers, by the name that a
+// function finds one of the table's operators on numbers, by the name that a
 // description uses. Negation is "neg", so that each name has one arity.
 func function(name string) (expr.Op, bool) {
 	if name == "neg" {
@@ -33,7 +33,7 @@ func function(name string) (expr.Op, bool) {
 	if name == expr.Cast.String() {
 		return expr.Cast, true
 	}
-	for op := expr.Add; !op.Boolean(); op++ {
+	for op := range expr.Ops(expr.Op.Numeric) {
 		if op.String() == name {
 			return op, true
 		}
@@ -42,7 +42,7 @@ func function(name string) (expr.Op, bool) {
 }
 
 func functionNames() (names []string) {
-	for op := expr.Add; !op.Boolean(); op++ {
+	for op := range expr.Ops(expr.Op.Numeric) {
 		names = append(names, op.String())
 	}
 	return names
@@ -53,11 +53,7 @@ func standardMeaning(op expr.Op) *expr.Expr {
 	if op == expr.Cast {
 		return expr.Variable(0)
 	}
-	e := expr.New(op)
-	for i := range op.Arity() {
-		e.Args = append(e.Args, expr.Variable(i))
-	}
-	return e
+	return op.Applied()
 }
 
 // formula reads an expression over the reals, or a condition if truth is set.
@@ -109,7 +105,7 @@ func (b body) apply(op expr.Op, args []string, operands ...hclsyntax.Expression)
 	e := expr.New(op)
 	numbers := true
 	for i, operand := range operands {
-		truth := op == expr.Not || op == expr.And || op == expr.Or || op == expr.If && i == 0
+		truth := op.Class() == expr.Logic || op == expr.If && i == 0
 		e.Args = append(e.Args, b.formula(operand, args, truth))
 		numbers = numbers && e.Args[i].Op == expr.Num
 	}

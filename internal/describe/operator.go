@@ -147,7 +147,7 @@ func (in instance) signature() *target.Operator {
 	}
 	if e := in.get("args"); e == nil {
 		arity := 1
-		if standard, ok := function(in.name); ok {
+		if standard, ok := function(in.name); ok && (!standard.Entry().Extension || in.get("approx") == nil) {
 			arity = standard.Arity()
 		}
 		op.ArgNames, op.Args = []string{"x", "y", "z"}[:arity], slices.Repeat([]ieee.Format{usual}, arity)
@@ -157,7 +157,7 @@ func (in instance) signature() *target.Operator {
 
 	if standard, ok := op.Standard(); ok {
 		op.Name = standard.String()
-	} else if standard, ok := function(op.Name); ok {
+	} else if standard, ok := function(op.Name); ok && !standard.Entry().Extension {
 		if len(op.Args) != standard.Arity() {
 			in.fail(nameAt, "%s takes %s in FPCore, not %d", op.Name, arguments(standard.Arity()), len(op.Args))
 		}
@@ -186,7 +186,8 @@ func (in instance) meaning(op *target.Operator) {
 		}
 	case isStandard:
 		op.Meaning = standardMeaning(standard)
-	case isLike && like.Arity() == len(op.Args):
+	// An extension's name may have a meaning of the vendor's, from a target that this one extends.
+	case isLike && like.Arity() == len(op.Args) && (op.Meaning == nil || !like.Entry().Extension):
 		op.Meaning = standardMeaning(like)
 	case op.Meaning == nil:
 		in.hint(in.nameAt, "say what it computes, such as approx = 1 / x", "operator %q has no meaning", in.name)

@@ -94,34 +94,7 @@ func test(op expr.Op, f ieee.Format, out, x, y []float64) {
 		}
 	default:
 		for i := range out {
-			out[i] = number(Holds(op, f, x[i], y[i]))
+			out[i] = expr.ComputeIn(f, op, x[i], y[i], 0)
 		}
 	}
-}
-
-// Holds applies a comparison to x and y, or a classification in format f to x.
-func Holds(op expr.Op, f ieee.Format, x, y float64) bool {
-	switch op {
-	case expr.Less:
-		return x < y
-	case expr.LessEq:
-		return x <= y
-	case expr.Greater:
-		return x > y
-	case expr.GreaterEq:
-		return x >= y
-	case expr.Equal:
-		return x == y
-	case expr.NotEqual:
-		return x != y
-	case expr.IsFinite:
-		return math.Abs(x) <= math.MaxFloat64
-	case expr.IsInf:
-		return math.IsInf(x, 0)
-	case expr.IsNaN:
-		return x != x
-	case expr.IsNormal:
-		return math.Abs(x) <= math.MaxFloat64 && math.Abs(x) >= f.MinNormal()
-	}
-	return math.Signbit(x)
 }

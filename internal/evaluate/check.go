@@ -46,9 +46,9 @@ func (m *Machine) checkNode(b program.Batch, n int) error {
 		args, result = m.Operators[node.Index].Args, m.Operators[node.Index].Result
 	case op == expr.If:
 		args = append(args, truth, result, result)
-	case op.Boolean() && op < expr.NumOps:
+	case op < expr.NumOps && op.Boolean():
 		operand := truth
-		if op < expr.Not && len(node.Args) > 0 {
+		if op.Class() != expr.Logic && len(node.Args) > 0 {
 			operand = b.Nodes[node.Args[0]].Format
 		}
 		args, result = append(args, operand, operand)[:op.Arity()], truth

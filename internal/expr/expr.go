@@ -1,5 +1,6 @@
-// Package expr holds formulas over the real numbers, and the one table of
-// operators that readers, evaluators and targets share.
+// Package expr holds formulas over the real numbers, with their source ranges,
+// and the one table of operators. The table is here, and not in the core, because
+// the SDK reads formulas too; so it names MPFR's functions, and links none.
 //
 // An Expr is an immutable DAG: a shared subexpression is one pointer. Walk it
 // with Postorder or Rewrite, since plain recursion can take exponential time.
@@ -28,6 +29,8 @@ type Expr struct {
 	// written. The real value does not depend on it.
 	Format ieee.Format
 	Span   diag.Span
+
+	interned
 }
 
 // New applies op to args.
@@ -78,7 +81,7 @@ func Rewrite(e *Expr, f func(*Expr) *Expr) *Expr {
 			}
 			if next == old {
 				clone := *old
-				clone.Args = append([]*Expr(nil), old.Args...)
+				clone.Args, clone.interned = append([]*Expr(nil), old.Args...), interned{}
 				next = &clone
 			}
 			next.Args[i] = done[a]

@@ -1,141 +1,186 @@
 package expr
 
-// Op is an operator over the reals or over truth values.
-type Op uint8
-
-// The operators. Those of FPCore have the meaning that C11 gives them.
-const (
-	Var   Op = iota // Argument number Index.
-	Num             // The rational Value.
-	Const           // A named constant, such as LN2, that stands for Meaning.
-	Call            // A target's own operator, which stands for Meaning.
-	Cast            // Rounds to Format; over the reals, the identity.
-	If
-
-	Pi
-	E
-	Infinity
-	NaN
-
-	Add
-	Sub
-	Mul
-	Div
-	Neg
-	Fabs
-	Sqrt
-	Cbrt
-	Fma
-	Hypot
-	Pow
-	Exp
-	Exp2
-	Expm1
-	Log
-	Log2
-	Log10
-	Log1p
-	Sin
-	Cos
-	Tan
-	Asin
-	Acos
-	Atan
-	Atan2
-	Sinh
-	Cosh
-	Tanh
-	Asinh
-	Acosh
-	Atanh
-	Erf
-	Erfc
-	Tgamma
-	Lgamma
-	Ceil
-	Floor
-	Trunc
-	Round
-	Nearbyint
-	Fmod
-	Remainder
-	Fmin
-	Fmax
-	Fdim
-	Copysign
-
-	True
-	False
-	Less
-	LessEq
-	Greater
-	GreaterEq
-	Equal
-	NotEqual
-	IsFinite
-	IsInf
-	IsNaN
-	IsNormal
-	Signbit
-	Not
-	And
-	Or
-
-	// NumOps is the number of operators.
-	NumOps
+import (
+	"iter"
+	"math"
+	"strings"
 )
 
-var table = [NumOps]struct {
-	name  string
-	arity int
-}{
-	Cast: {"cast", 1}, If: {"if", 3},
-	Pi: {"PI", 0}, E: {"E", 0}, Infinity: {"INFINITY", 0}, NaN: {"NAN", 0},
-	Add: {"+", 2}, Sub: {"-", 2}, Mul: {"*", 2}, Div: {"/", 2}, Neg: {"-", 1},
-	Fabs: {"fabs", 1}, Sqrt: {"sqrt", 1}, Cbrt: {"cbrt", 1},
-	Fma: {"fma", 3}, Hypot: {"hypot", 2}, Pow: {"pow", 2},
-	Exp: {"exp", 1}, Exp2: {"exp2", 1}, Expm1: {"expm1", 1},
-	Log: {"log", 1}, Log2: {"log2", 1}, Log10: {"log10", 1}, Log1p: {"log1p", 1},
-	Sin: {"sin", 1}, Cos: {"cos", 1}, Tan: {"tan", 1},
-	Asin: {"asin", 1}, Acos: {"acos", 1}, Atan: {"atan", 1}, Atan2: {"atan2", 2},
-	Sinh: {"sinh", 1}, Cosh: {"cosh", 1}, Tanh: {"tanh", 1},
-	Asinh: {"asinh", 1}, Acosh: {"acosh", 1}, Atanh: {"atanh", 1},
-	Erf: {"erf", 1}, Erfc: {"erfc", 1}, Tgamma: {"tgamma", 1}, Lgamma: {"lgamma", 1},
-	Ceil: {"ceil", 1}, Floor: {"floor", 1}, Trunc: {"trunc", 1},
-	Round: {"round", 1}, Nearbyint: {"nearbyint", 1},
-	Fmod: {"fmod", 2}, Remainder: {"remainder", 2},
-	Fmin: {"fmin", 2}, Fmax: {"fmax", 2}, Fdim: {"fdim", 2}, Copysign: {"copysign", 2},
-	True: {"TRUE", 0}, False: {"FALSE", 0},
-	Less: {"<", 2}, LessEq: {"<=", 2}, Greater: {">", 2}, GreaterEq: {">=", 2},
-	Equal: {"==", 2}, NotEqual: {"!=", 2},
-	IsFinite: {"isfinite", 1}, IsInf: {"isinf", 1}, IsNaN: {"isnan", 1},
-	IsNormal: {"isnormal", 1}, Signbit: {"signbit", 1},
-	Not: {"not", 1}, And: {"and", 2}, Or: {"or", 2},
+// Op is an operator over the reals or over truth values. table.go has its Entry.
+type Op uint8
+
+// Entry is all that Chassis knows about an operator, but for its rewrite rules.
+//
+// A part that an entry leaves out comes from its Definition. So the least entry is
+// a Name, an Arity, a Class and a Definition. One with an MPFR function is a
+// primitive, and must state its own domain, range, derivative and series.
+//
+// Formulas are in FPCore, over the operands a, b and c.
+type Entry struct {
+	Name      string // In FPCore. Var, Num, Const and Call have none.
+	Arity     int    // That of a Call is up to the target.
+	Class     Class
+	Spellings string // Its other names in pasted code, with blanks between.
+
+	// An Extension is not in FPCore 2.0. A user's core or a target's operator of the
+	// same name comes first, and the reader spells it out unless it is a primitive.
+	Extension bool
+
+	// Definition has exactly the operator's value and domain over the reals.
+	Definition string
+	// Fallbacks are ways to compute it on a target that lacks it, the best first.
+	// They only start the search, which repairs what they lose. Nil is the Definition.
+	Fallbacks []string
+
+	MPFR  string                        // The true value: mpfr_NAME, which mpfr/interval.h must list.
+	Float func(a, b, c float64) float64 // The value in binary64, with C's infinities and signed zeros.
+
+	Domain Span   // Of the first operand,
+	Except string // but for where this holds.
+	Range  Span
+
+	// Derivatives are by each operand. In them, y is the operator's value.
+	Derivatives []string
+	// Slope is about the size of a derivative that no operator can express.
+	Slope  string
+	Series Series
+
+	// Of a function of one operand. If it is even, Shape and Inverse are for a >= 0.
+	Shape   Shape
+	Parity  int        // Odd, Even or 0.
+	Through [2]float64 // An operand and its exact value.
+	Inverse string     // If it is given, a :pre on the result narrows the operand.
+
+	Commutes bool
+	Exact    bool // The result needs no rounding in the operands' format.
 }
 
-// String is the operator's name in FPCore. Var, Num, Const and Call have none.
-func (op Op) String() string { return table[op].name }
+// Class is the kind of an operator.
+type Class uint8
 
-// Arity is the number of operands. That of a Call is up to the target.
-func (op Op) Arity() int { return table[op].arity }
+// The classes.
+const (
+	Structure  Class = iota + 1 // Variables, numbers, calls, casts and conditionals.
+	Constant                    // Such as π.
+	Arithmetic                  // An instruction or two.
+	Rounding                    // To an integer.
+	Algebraic                   // From here to Special, a library's function.
+	Elementary
+	Special
+	Comparison // From here on, the result is a truth value.
+	Predicate  // Of a number, or of nothing.
+	Logic      // Of truth values.
+)
+
+// Shape says how a function's range over an interval is found.
+type Shape uint8
+
+// The shapes. Those that are not monotone need a method in each kind of interval.
+const (
+	Irregular Shape = iota
+	Rising
+	Falling
+	Periodic
+)
+
+// Series says where an operator's series comes from.
+type Series uint8
+
+// The ways to a series.
+const (
+	ByDefinition Series = iota
+	ByDerivative        // Its integral; at a singularity, the Definition if there is one.
+	Builtin             // Package series has a method for it.
+)
+
+// The parities.
+const (
+	Odd  = -1
+	Even = 1
+)
+
+// Span is an interval. An end that is no float is rounded outward.
+type Span struct {
+	Lo, Hi float64
+	Open   bool // Whether the finite ends are left out.
+}
+
+// Bounded reports whether either end is finite.
+func (s Span) Bounded() bool { return !math.IsInf(s.Lo, 0) || !math.IsInf(s.Hi, 0) }
+
+// NumOps is the number of operators.
+const NumOps = Op(len(table))
+
+// Entry returns the operator's entry, which the caller must not change.
+func (op Op) Entry() *Entry { return &table[op] }
+
+// String is the operator's name in FPCore.
+func (op Op) String() string { return table[op].Name }
+
+// Arity is the number of operands.
+func (op Op) Arity() int { return table[op].Arity }
+
+// Class is the operator's kind.
+func (op Op) Class() Class { return table[op].Class }
 
 // Boolean reports whether the result is a truth value. That of an If is up to its arms.
-func (op Op) Boolean() bool { return op >= True }
+func (op Op) Boolean() bool { return op.Class() >= Comparison }
 
 // Compares reports whether the operator is one of the six comparisons.
-func (op Op) Compares() bool { return op >= Less && op <= NotEqual }
+func (op Op) Compares() bool { return op.Class() == Comparison }
 
-// Library reports whether the operator is a library's function, and not an instruction or two.
-func (op Op) Library() bool {
-	return op == Cbrt || op >= Hypot && op <= Lgamma || op == Fmod || op == Remainder
+// Numeric reports whether the operator takes numbers to a number.
+func (op Op) Numeric() bool { return op.Class() >= Arithmetic && op.Class() <= Special }
+
+// Library reports whether the operator is a library's function.
+func (op Op) Library() bool { return op.Class() >= Algebraic && op.Class() <= Special }
+
+// Lazy reports whether the first operand decides which others must be defined.
+func (op Op) Lazy() bool { return op == If || op == And || op == Or }
+
+// Derived reports whether even the operator's true value comes from its Definition.
+func (op Op) Derived() bool { return table[op].Definition != "" && table[op].MPFR == "" }
+
+// Monotone reports whether the operator's Shape is Rising or Falling.
+func (op Op) Monotone() bool { return table[op].Shape == Rising || table[op].Shape == Falling }
+
+// Ops lists the operators that pass a test, such as Op.Numeric.
+func Ops(passes func(Op) bool) iter.Seq[Op] {
+	return func(yield func(Op) bool) {
+		for op := range NumOps {
+			if passes(op) && !yield(op) {
+				return
+			}
+		}
+	}
 }
 
-// Lookup finds the operator with an FPCore name and a number of operands.
+// Lookup finds the operator with a name and a number of operands.
 func Lookup(name string, arity int) (Op, bool) {
-	for op := Cast; op < NumOps; op++ {
-		if table[op].name == name && table[op].arity == arity {
+	for op := range NumOps {
+		if name != "" && table[op].Name == name && table[op].Arity == arity {
 			return op, true
 		}
 	}
 	return 0, false
+}
+
+// Spellings gives the name of the operator that other languages mean by each of theirs.
+func Spellings() map[string]string {
+	names := map[string]string{}
+	for op := range NumOps {
+		for spelling := range strings.FieldsSeq(table[op].Spellings) {
+			names[spelling] = op.String()
+		}
+	}
+	return names
+}
+
+// Applied is the operator on the variables in order.
+func (op Op) Applied() *Expr {
+	e := New(op)
+	for i := range op.Arity() {
+		e.Args = append(e.Args, Variable(i))
+	}
+	return e
 }

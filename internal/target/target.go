@@ -85,7 +85,7 @@ type Link struct {
 // Standard returns FPCore's own operator of this name and arity, if there is one.
 func (o *Operator) Standard() (expr.Op, bool) {
 	op, ok := expr.Lookup(o.Name, len(o.Args))
-	return op, ok && op != expr.If && !op.Boolean()
+	return op, ok && op != expr.If && !op.Boolean() && !op.Entry().Extension
 }
 
 // Key tells the operator from all others of its target, and names it in a file

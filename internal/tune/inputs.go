@@ -5,8 +5,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/chassis-fp/chassis/internal/evaluate"
-	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"
 	"github.com/chassis-fp/chassis/internal/target"
@@ -64,7 +62,7 @@ func typicalRange(ctx context.Context, t *target.Target, backend Backend, operat
 		good := 0
 		for i, y := range results[0] {
 			point := func(k int) float64 { return cols[b.values[narrow(op.Args[k])][k]][i] }
-			if y-y == 0 && (op.Domain == nil || estimate(op.Domain, point) != 0) {
+			if y-y == 0 && (op.Domain == nil || op.Domain.Compute(narrow(op.Args[0]), point) == 1) {
 				good++
 			}
 		}
@@ -76,42 +74,4 @@ func typicalRange(ctx context.Context, t *target.Target, backend Backend, operat
 		}
 	}
 	return best, true, nil
-}
-
-// estimate evaluates a domain roughly, with 1 for true. What it cannot work out
-// is NaN, and a comparison with that holds.
-func estimate(e *expr.Expr, point func(int) float64) float64 {
-	var v [3]float64
-	for i, a := range e.Args {
-		v[i] = estimate(a, point)
-	}
-	x, y := v[0], v[1]
-	switch e.Op {
-	case expr.Var:
-		return point(e.Index)
-	case expr.Num:
-		value, _ := e.Value.Float64()
-		return value
-	case expr.Pi:
-		return math.Pi
-	case expr.Neg:
-		return -x
-	case expr.Fabs:
-		return math.Abs(x)
-	case expr.Add, expr.Or:
-		return x + y
-	case expr.Sub:
-		return x - y
-	case expr.Mul, expr.And:
-		return x * y
-	case expr.Div:
-		return x / y
-	}
-	if !e.Op.Boolean() {
-		return math.NaN()
-	}
-	if math.IsNaN(x+y) || e.Op == expr.Not && x == 0 || e.Op != expr.Not && evaluate.Holds(e.Op, ieee.Binary64, x, y) {
-		return 1
-	}
-	return 0
 }

@@ -29,7 +29,9 @@ func emulate(ctx context.Context, op *target.Operator, raises bool, out []float6
 // Rounded sets out to an operator's meaning at args, correctly rounded. Where
 // the reals have no answer, and for the sign of a zero, it follows C.
 func Rounded(ctx context.Context, op *target.Operator, out []float64, args [][]float64) error {
-	plain := func(i int) float64 { return op.Result.Round(Plain(op.Meaning, op.Args[0], args, i)) }
+	plain := func(i int) float64 {
+		return op.Result.Round(op.Meaning.Compute(op.Args[0], func(k int) float64 { return args[k][i] }))
+	}
 	if roundsOnce(op) {
 		for i := range out {
 			out[i] = plain(i)
@@ -71,15 +73,15 @@ func roundsOnce(op *target.Operator) bool {
 	if slices.ContainsFunc(op.Meaning.Args, func(a *expr.Expr) bool { return a.Op != expr.Var }) {
 		return false
 	}
-	switch f := op.Result; op.Meaning.Op {
-	case expr.Var, expr.Neg, expr.Fabs, expr.Copysign, expr.Fmin, expr.Fmax, expr.Fmod, expr.Remainder,
-		expr.Ceil, expr.Floor, expr.Trunc, expr.Round, expr.Nearbyint:
+	switch f, does := op.Result, op.Meaning.Op; {
+	case does == expr.Var || does.Entry().Exact:
 		return true
-	case expr.Add, expr.Sub, expr.Mul, expr.Div, expr.Sqrt, expr.Fdim:
+	case does.Class() != expr.Arithmetic || does.Entry().Extension:
+		return false
+	case does == expr.Fma:
+		return f == ieee.Binary64
+	default:
 		finer := slices.ContainsFunc(op.Args, func(arg ieee.Format) bool { return arg.Sig > f.Sig })
 		return f == ieee.Binary64 || ieee.Binary32.Contains(f) && !finer
-	case expr.Fma:
-		return f == ieee.Binary64
 	}
-	return false
 }

@@ -183,13 +183,6 @@ func TestAnOperatorWithoutALinkIsCorrectlyRounded(t *testing.T) {
 	assert.Equal(t, spell([]float64{0.34375, 0x3p-9, -inf, math.Copysign(0, -1), inf}), spell(got[2]))
 }
 
-func TestPlainFollowsCWhereGoDoesNot(t *testing.T) {
-	at := [][]float64{{0x1p-1074}, {-1e300}, {-inf}}
-	for formula, want := range map[string]float64{"(log x)": -744.44007, "(atan2 (- x) y)": -math.Pi, "(lgamma z)": inf} {
-		assert.InDelta(t, want, host.Plain(expr.MustRead(formula, "x", "y", "z"), f64, at, 0), 1e-5, formula)
-	}
-}
-
 func TestCallersDoNotWaitForEachOther(t *testing.T) {
 	s := open(t, host.Options{Plugin: install(t, t.TempDir(), "toy")})
 	var pids [2]float64

@@ -110,7 +110,7 @@ func New(ctx context.Context, p Problem) (*Search, error) {
 		sources: slices.DeleteFunc(slices.Clone(sources), func(src source) bool { return p.Trace.IsOff(src.name) }),
 		random:  rand.New(rand.NewPCG(p.Seed, 1)), ranges: dag.NewRanges(p.Sampler.Ranges()),
 		seen: map[dag.ID]bool{}, shapes: map[*expr.Expr]bool{},
-		series: series.New(), fits: map[fitKey][]*expr.Expr{},
+		series: series.New(&p.Graph.Reals), fits: map[fitKey][]*expr.Expr{},
 	}
 	for kind := range measure.Kinds {
 		start, end := pool.Span(kind)

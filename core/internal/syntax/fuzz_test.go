@@ -78,7 +78,7 @@ func formula(t *rapid.T, depth int, boolean bool) string {
 	}
 	var ops []expr.Op
 	for op := expr.If; op < expr.NumOps; op++ {
-		if op.Arity() > 0 && op.Boolean() == boolean && (depth > 0 || op < expr.Not) {
+		if op.Arity() > 0 && op.Boolean() == boolean && (depth > 0 || op.Class() != expr.Logic) {
 			ops = append(ops, op)
 		}
 	}
@@ -88,7 +88,7 @@ func formula(t *rapid.T, depth int, boolean bool) string {
 	op := rapid.SampledFrom(ops).Draw(t, "operator")
 	text := "(" + op.String()
 	for i := range op.Arity() {
-		text += " " + formula(t, depth-rapid.IntRange(1, 2).Draw(t, "step"), op >= expr.Not || op == expr.If && i == 0)
+		text += " " + formula(t, depth-rapid.IntRange(1, 2).Draw(t, "step"), op.Class() == expr.Logic || op == expr.If && i == 0)
 	}
 	return text + ")"
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/chassis-fp/chassis/core/internal/host"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/target"
@@ -76,7 +75,7 @@ func (p *points) draw(op *target.Operator, kind kind, next func(k, try int, f ie
 		for k, f := range op.Args {
 			p.columns[k] = append(p.columns[k][:p.count()], f.Round(next(k, try, f)))
 		}
-		if op.Domain == nil || host.Plain(op.Domain, op.Args[0], p.columns, p.count()) == 1 {
+		if op.Domain == nil || op.Domain.Compute(op.Args[0], func(k int) float64 { return p.columns[k][p.count()] }) == 1 {
 			p.kinds = append(p.kinds, kind)
 		}
 	}

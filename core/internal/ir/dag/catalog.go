@@ -147,17 +147,14 @@ func (c *Catalog) Common(a, b ieee.Format) ieee.Format {
 	return a
 }
 
-// Ideal is the catalog of an imaginary target that has every operator in one
+// Ideal is the catalog of an imaginary target that has all of FPCore in one
 // format, with functions ten times as dear as arithmetic.
 func Ideal(f ieee.Format) *Catalog {
 	t := &target.Target{LiteralCost: map[ieee.Format]float64{f: 0}}
-	for op := expr.Add; op <= expr.Copysign; op++ {
-		o := &target.Operator{Name: op.String(), Result: f, Meaning: expr.New(op), Cost: 1}
+	for op := range expr.Ops(func(op expr.Op) bool { return op.Numeric() && !op.Entry().Extension }) {
+		o := &target.Operator{Name: op.String(), Args: slices.Repeat([]ieee.Format{f}, op.Arity()), Result: f, Meaning: op.Applied(), Cost: 1}
 		if op.Library() {
 			o.Cost = 10
-		}
-		for i := range op.Arity() {
-			o.Args, o.Meaning.Args = append(o.Args, f), append(o.Meaning.Args, expr.Variable(i))
 		}
 		t.Operators = append(t.Operators, o)
 	}

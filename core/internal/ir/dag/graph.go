@@ -39,7 +39,7 @@ type Node struct {
 type Graph struct {
 	*Catalog
 	Args  []program.Arg
-	Reals Reals
+	Reals expr.Reals
 
 	ctx      context.Context // Bounds the evaluation of constants.
 	nodes    []Node

@@ -23,7 +23,7 @@ type Lowering struct {
 
 	done     map[*expr.Expr]ID
 	varying  map[*expr.Expr]bool
-	defining uint64 // The operators being defined, which a definition may not use.
+	defining []expr.Op // The operators being defined, which a fallback may not use.
 }
 
 // Lower is the usual Lowering of one formula.
@@ -36,13 +36,12 @@ func (g *Graph) Verbatim(e *expr.Expr, f ieee.Format, leaves ...ID) ID {
 	return (&Lowering{Graph: g, Format: f, Leaves: leaves, Select: true}).Lower(e)
 }
 
-// Do applies one operator, by its definition if the target lacks it.
+// Do applies one operator, by a fallback if the target lacks it.
 func (g *Graph) Do(op expr.Op, f ieee.Format, args ...ID) ID {
 	if id := g.apply(op, f, args...); id != None {
 		return id
 	}
-	vars := []*expr.Expr{expr.Variable(0), expr.Variable(1), expr.Variable(2)}
-	return g.Verbatim(expr.New(op, vars[:len(args)]...), f, args...)
+	return g.Verbatim(op.Applied(), f, args...)
 }
 
 // Size is the absolute value of a program.
@@ -82,17 +81,17 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 		return l.Lower(simpler)
 	}
 	args := l.operands(e)
-	if id := g.apply(e.Op, l.Format, args...); id != None || l.defining&(1<<e.Op) != 0 {
+	if id := g.apply(e.Op, l.Format, args...); id != None || slices.Contains(l.defining, e.Op) {
 		return id
 	}
-	inner := Lowering{Graph: g, Format: l.Format, Leaves: args, Select: true, defining: l.defining | 1<<e.Op}
+	inner := Lowering{Graph: g, Format: l.Format, Leaves: args, Select: true, defining: append(slices.Clip(l.defining), e.Op)}
 	if l.StandIn != nil {
 		if standIn := l.StandIn(g.Reals.Of(e)); standIn != nil {
 			return inner.Lower(standIn)
 		}
 	}
-	for _, definition := range definitions()[e.Op] {
-		if id := inner.Lower(definition); id != None {
+	for _, fallback := range e.Op.Formulas().Fallbacks {
+		if id := inner.Lower(fallback); id != None {
 			return id
 		}
 	}

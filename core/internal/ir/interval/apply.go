@@ -6,30 +6,54 @@ import (
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
-var curves = [expr.NumOps]*curve{
-	expr.Cbrt: &cbrtCurve, expr.Exp: &expCurve, expr.Exp2: &exp2Curve, expr.Expm1: &expm1Curve,
-	expr.Log: &logCurve, expr.Log2: &log2Curve, expr.Log10: &log10Curve, expr.Log1p: &log1pCurve,
-	expr.Asin: &asinCurve, expr.Acos: &acosCurve, expr.Atan: &atanCurve,
-	expr.Sinh: &sinhCurve, expr.Tanh: &tanhCurve,
-	expr.Asinh: &asinhCurve, expr.Acosh: &acoshCurve, expr.Atanh: &atanhCurve,
-	expr.Erf: &erfCurve, expr.Erfc: &erfcCurve,
+// methods are for the operators that are not monotone in one operand, and for
+// those whose entries would give a looser or a slower enclosure.
+var methods = [expr.NumOps]func(a, b Interval) Interval{
+	expr.Pi:       func(_, _ Interval) Interval { return pi },
+	expr.Infinity: func(_, _ Interval) Interval { return Point(inf) },
+	expr.NaN:      func(_, _ Interval) Interval { return None() },
+
+	expr.Add: add, expr.Sub: sub, expr.Mul: mul, expr.Div: div, expr.Hypot: hypot, expr.Pow: pow, expr.Atan2: atan2,
+	expr.Neg: unary(neg), expr.Fabs: unary(abs), expr.Sqrt: unary(sqrt),
+	expr.Tan: unary(tan), expr.Tgamma: unary(tgamma), expr.Lgamma: unary(lgamma),
+	expr.Sin:       func(a, _ Interval) Interval { return wave(math.Sin, 0.5, a) },
+	expr.Cos:       func(a, _ Interval) Interval { return wave(math.Cos, 0, a) },
+	expr.Fmod:      func(a, b Interval) Interval { return modulo(a, b, false) },
+	expr.Remainder: func(a, b Interval) Interval { return modulo(a, b, true) },
+	expr.Fmin:      func(a, b Interval) Interval { return Interval{min(a.Lo, b.Lo), min(a.Hi, b.Hi)} },
+	expr.Fmax:      func(a, b Interval) Interval { return Interval{max(a.Lo, b.Lo), max(a.Hi, b.Hi)} },
+
+	expr.Less:     func(a, b Interval) Interval { return truth(a.Hi < b.Lo, a.Lo >= b.Hi) },
+	expr.LessEq:   func(a, b Interval) Interval { return truth(a.Hi <= b.Lo, a.Lo > b.Hi) },
+	expr.Equal:    func(a, b Interval) Interval { return truth(a.isPoint() && a == b, a.Meet(b).Empty()) },
+	expr.IsNormal: func(a, _ Interval) Interval { return truth(false, a == Point(0)) }, // The rest depends on a format.
+	expr.Not:      func(a, _ Interval) Interval { return Interval{1 - a.Hi, 1 - a.Lo} },
 }
 
+func unary(f func(Interval) Interval) func(a, _ Interval) Interval {
+	return func(a, _ Interval) Interval { return f(a) }
+}
+
+func algebra() expr.Algebra[Interval] { return expr.Algebra[Interval]{Number: Point, Apply: apply} }
+
 // Apply encloses the real results of op wherever it is defined on args, and is
-// empty if that is nowhere. It takes every operator from Cast on. It does not
-// know when two operands are the same number: write a square as a Pow.
+// empty if that is nowhere. It takes every operator that has a name. It does not
+// know when two operands are the same number: use Square.
 func Apply(op expr.Op, args ...Interval) Interval {
-	var a, b, c Interval
-	switch len(args) {
-	case 3:
-		c = args[2]
-		fallthrough
-	case 2:
-		b = args[1]
-		fallthrough
-	case 1:
-		a = args[0]
+	var all [3]Interval
+	copy(all[:], args)
+	return apply(op, all[0], all[1], all[2])
+}
+
+// Square encloses a number times itself.
+func Square(a Interval) Interval {
+	if a.Empty() {
+		return None()
 	}
+	return mul(abs(a), abs(a))
+}
+
+func apply(op expr.Op, a, b, c Interval) Interval {
 	switch {
 	case a.Empty():
 		return None()
@@ -41,12 +65,12 @@ func Apply(op expr.Op, args ...Interval) Interval {
 		return choose(a, yes, b)
 	case b.Empty() || c.Empty():
 		return None()
-	case op.Boolean():
-		return test(op, a, b)
-	case curves[op] != nil:
-		return curves[op].over(a)
+	case methods[op] != nil:
+		return methods[op](a, b)
+	case op.Monotone():
+		return monotone(op, a)
 	}
-	return compute(op, a, b, c)
+	return algebra().Define(op, a, b, c)
 }
 
 func choose(condition, then, otherwise Interval) Interval {
@@ -59,77 +83,6 @@ func choose(condition, then, otherwise Interval) Interval {
 	return then.Join(otherwise)
 }
 
-func compute(op expr.Op, a, b, c Interval) Interval {
-	switch op {
-	case expr.Cast:
-		return a
-	case expr.Pi:
-		return pi
-	case expr.E:
-		return euler
-	case expr.Infinity:
-		return Point(inf)
-	case expr.NaN:
-		return None()
-	case expr.Add:
-		return add(a, b)
-	case expr.Sub:
-		return sub(a, b)
-	case expr.Mul:
-		return mul(a, b)
-	case expr.Div:
-		return div(a, b)
-	case expr.Neg:
-		return neg(a)
-	case expr.Fabs:
-		return abs(a)
-	case expr.Sqrt:
-		return sqrt(a)
-	case expr.Fma:
-		return add(mul(a, b), c)
-	case expr.Hypot:
-		return hypot(a, b)
-	case expr.Pow:
-		return pow(a, b)
-	case expr.Sin:
-		return wave(math.Sin, 0.5, a)
-	case expr.Cos:
-		return wave(math.Cos, 0, a)
-	case expr.Tan:
-		return tan(a)
-	case expr.Atan2:
-		return atan2(a, b)
-	case expr.Cosh:
-		return coshCurve.over(abs(a))
-	case expr.Tgamma:
-		return tgamma(a)
-	case expr.Lgamma:
-		return lgamma(a)
-	case expr.Ceil:
-		return stepped(math.Ceil, a)
-	case expr.Floor:
-		return stepped(math.Floor, a)
-	case expr.Trunc:
-		return stepped(math.Trunc, a)
-	case expr.Round:
-		return stepped(math.Round, a)
-	case expr.Nearbyint:
-		return stepped(math.RoundToEven, a)
-	case expr.Fmod, expr.Remainder:
-		return modulo(a, b, op == expr.Remainder)
-	case expr.Fmin:
-		return Interval{min(a.Lo, b.Lo), min(a.Hi, b.Hi)}
-	case expr.Fmax:
-		return Interval{max(a.Lo, b.Lo), max(a.Hi, b.Hi)}
-	case expr.Fdim:
-		d := sub(a, b)
-		return Interval{max(d.Lo, 0), max(d.Hi, 0)}
-	case expr.Copysign:
-		return signed(abs(a), b)
-	}
-	return All()
-}
-
 func truth(surely, surelyNot bool) Interval {
 	switch {
 	case surely:
@@ -140,54 +93,43 @@ func truth(surely, surelyNot bool) Interval {
 	return maybe
 }
 
-func not(a Interval) Interval { return Interval{1 - a.Hi, 1 - a.Lo} }
-
-func test(op expr.Op, a, b Interval) Interval {
-	switch op {
-	case expr.True:
-		return yes
-	case expr.False, expr.IsNaN:
-		return no
-	case expr.Not:
-		return not(a)
-	case expr.Less, expr.Signbit: // The missing operand of Signbit is zero.
-		return truth(a.Hi < b.Lo, a.Lo >= b.Hi)
-	case expr.Greater:
-		return test(expr.Less, b, a)
-	case expr.LessEq:
-		return not(test(expr.Less, b, a))
-	case expr.GreaterEq:
-		return not(test(expr.Less, a, b))
-	case expr.Equal:
-		return truth(a.isPoint() && a == b, a.Meet(b).Empty())
-	case expr.NotEqual:
-		return not(test(expr.Equal, a, b))
-	case expr.IsFinite:
-		return test(expr.Less, abs(a), Point(inf))
-	case expr.IsInf:
-		return not(test(expr.IsFinite, a, b))
+// monotone encloses a function from its entry: the values at the ends, padded,
+// but kept within its range and on their side of the point that it passes exactly.
+func monotone(op expr.Op, a Interval) Interval {
+	e := op.Entry()
+	if e.Parity == expr.Even {
+		a = abs(a)
 	}
-	return truth(false, a == Point(0)) // IsNormal depends on a format.
+	if a = a.Meet(closure(e.Domain)); a.Empty() || a.isPoint() && !a.inside(e.Domain) {
+		return None()
+	}
+	at := func(x float64) Interval {
+		switch x0, y0 := e.Through[0], e.Through[1]; {
+		case e.Exact:
+			return Point(expr.Compute(op, x, 0, 0))
+		case x == x0:
+			return Point(y0)
+		case (x > x0) == (e.Shape == expr.Rising):
+			return pad(expr.Compute(op, x, 0, 0)).Meet(Interval{y0, e.Range.Hi})
+		default:
+			return pad(expr.Compute(op, x, 0, 0)).Meet(Interval{e.Range.Lo, y0})
+		}
+	}
+	return at(a.Lo).Join(at(a.Hi))
 }
 
-// Total reports whether op is surely defined for all members of args.
-func Total(op expr.Op, args ...Interval) bool {
-	switch op {
-	case expr.NaN:
-		return false
-	case expr.Div, expr.Fmod, expr.Remainder:
-		return !args[1].Contains(0)
-	case expr.Sqrt:
-		return args[0].Lo >= 0
-	case expr.Pow:
-		a, b := args[0], args[1]
-		return (a.Lo >= 0 || b.isInteger()) && (b.Lo >= 0 || !a.Contains(0))
-	case expr.Tan:
-		return !passes(args[0], 0.5, 1)
-	case expr.Atan2:
-		return !args[0].Contains(0) || !args[1].Contains(0)
-	case expr.Tgamma, expr.Lgamma:
-		return !args[0].Meet(nonpositive).holdsInteger()
+func closure(s expr.Span) Interval { return Interval{s.Lo, s.Hi} }
+
+func (a Interval) inside(s expr.Span) bool {
+	atEnd := a.Lo == s.Lo && a.Lo != -inf || a.Hi == s.Hi && a.Hi != inf
+	return a.within(closure(s)) && (!s.Open || !atEnd)
+}
+
+// total reports whether an operator of a tape is surely defined for all members of a and b.
+func total(op expr.Op, a, b Interval) bool {
+	if !op.Numeric() {
+		return op != expr.NaN
 	}
-	return curves[op] == nil || curves[op].definedOn(args[0])
+	except := op.Formulas().Except
+	return a.inside(op.Entry().Domain) && (except == nil || algebra().Eval(except, a, b, no) == no)
 }

@@ -1,6 +1,10 @@
 package interval
 
-import "math"
+import (
+	"math"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+)
 
 // Below this size, the residual of a product or quotient can underflow to zero.
 const residualFloor = 0x1p-960
@@ -96,8 +100,6 @@ func mul(a, b Interval) Interval {
 	return Interval{min(p.Lo, q.Lo, r.Lo, s.Lo), max(p.Hi, q.Hi, r.Hi, s.Hi)}
 }
 
-func square(a Interval) Interval { return mul(abs(a), abs(a)) }
-
 func div(a, b Interval) Interval {
 	z := None()
 	if b.Hi > 0 {
@@ -139,27 +141,13 @@ func modulo(a, b Interval, nearest bool) Interval {
 	if b.Hi == 0 {
 		return None()
 	}
-	whole, size := math.Trunc, Interval{min(a.Lo, 0), max(a.Hi, 0)}.Meet(Interval{-b.Hi, b.Hi})
+	whole, size := expr.Trunc, Interval{min(a.Lo, 0), max(a.Hi, 0)}.Meet(Interval{-b.Hi, b.Hi})
 	if nearest {
 		limit := min(abs(a).Hi, product(b.Hi, 0.5).Hi)
-		whole, size = math.RoundToEven, Interval{-limit, limit}
+		whole, size = expr.Nearbyint, Interval{-limit, limit}
 	}
-	if q := stepped(whole, div(a, b)); q.isPoint() {
+	if q := monotone(whole, div(a, b)); q.isPoint() {
 		return size.Meet(sub(a, mul(q, b)))
 	}
 	return size
-}
-
-// stepped applies a function that never falls and is computed exactly.
-func stepped(f func(float64) float64, a Interval) Interval { return Interval{f(a.Lo), f(a.Hi)} }
-
-// signed gives magnitudes the signs that occur in sign. Zero is positive.
-func signed(magnitude, sign Interval) Interval {
-	switch {
-	case sign.Lo >= 0:
-		return magnitude
-	case sign.Hi < 0:
-		return neg(magnitude)
-	}
-	return magnitude.Join(neg(magnitude))
 }

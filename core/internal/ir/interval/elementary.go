@@ -1,18 +1,22 @@
 package interval
 
-import "math"
+import (
+	"math"
 
-// libraryError bounds the relative error of package math as it is used here.
+	"github.com/chassis-fp/chassis/internal/expr"
+)
+
+// libraryError bounds the relative error of the table's Float functions.
 // The worst case is a power near overflow, at about 2^-42.
 const libraryError = 0x1p-38
 
 var (
-	pi     = Interval{math.Pi, above(math.Pi)}
-	halfPi = Interval{pi.Lo / 2, pi.Hi / 2}
-	euler  = Interval{math.E, above(math.E)}
+	pi      = Interval{math.Pi, above(math.Pi)}
+	halfPi  = Interval{pi.Lo / 2, pi.Hi / 2}
+	fromOne = Interval{1, inf}
 )
 
-// pad brackets a result of package math, without crossing zero.
+// pad brackets a result of one, without crossing zero.
 func pad(y float64) Interval {
 	size := math.Abs(y)
 	z := Interval{
@@ -25,99 +29,9 @@ func pad(y float64) Interval {
 	return z
 }
 
-// curve is a monotone function.
-type curve struct {
-	f      func(float64) float64
-	domain Interval
-	open   bool // Whether the finite ends of the domain are poles.
-	image  Interval
-	falls  bool
-	x, y   float64 // A point that it passes exactly.
-}
-
-var (
-	fromOne = Interval{1, inf}
-
-	cbrtCurve  = curve{f: math.Cbrt, domain: All(), image: All()}
-	expCurve   = curve{f: exp, domain: All(), image: nonnegative, y: 1}
-	exp2Curve  = curve{f: math.Exp2, domain: All(), image: nonnegative, y: 1}
-	expm1Curve = curve{f: math.Expm1, domain: All(), image: Interval{-1, inf}}
-	logCurve   = curve{f: log, domain: nonnegative, open: true, image: All(), x: 1}
-	log2Curve  = curve{f: func(x float64) float64 { return log(x) / math.Ln2 }, domain: nonnegative, open: true, image: All(), x: 1}
-	log10Curve = curve{f: func(x float64) float64 { return log(x) / math.Ln10 }, domain: nonnegative, open: true, image: All(), x: 1}
-	log1pCurve = curve{f: math.Log1p, domain: Interval{-1, inf}, open: true, image: All()}
-	asinCurve  = curve{f: asin, domain: unit, image: Interval{-halfPi.Hi, halfPi.Hi}}
-	acosCurve  = curve{f: acos, domain: unit, image: Interval{0, pi.Hi}, falls: true, x: 1}
-	atanCurve  = curve{f: math.Atan, domain: All(), image: Interval{-halfPi.Hi, halfPi.Hi}}
-	sinhCurve  = curve{f: sinh, domain: All(), image: All()}
-	coshCurve  = curve{f: cosh, domain: nonnegative, image: fromOne, y: 1}
-	tanhCurve  = curve{f: math.Tanh, domain: All(), image: unit}
-	asinhCurve = curve{f: math.Asinh, domain: All(), image: All()}
-	acoshCurve = curve{f: math.Acosh, domain: fromOne, image: nonnegative, x: 1}
-	atanhCurve = curve{f: math.Atanh, domain: unit, open: true, image: All()}
-	erfCurve   = curve{f: math.Erf, domain: All(), image: unit}
-	erfcCurve  = curve{f: math.Erfc, domain: All(), image: Interval{0, 2}, falls: true, y: 1}
-)
-
-func (c *curve) at(x float64) Interval {
-	switch {
-	case x == c.x:
-		return Point(c.y)
-	case (x > c.x) != c.falls:
-		return pad(c.f(x)).Meet(Interval{c.y, c.image.Hi})
-	}
-	return pad(c.f(x)).Meet(Interval{c.image.Lo, c.y})
-}
-
-func (c *curve) over(a Interval) Interval {
-	a = a.Meet(c.domain)
-	if a.Empty() || a.isPoint() && !c.definedOn(a) {
-		return None()
-	}
-	return c.at(a.Lo).Join(c.at(a.Hi))
-}
-
-func (c *curve) definedOn(a Interval) bool {
-	atPole := a.Lo == c.domain.Lo && a.Lo != -inf || a.Hi == c.domain.Hi && a.Hi != inf
-	return a.within(c.domain) && (!c.open || !atPole)
-}
-
-// The functions below avoid the weak spots of package math: early overflow,
-// subnormal arguments of Log, and cancellation near 1 in Asin and Acos.
-
-func exp(x float64) float64 {
-	half := math.Exp(x / 2)
-	return half * half
-}
-
-func log(x float64) float64 {
-	if x < 0x1p-1000 {
-		return math.Log(x*0x1p100) - 100*math.Ln2
-	}
-	return math.Log(x)
-}
-
-func asin(x float64) float64 { return math.Atan2(x, math.Sqrt((1-x)*(1+x))) }
-
-func acos(x float64) float64 { return math.Atan2(math.Sqrt((1-x)*(1+x)), x) }
-
-func sinh(x float64) float64 {
-	if math.Abs(x) > 700 {
-		return math.Copysign(cosh(x), x)
-	}
-	return math.Sinh(x)
-}
-
-func cosh(x float64) float64 {
-	if x = math.Abs(x); x > 700 {
-		return exp(x - math.Ln2)
-	}
-	return math.Cosh(x)
-}
-
 func pow(a, b Interval) Interval {
 	if b == Point(2) {
-		return square(a)
+		return Square(a)
 	}
 	z := None()
 	if a.Hi > 0 || a.Hi == 0 && b.Hi >= 0 {
@@ -152,10 +66,12 @@ func power(x, y float64) Interval {
 		return Point(x)
 	case x == 0 && y > 0:
 		return Point(0)
-	case (x > 1) == (y > 0):
-		return pad(exp(y * log(x))).Meet(fromOne)
 	}
-	return pad(exp(y * log(x))).Meet(Interval{0, 1})
+	z := pad(expr.Compute(expr.Exp, y*expr.Compute(expr.Log, x, 0, 0), 0, 0))
+	if (x > 1) == (y > 0) {
+		return z.Meet(fromOne)
+	}
+	return z.Meet(Interval{0, 1})
 }
 
 // passes reports whether a may hold a number of the form (phase + k*period) * pi.
@@ -219,9 +135,9 @@ func atan2(y, x Interval) Interval {
 // angleAbove is atan2 for the positive members of y.
 func angleAbove(y, x Interval) Interval {
 	if x.Lo > 0 {
-		return atanCurve.over(div(y, x))
+		return monotone(expr.Atan, div(y, x))
 	}
-	return sub(halfPi, atanCurve.over(div(x, y))).Meet(Interval{0, pi.Hi})
+	return sub(halfPi, monotone(expr.Atan, div(x, y))).Meet(Interval{0, pi.Hi})
 }
 
 // The gamma function falls on (0, gammaTurn] and rises afterwards.
@@ -235,11 +151,7 @@ func lgamma(a Interval) Interval {
 		return All()
 	}
 	at := func(x float64) Interval {
-		y := -log(x)
-		if x > 0x1p-70 {
-			y, _ = math.Lgamma(x)
-		}
-		return add(pad(y), Interval{-0x1p-48, 0x1p-48})
+		return add(pad(expr.Compute(expr.Lgamma, x, 0, 0)), Interval{-0x1p-48, 0x1p-48})
 	}
 	return at(a.Lo).Join(at(a.Hi)).Join(at(min(max(gammaTurn, a.Lo), a.Hi)))
 }
@@ -249,5 +161,5 @@ func tgamma(a Interval) Interval {
 	if size.Empty() || a.Lo < 0 {
 		return size
 	}
-	return expCurve.over(size)
+	return monotone(expr.Exp, size)
 }

@@ -100,10 +100,10 @@ func TestEnclosuresAndContractionKeepEveryTruePoint(t *testing.T) {
 // A tape spells out some operators, so each is also tried on its own.
 func TestEveryOperatorEnclosesItsTrueValue(t *testing.T) {
 	points := int(*formulas / 10)
-	for op := expr.Add; op <= expr.Signbit; op++ {
+	for op := range expr.Ops(func(op expr.Op) bool { return op.Numeric() || op.Boolean() && op.Class() != expr.Logic }) {
 		random := arbitrary.New(uint64(op))
 		cols := random.Columns(points)
-		formula := expr.New(op, []*expr.Expr{expr.Variable(0), expr.Variable(1), expr.Variable(2)}[:op.Arity()]...)
+		formula := op.Applied()
 		values, status, err := exact.New(formula, nil, ieee.Binary64).Eval(t.Context(), points, cols)
 		require.NoError(t, err)
 		for row, value := range values {
@@ -112,7 +112,7 @@ func TestEveryOperatorEnclosesItsTrueValue(t *testing.T) {
 			case exact.Defined:
 				require.True(t, Apply(op, args...).Contains(value), "%v %v misses %v", op, args, value)
 			case exact.Undefined:
-				require.False(t, Total(op, args...), "%v %v", op, args)
+				require.False(t, !op.Derived() && total(op, args[0], args[len(args)-1]), "%v %v", op, args)
 			}
 		}
 	}

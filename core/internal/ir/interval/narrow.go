@@ -6,12 +6,6 @@ import (
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
-var inverses = [expr.NumOps]*curve{
-	expr.Exp: &logCurve, expr.Exp2: &log2Curve, expr.Expm1: &log1pCurve,
-	expr.Log: &expCurve, expr.Log2: &exp2Curve, expr.Log1p: &expm1Curve,
-	expr.Sinh: &asinhCurve, expr.Tanh: &atanhCurve, expr.Asinh: &sinhCurve, expr.Atanh: &tanhCurve,
-}
-
 // Narrow runs an operator of one or two operands backward. It returns what is
 // left of a and b, given that op is defined on them and its result is in z.
 // It leaves alone the operands of operators that it cannot invert.
@@ -47,43 +41,27 @@ func Narrow(op expr.Op, z, a, b Interval) (Interval, Interval) {
 		}
 		return a, b
 	}
-	if c := curves[op]; c != nil {
-		a = a.Meet(c.domain)
+	if op.Arity() == 1 {
+		a = preimage(op, z, a)
 	}
-	return preimage(op, z, a), b
+	return a, b
 }
 
+// preimage narrows the one operand by the operator's entry.
 func preimage(op expr.Op, z, a Interval) Interval {
-	switch op {
-	case expr.Not:
-		return a.Meet(not(z))
-	case expr.Neg:
-		return a.Meet(neg(z))
-	case expr.Fabs:
-		return withSize(a, z)
-	case expr.Sqrt:
-		return a.Meet(square(z))
-	case expr.Cbrt:
-		return a.Meet(pow(z, Point(3)))
-	case expr.Cosh:
-		return withSize(a, acoshCurve.over(z))
-	case expr.Acosh:
-		return a.Meet(coshCurve.over(z))
-	case expr.Log10:
-		return a.Meet(pow(Point(10), z))
-	case expr.Asin:
-		return a.Meet(wave(math.Sin, 0.5, z))
-	case expr.Acos:
-		return a.Meet(wave(math.Cos, 0, z))
-	case expr.Atan:
-		return a.Meet(tan(z))
-	case expr.Ceil, expr.Floor, expr.Trunc, expr.Round, expr.Nearbyint:
+	e, inverse := op.Entry(), op.Formulas().Inverse
+	if op.Numeric() && !op.Derived() {
+		a = a.Meet(closure(e.Domain))
+	}
+	switch {
+	case e.Class == expr.Rounding:
 		return a.Meet(add(z, unit))
+	case inverse == nil:
+		return a
+	case e.Parity == expr.Even:
+		return withSize(a, algebra().Eval(inverse, z, z, z))
 	}
-	if inverse := inverses[op]; inverse != nil {
-		return a.Meet(inverse.over(z))
-	}
-	return a
+	return a.Meet(algebra().Eval(inverse, z, z, z))
 }
 
 func ordered(small, large Interval) (Interval, Interval) {

@@ -19,6 +19,10 @@ const (
 	farthest = 1 << 29
 	// Huge caps errors and condition numbers, so that products stay finite.
 	Huge = 1e30
+	// Past an exponent of vast, a number's size is known if not its digits. Its error is then sizeOnly.
+	vast, sizeOnly = 1 << 14, 0.25
+
+	minNormal = 0x1p-1022
 )
 
 // Number is m·2^e, where m is zero, NaN (unknown) or has magnitude in [1, 2).
@@ -71,7 +75,7 @@ func scaled(m float64, e int64, err float64) Number {
 		e += int64(field>>52) - 1023
 	}
 	if e > farthest/2 || e < -farthest/2 {
-		e, err = min(max(e, -farthest), farthest), 0.25
+		e, err = min(max(e, -farthest), farthest), sizeOnly
 	}
 	if err > Huge {
 		err = Huge
@@ -141,13 +145,26 @@ func capped(x float64) float64 {
 
 func (x Number) saturated() bool { return x.e > farthest/2 || x.e < -farthest/2 }
 
+func (x Number) undefined() bool { return x.m != x.m }
+
+// fits reports whether Float keeps all the digits of x.
+func (x Number) fits() bool { return x.e >= -1022 && x.e <= 1023 }
+
+// exact takes x at its word.
+func (x Number) exact() Number {
+	if !x.undefined() {
+		x.err = 0
+	}
+	return x
+}
+
 func (x Number) neg() Number { x.m = -x.m; return x }
 
 func (x Number) abs() Number { x.m = math.Abs(x.m); return x }
 
 func add(x, y Number) Number {
 	switch {
-	case x.m != x.m || y.m != y.m:
+	case x.undefined() || y.undefined():
 		return Unknown()
 	case x.m == 0:
 		return y
@@ -183,7 +200,7 @@ func mul(x, y Number) Number {
 }
 
 func inverse(x Number) Number {
-	if x.err >= 0.5 {
+	if x.err >= lost {
 		return Unknown()
 	}
 	return scaled(1/x.m, -int64(x.e), float64(x.err)+roundoff)

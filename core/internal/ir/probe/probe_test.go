@@ -19,11 +19,8 @@ func TestKnownEstimatesAreRight(t *testing.T) {
 	for p := range 2 * points {
 		cols[p%2] = append(cols[p%2], math.Ldexp(r.NormFloat64(), int(r.NormFloat64()*[]float64{1, 8, 200}[p/2%3])))
 	}
-	for op := expr.Add; op <= expr.Copysign; op++ {
-		if op == expr.Fma {
-			continue
-		}
-		e := expr.New(op, []*expr.Expr{expr.Variable(0), expr.Variable(1)}[:op.Arity()]...)
+	for op := range expr.Ops(func(op expr.Op) bool { return op.Numeric() && op.Arity() < 3 }) {
+		e := op.Applied()
 		truth, err := exact.Values(t.Context(), []*expr.Expr{e}, points, cols, 60)
 		require.NoError(t, err)
 		known := 0

@@ -12,9 +12,7 @@ import (
 )
 
 // Step is an operator applied to earlier steps. Its Op is never Const, Call,
-// Cast, E, Fma, Hypot, Atan2, Fmod, Remainder, Fdim or Copysign, and the only
-// truth values are those of Less, LessEq, Equal, Not, And and Or, and the
-// numbers 0 and 1. A square is a Mul of one step by itself.
+// IsNormal or one that is Derived. A square is a Mul of one step by itself.
 type Step struct {
 	Op     expr.Op
 	Args   [3]int
@@ -35,14 +33,14 @@ type Tape struct {
 
 	format  ieee.Format
 	steps   map[Step]int
-	numbers map[string]*big.Rat
+	numbers map[expr.NumberKey]*big.Rat
 	added   map[*expr.Expr]int
 }
 
 // New returns an empty tape. The format gives isnormal its meaning where the
 // operand has no format of its own.
 func New(format ieee.Format) *Tape {
-	return &Tape{format: format, steps: map[Step]int{}, numbers: map[string]*big.Rat{}, added: map[*expr.Expr]int{}}
+	return &Tape{format: format, steps: map[Step]int{}, numbers: map[expr.NumberKey]*big.Rat{}, added: map[*expr.Expr]int{}}
 }
 
 // Add appends what is new in the real meaning of e, and returns e's step.
@@ -111,7 +109,7 @@ func (t *Tape) apply(op expr.Op, args ...int) int {
 }
 
 func (t *Tape) number(r *big.Rat) int {
-	key := r.Num().Text(16) + "/" + r.Denom().Text(16)
+	key := expr.KeyOf(r)
 	if t.numbers[key] == nil {
 		t.numbers[key] = r
 	}

@@ -101,8 +101,7 @@ func (g *Graph) enclose(n node) interval.Interval {
 	case n.b == none:
 		return interval.Apply(n.op, g.Range(n.a))
 	case n.op == expr.Mul && n.a == n.b:
-		size := interval.Apply(expr.Fabs, g.Range(n.a))
-		return interval.Apply(expr.Mul, size, size)
+		return interval.Square(g.Range(n.a))
 	}
 	return interval.Apply(n.op, g.Range(n.a), g.Range(n.b))
 }

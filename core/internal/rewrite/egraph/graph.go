@@ -54,7 +54,7 @@ type Graph struct {
 	// What Rebuild found, for matching: class c has members[first[c]:first[c+1]].
 	members []node
 	first   []int32
-	ops     []uint64 // A bit for each operator among a class's members.
+	ops     []uint64 // The bit of each operator among a class's members.
 }
 
 // Reset empties the graph.
@@ -105,11 +105,8 @@ func (g *Graph) Add(roots ...*expr.Expr) []Class {
 			done[e] = g.add(node{expr.Var, Class(e.Index), none})
 		case expr.Num:
 			done[e] = g.number(e.Value)
-		case expr.Fma:
-			done[e] = g.add(node{expr.Add, g.add(node{expr.Mul, args[0], args[1]}), args[2]})
 		default:
-			done[e] = g.add(node{e.Op, args[0], args[1]})
-			g.assumeDefined(node{e.Op, args[0], args[1]})
+			done[e] = g.addDefined(e.Op, args[0], args[1], args[2])
 		}
 	}
 	classes := make([]Class, len(roots))
@@ -119,18 +116,35 @@ func (g *Graph) Add(roots ...*expr.Expr) []Class {
 	return classes
 }
 
+// addDefined adds an operator, by its definition if it has three operands.
+func (g *Graph) addDefined(op expr.Op, a, b, c Class) Class {
+	if op.Arity() == 3 {
+		number := func(x float64) Class { return g.number(new(big.Rat).SetFloat64(x)) }
+		return expr.Algebra[Class]{Number: number, Apply: g.addDefined}.Define(op, a, b, c)
+	}
+	n := node{op, none, none}
+	if op.Arity() > 0 {
+		n.a = a
+	}
+	if op.Arity() > 1 {
+		n.b = b
+	}
+	class := g.add(n)
+	g.assumeDefined(n)
+	return class
+}
+
 func (n node) isLeaf() bool { return n.op == expr.Var || n.op == expr.Num }
 
-func commutes(op expr.Op) bool {
-	return op == expr.Add || op == expr.Mul || op == expr.Hypot || op == expr.Fmin || op == expr.Fmax
-}
+// bit stands for an operator in a set. Operators may share one, so a set can only rule out.
+func bit(op expr.Op) uint64 { return 1 << (op % 64) }
 
 func (g *Graph) canonical(n node) node {
 	if n.isLeaf() || n.a == none {
 		return n
 	}
 	if n.a = g.Find(n.a); n.b != none {
-		if n.b = g.Find(n.b); n.b < n.a && commutes(n.op) {
+		if n.b = g.Find(n.b); n.b < n.a && n.op.Entry().Commutes {
 			n.a, n.b = n.b, n.a
 		}
 	}
@@ -221,7 +235,7 @@ func (g *Graph) index() {
 		if g.useful(i) {
 			c := g.Find(Class(i))
 			g.first[c+2]++
-			g.ops[c] |= 1 << n.op
+			g.ops[c] |= bit(n.op)
 		}
 	}
 	for c := 2; c < len(g.first); c++ {

@@ -29,8 +29,8 @@ type step struct {
 // Compile returns nil if no node of a graph could match e.
 func Compile(e *expr.Expr) *Pattern {
 	e = expr.Rewrite(e, func(e *expr.Expr) *expr.Expr {
-		if e.Op == expr.Fma {
-			return expr.New(expr.Add, expr.New(expr.Mul, e.Args[0], e.Args[1]), e.Args[2])
+		if e.Op.Numeric() && e.Op.Arity() == 3 {
+			return expr.Substitute(e.Op.Formulas().Definition, e.Args)
 		}
 		if n := len(e.Args); n > 0 && e.Args[0].Op == expr.Num && e.Args[n-1].Op == expr.Num {
 			if r := expr.Fold(e.Op, e.Args[0].Value, e.Args[n-1].Value); r != nil {
@@ -45,7 +45,7 @@ func Compile(e *expr.Expr) *Pattern {
 	}
 	for i, a := range e.Args {
 		if a.Op != expr.Var && a.Op != expr.Num {
-			p.needs[i] = 1 << a.Op
+			p.needs[i] = bit(a.Op)
 		}
 	}
 	return p
@@ -131,7 +131,7 @@ func (m *matcher) bind(i int, n node) {
 	out := m.pattern.steps[i].out
 	m.registers[out], m.registers[out+1] = n.a, n.b
 	m.run(i + 1)
-	if n.a != n.b && commutes(n.op) && m.room > 0 {
+	if n.a != n.b && n.op.Entry().Commutes && m.room > 0 {
 		m.registers[out], m.registers[out+1] = n.b, n.a
 		m.run(i + 1)
 	}
@@ -153,7 +153,7 @@ func (m *matcher) run(i int) {
 				return
 			}
 		default:
-			if g.ops[c]&(1<<s.op) == 0 {
+			if g.ops[c]&bit(s.op) == 0 {
 				return
 			}
 			members := g.members[g.first[c]:g.first[c+1]]

@@ -40,7 +40,7 @@ type shape struct {
 func NewInstructions(c *dag.Catalog) *Instructions {
 	in := &Instructions{}
 	places := map[*expr.Expr]int{}
-	var reals dag.Reals
+	var reals expr.Reals
 	var meanings []*expr.Expr
 	for i, op := range c.Target.Operators {
 		s := shape{result: slices.Index(c.Formats, op.Result), cost: float32(op.Cost)}

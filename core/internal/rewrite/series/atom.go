@@ -22,8 +22,8 @@ type atom struct {
 	vars    uint64
 	residue residue
 	span    interval.Interval
-	node    *node // Set when first written.
-	negated bool  // The atom is the negative of its node.
+	node    *expr.Expr // Set when first written.
+	negated bool       // The atom is the negative of its node.
 
 	// Unless period is zero, the atom to that power is cycle.
 	period int
@@ -58,21 +58,21 @@ type atomKey struct {
 // algebra computes in the normal form, and converts to and from it.
 type algebra struct {
 	budget
-	nodes
+	formulas
 	atomCount int
 	atoms     map[atomKey]*atom
-	leaves    map[*node]*atom
-	forms     map[*node]poly
+	leaves    map[*expr.Expr]*atom
+	forms     map[*expr.Expr]poly
 	tidied    map[residue]poly // By shape.
 }
 
-func newAlgebra() *algebra {
+func newAlgebra(reals *expr.Reals) *algebra {
 	return &algebra{
-		nodes:  nodes{byKey: map[nodeKey]*node{}, byExpr: map[*expr.Expr]*node{}},
-		atoms:  map[atomKey]*atom{},
-		leaves: map[*node]*atom{},
-		forms:  map[*node]poly{},
-		tidied: map[residue]poly{},
+		formulas: formulas{reals: reals, literals: map[number]*expr.Expr{}},
+		atoms:    map[atomKey]*atom{},
+		leaves:   map[*expr.Expr]*atom{},
+		forms:    map[*expr.Expr]poly{},
+		tidied:   map[residue]poly{},
 	}
 }
 
@@ -81,11 +81,11 @@ func (g *algebra) newAtom(op expr.Op) *atom {
 	return &atom{id: g.atomCount, op: op, residue: residue(op).mix(uint64(g.atomCount)), span: interval.All()}
 }
 
-func (g *algebra) leaf(n *node) *atom {
+func (g *algebra) leaf(n *expr.Expr) *atom {
 	a := g.leaves[n]
 	if a == nil {
 		a = g.newAtom(opLeaf)
-		a.node, a.vars = n, n.vars
+		a.node, a.vars = n, g.reals.Vars(n)
 		if n.Op == expr.Pi {
 			a.span = interval.Apply(expr.Pi)
 		}
@@ -94,7 +94,7 @@ func (g *algebra) leaf(n *node) *atom {
 	return a
 }
 
-func (g *algebra) pi() poly { return g.leaf(g.build(expr.Pi)).poly() }
+func (g *algebra) pi() poly { return g.leaf(g.reals.New(expr.Pi)).poly() }
 
 // atom returns the one atom for op on args. A function is identified by the
 // values of its operands, and a group by its spelling.

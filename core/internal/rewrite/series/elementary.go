@@ -4,63 +4,6 @@ import "github.com/chassis-fp/chassis/internal/expr"
 
 var unity = fixed(one)
 
-// function applies an operator of one operand.
-func (x *expansion) function(op expr.Op, s *series) *series {
-	switch op {
-	case expr.Neg:
-		return x.seriesNeg(s)
-	case expr.Fabs:
-		return x.magnitude(s)
-	case expr.Sqrt:
-		return x.rationalPower(s, half)
-	case expr.Cbrt:
-		return x.rationalPower(s, exponent{1, 3})
-	case expr.Exp:
-		return x.exponential(s)
-	case expr.Exp2:
-		return x.generalPower(fixed(constant(integer(2))), s)
-	case expr.Expm1:
-		return x.withConstant(op, s, x.seriesSub(x.exponential(s), unity))
-	case expr.Log:
-		return x.logarithm(s)
-	case expr.Log1p:
-		return x.withConstant(op, s, x.logarithm(x.seriesAdd(s, unity)))
-	case expr.Log2:
-		return x.seriesDiv(x.logarithm(s), fixed(x.log(constant(integer(2)))))
-	case expr.Log10:
-		return x.seriesDiv(x.logarithm(s), fixed(x.log(constant(integer(10)))))
-	case expr.Sin, expr.Cos, expr.Sinh, expr.Cosh:
-		return x.wave(op, s)
-	case expr.Tan, expr.Tanh:
-		return x.tangent(op, s)
-	case expr.Atan:
-		return x.angle(s, unity)
-	case expr.Asin, expr.Acos, expr.Asinh, expr.Acosh, expr.Atanh:
-		return x.arc(op, s)
-	case expr.Erf, expr.Erfc:
-		return x.errorFunction(op, s)
-	case expr.Tgamma, expr.Lgamma:
-		return x.gamma(op, s)
-	case expr.Ceil, expr.Floor, expr.Trunc, expr.Round, expr.Nearbyint:
-		return x.rounded(op, s)
-	}
-	panic(intractable)
-}
-
-// withConstant respells the constant term of y = op(s) with op itself, so that
-// expm1 and log1p of another variable stay accurate.
-func (x *expansion) withConstant(op expr.Op, s, y *series) *series {
-	if x.hasPole(s) {
-		return y
-	}
-	head, _ := x.split(s)
-	if head.vars() == 0 || head.vars()&x.variable.vars != 0 {
-		return y
-	}
-	_, tail := x.split(y)
-	return x.seriesAdd(fixed(x.apply(op, head)), tail)
-}
-
 func (x *expansion) rationalPower(s *series, r exponent) *series {
 	switch {
 	case r.n == 0:
@@ -163,39 +106,6 @@ func (x *expansion) angle(a, b *series) *series {
 	return x.integral(limit, x.seriesDiv(turn, x.seriesAdd(x.seriesMul(a, a), x.seriesMul(b, b))))
 }
 
-// arc is an inverse function other than the arctangent: the integral of its
-// algebraic derivative, or a logarithm where it is infinite.
-func (x *expansion) arc(op expr.Op, s *series) *series {
-	square := x.seriesMul(s, s)
-	var radicand *series
-	switch op {
-	case expr.Asinh:
-		radicand = x.seriesAdd(square, unity)
-	case expr.Acosh:
-		radicand = x.seriesSub(square, unity)
-	default:
-		radicand = x.seriesSub(unity, square)
-	}
-	if x.hasPole(s) {
-		if op != expr.Asinh && op != expr.Acosh {
-			panic(intractable)
-		}
-		size := x.logarithm(x.seriesAdd(x.magnitude(s), x.rationalPower(radicand, half)))
-		return x.seriesMul(fixed(x.signOf(s)), size)
-	}
-	head, _ := x.split(s)
-	power, ds := half.neg(), x.derivative(s)
-	switch {
-	case op == expr.Atanh && (head.is(1) || head.is(-1)):
-		return x.seriesScale(x.logarithm(x.seriesDiv(x.seriesAdd(unity, s), x.seriesSub(unity, s))), ratio(1, 2))
-	case op == expr.Atanh:
-		power = whole(-1)
-	case op == expr.Acos:
-		ds = x.seriesNeg(ds)
-	}
-	return x.integral(x.apply(op, head), x.seriesMul(ds, x.rationalPower(radicand, power)))
-}
-
 // compose is Σ c(k)·uᵏ, for a u that vanishes at the point.
 func (x *expansion) compose(c func(k int) number, u *series) *series {
 	if _, u = x.split(u); u.size == 0 {
@@ -216,17 +126,12 @@ func (x *expansion) compose(c func(k int) number, u *series) *series {
 	}}
 }
 
-func (x *expansion) errorFunction(op expr.Op, s *series) *series {
+func (x *expansion) errorFunction(s *series) *series {
+	if !x.hasPole(s) {
+		return x.byDerivative(expr.Erf, s)
+	}
 	square := x.seriesMul(s, s)
 	bell := x.seriesMul(fixed(x.pow(x.pi(), half.neg())), x.exponential(x.seriesNeg(square)))
-	sign := integer(1)
-	if op == expr.Erfc {
-		sign = integer(-1)
-	}
-	if !x.hasPole(s) {
-		head, _ := x.split(s)
-		return x.integral(x.apply(op, head), x.seriesScale(x.seriesMul(bell, x.derivative(s)), sign.add(sign)))
-	}
 	// erf s ~ sign s - exp(-s²)/(s√π) · Σ (2k-1)!!/(-2s²)ᵏ.
 	sum := x.compose(func(k int) number {
 		c := integer(1)
@@ -235,9 +140,5 @@ func (x *expansion) errorFunction(op expr.Op, s *series) *series {
 		}
 		return c
 	}, x.seriesInverse(square))
-	erf := x.seriesSub(fixed(x.signOf(s)), x.seriesMul(x.seriesDiv(bell, s), sum))
-	if op == expr.Erfc {
-		return x.seriesSub(unity, erf)
-	}
-	return erf
+	return x.seriesSub(fixed(x.signOf(s)), x.seriesMul(x.seriesDiv(bell, s), sum))
 }

@@ -34,7 +34,7 @@ type Point struct {
 
 type pointKey struct {
 	variable, side int
-	center         *node // Nil at infinity.
+	center         *expr.Expr // Nil at infinity.
 }
 
 // Expander remembers its work, so that the subexpressions of one formula share
@@ -44,9 +44,9 @@ type Expander struct {
 	expansions map[pointKey]*expansion
 }
 
-// New returns an Expander that has seen nothing.
-func New() *Expander {
-	return &Expander{algebra: newAlgebra(), expansions: map[pointKey]*expansion{}}
+// New returns an Expander whose results belong to reals.
+func New(reals *expr.Reals) *Expander {
+	return &Expander{algebra: newAlgebra(reals), expansions: map[pointKey]*expansion{}}
 }
 
 // Truncations returns the first terms of the series of e, for each of the
@@ -55,8 +55,8 @@ func New() *Expander {
 // terms found stand in for it. Repeats and e itself are left out.
 func (x *Expander) Truncations(e *expr.Expr, at Point, lengths []int) []*expr.Expr {
 	g := x.algebra
-	n := g.intern(e)
-	if len(lengths) == 0 || n.Op.Boolean() || n.vars&varBit(at.Var) == 0 {
+	n := g.reals.Of(e)
+	if len(lengths) == 0 || n.Op.Boolean() || g.reals.Vars(n)&expr.VarBit(at.Var) == 0 {
 		return nil
 	}
 	var local *expansion
@@ -119,7 +119,7 @@ const hornerForms = 3
 // and factored. Repeats and e itself are left out.
 func (x *Expander) Simplify(e *expr.Expr) []*expr.Expr {
 	g := x.algebra
-	n := g.intern(e)
+	n := g.reals.Of(e)
 	var p poly
 	if n.Op.Boolean() || !g.within(simplifierWork, func() { p = g.form(n) }) {
 		return nil
@@ -157,12 +157,12 @@ func (p poly) likelyVariables() []*atom {
 
 // results gathers distinct formulas other than their source.
 type results struct {
-	source *node
+	source *expr.Expr
 	list   []*expr.Expr
 }
 
-func (r *results) add(n *node) {
-	if n != r.source && !slices.Contains(r.list, &n.Expr) {
-		r.list = append(r.list, &n.Expr)
+func (r *results) add(n *expr.Expr) {
+	if n != r.source && !slices.Contains(r.list, n) {
+		r.list = append(r.list, n)
 	}
 }

@@ -56,13 +56,13 @@ func TestTruncationsAreWrittenCheaply(t *testing.T) {
 		{"(- (exp x) (+ (pow (sin y) 2) (pow (cos y) 2)))", origin, 1, "x"},
 		{"(- (sqrt (+ 8 x)) (* 2 (sqrt 2)))", origin, 1, "(* (* 1/8 (sqrt 2)) x)"},
 	} {
-		got := New().Truncations(read(c.formula), c.at, []int{c.length})
+		got := New(&expr.Reals{}).Truncations(read(c.formula), c.at, []int{c.length})
 		assert.Equal(t, []string{read(c.want).String()}, texts(got), c.formula)
 	}
 }
 
 func TestTruncationsLeaveOutRepeatsAndTheFormulaItself(t *testing.T) {
-	x := New()
+	x := New(&expr.Reals{})
 	assert.Equal(t, []string{"1"}, texts(x.Truncations(read("(+ 1 x)"), origin, []int{5, 1, 2, 1})))
 	assert.Empty(t, x.Truncations(read("(exp y)"), origin, []int{1}))
 	assert.Empty(t, x.Truncations(read("(< x 1)"), origin, []int{1}))
@@ -82,7 +82,7 @@ func TestSimplifyFinds(t *testing.T) {
 		"(sqrt (* (* 9 x) x))":                        "(* 3 (fabs x))",
 		"(pow (pow x 2) 3/2)":                         "(* (* (fabs x) (fabs x)) (fabs x))",
 	} {
-		assert.Contains(t, texts(New().Simplify(read(formula))), read(want).String(), formula)
+		assert.Contains(t, texts(New(&expr.Reals{}).Simplify(read(formula))), read(want).String(), formula)
 	}
 }
 
@@ -96,12 +96,12 @@ func TestWorkIsBounded(t *testing.T) {
 		for range 200 {
 			e = expr.Substitute(read(step), []*expr.Expr{e, expr.Variable(1), expr.Variable(2)})
 		}
-		x := New()
+		x := New(&expr.Reals{})
 		found := x.Simplify(e)
 		for _, at := range []Point{origin, above, plusInf} {
 			found = append(found, x.Truncations(e, at, []int{1, 1000})...)
 		}
-		assert.Less(t, len(x.algebra.byKey), 50_000, step)
+		assert.Less(t, x.algebra.reals.Len(), 50_000, step)
 		assert.Less(t, len(expr.Postorder(found...)), 20_000, step)
 	}
 }
@@ -109,7 +109,7 @@ func TestWorkIsBounded(t *testing.T) {
 func TestUndefinedFormulasAreLeftAlone(t *testing.T) {
 	for _, text := range []string{"(/ x 0)", "(/ 1 (- x x))", "(* x (sqrt -1))", "(+ x NAN)", "(log (* 0 x))", "(pow 0 (- x 1))"} {
 		require.NotPanics(t, func() {
-			x := New()
+			x := New(&expr.Reals{})
 			x.Simplify(read(text))
 			x.Truncations(read(text), origin, []int{3})
 		}, text)
@@ -118,14 +118,14 @@ func TestUndefinedFormulasAreLeftAlone(t *testing.T) {
 
 func TestResultsRepeat(t *testing.T) {
 	for seed := range 50 {
-		e := formulas(allOperators).Example(seed)
+		e := randomFormulas(allOperators).Example(seed)
 		assert.Equal(t, texts(everything(e)), texts(everything(e)))
 	}
 }
 
 // everything asks what a search would.
 func everything(e *expr.Expr) (found []*expr.Expr) {
-	x := New()
+	x := New(&expr.Reals{})
 	for _, part := range expr.Postorder(e) {
 		found = append(found, x.Simplify(part)...)
 		for v := range 3 {

@@ -10,19 +10,19 @@ import (
 // expansion holds the series of formulas at one point.
 type expansion struct {
 	*algebra
-	variable *node
+	variable *expr.Expr
 	identity *series // Of the variable.
 	local    *atom   // The small quantity t, or 1/t at infinity.
 	infinite bool
-	done     map[*node]*series
+	done     map[*expr.Expr]*series
 }
 
 func (g *algebra) newExpansion(at Point, center number) *expansion {
 	x := &expansion{
-		algebra: g, variable: g.variable(at.Var), local: g.newAtom(opLocal),
-		infinite: at.Inf, done: map[*node]*series{},
+		algebra: g, variable: g.reals.Variable(at.Var), local: g.newAtom(opLocal),
+		infinite: at.Inf, done: map[*expr.Expr]*series{},
 	}
-	x.local.node, x.local.vars, x.local.negated = x.variable, x.variable.vars, at.Side < 0
+	x.local.node, x.local.vars, x.local.negated = x.variable, expr.VarBit(at.Var), at.Side < 0
 	direction := one
 	if at.Side < 0 {
 		direction = one.neg()
@@ -57,7 +57,7 @@ func (x *expansion) t(e exponent) poly {
 func (x *expansion) leading(s *series) poly { return x.mul(x.at(s, 0), x.t(s.start)) }
 
 // of returns the series of n. A formula that has none is its own constant term.
-func (x *expansion) of(n *node) *series {
+func (x *expansion) of(n *expr.Expr) *series {
 	if n == x.variable {
 		return x.identity
 	}
@@ -66,47 +66,27 @@ func (x *expansion) of(n *node) *series {
 		return s
 	}
 	x.spend(1)
-	if n.vars&x.variable.vars == 0 || !tractable(func() { s = x.expand(n) }) {
+	if x.reals.Vars(n)&x.local.vars == 0 || !tractable(func() { s = x.expand(n) }) {
 		s = fixed(x.form(n))
 	}
 	x.done[n] = s
 	return s
 }
 
-func (x *expansion) expand(n *node) *series {
-	switch n.Op {
-	case expr.Var:
+func (x *expansion) expand(n *expr.Expr) *series {
+	switch {
+	case n.Op == expr.Var:
 		return fixed(x.form(n))
-	case expr.If:
-		if x.holds(n.operands[0]) {
-			return x.of(n.operands[1])
-		}
-		return x.of(n.operands[2])
+	case n.Op == expr.If && x.holds(n.Args[0]):
+		return x.of(n.Args[1])
+	case n.Op == expr.If:
+		return x.of(n.Args[2])
 	}
-	a := x.of(n.operands[0])
-	if len(n.Args) == 1 {
-		return x.function(n.Op, a)
+	var args [3]*series
+	for i, a := range n.Args {
+		args[i] = x.of(a)
 	}
-	b := x.of(n.operands[1])
-	switch n.Op {
-	case expr.Add:
-		return x.seriesAdd(a, b)
-	case expr.Sub:
-		return x.seriesSub(a, b)
-	case expr.Mul:
-		return x.seriesMul(a, b)
-	case expr.Div:
-		return x.seriesDiv(a, b)
-	case expr.Fma:
-		return x.seriesAdd(x.seriesMul(a, b), x.of(n.operands[2]))
-	case expr.Pow:
-		return x.generalPower(a, b)
-	case expr.Hypot:
-		return x.rationalPower(x.seriesAdd(x.seriesMul(a, a), x.seriesMul(b, b)), half)
-	case expr.Atan2:
-		return x.angle(a, b)
-	}
-	return x.piecewise(n.Op, a, b)
+	return x.operate(n.Op, args[0], args[1], args[2])
 }
 
 // split parts s into the terms that do not vanish at the point, and a series
@@ -153,53 +133,21 @@ func (x *expansion) compare(a, b *series) int {
 }
 
 // holds decides a condition near the point.
-func (x *expansion) holds(n *node) bool {
-	x.spend(1)
-	a, b := n.operands[0], n.operands[1]
-	switch n.Op {
-	case expr.True, expr.False:
-		return n.Op == expr.True
-	case expr.Not:
-		return !x.holds(a)
-	case expr.And:
-		return x.holds(a) && x.holds(b)
-	case expr.Or:
-		return x.holds(a) || x.holds(b)
-	case expr.Signbit:
-		return x.compare(x.of(a), fixed(nil)) < 0
-	case expr.Less:
-		return x.compare(x.of(a), x.of(b)) < 0
-	case expr.LessEq:
-		return x.compare(x.of(a), x.of(b)) <= 0
-	case expr.Greater:
-		return x.compare(x.of(a), x.of(b)) > 0
-	case expr.GreaterEq:
-		return x.compare(x.of(a), x.of(b)) >= 0
-	case expr.Equal, expr.NotEqual:
-		_, differ := x.seek(x.seriesSub(x.of(a), x.of(b)), 0)
-		return differ == (n.Op == expr.NotEqual)
-	}
-	panic(intractable)
-}
-
-// piecewise picks the piece of a binary operator that applies near the point.
-func (x *expansion) piecewise(op expr.Op, a, b *series) *series {
-	switch op {
-	case expr.Fmin, expr.Fmax:
-		if (x.compare(a, b) > 0) == (op == expr.Fmax) {
-			return a
+func (x *expansion) holds(n *expr.Expr) bool {
+	switch x.spend(1); n.Op {
+	case expr.If:
+		if x.holds(n.Args[0]) {
+			return x.holds(n.Args[1])
 		}
-		return b
-	case expr.Fdim:
-		return x.piecewise(expr.Fmax, x.seriesSub(a, b), fixed(nil))
-	case expr.Copysign:
-		return x.seriesMul(x.magnitude(a), fixed(x.signOf(b)))
-	case expr.Fmod:
-		return x.seriesSub(a, x.seriesMul(b, x.rounded(expr.Trunc, x.seriesDiv(a, b))))
-	case expr.Remainder:
-		return x.seriesSub(a, x.seriesMul(b, x.rounded(expr.Nearbyint, x.seriesDiv(a, b))))
+		return x.holds(n.Args[2])
+	case expr.Not:
+		return !x.holds(n.Args[0])
+	case expr.And:
+		return x.holds(n.Args[0]) && x.holds(n.Args[1])
+	case expr.Or:
+		return x.holds(n.Args[0]) || x.holds(n.Args[1])
 	}
-	panic(intractable)
+	return x.expand(n).size > 0
 }
 
 func (x *expansion) magnitude(s *series) *series {

@@ -26,18 +26,7 @@ func (a residue) mul(b residue) residue {
 	return residue(r)
 }
 
-func (a residue) pow(k uint64) residue {
-	result := residue(1)
-	for ; k > 0; k >>= 1 {
-		if k&1 == 1 {
-			result = result.mul(a)
-		}
-		if k > 1 {
-			a = a.mul(a)
-		}
-	}
-	return result
-}
+func (a residue) pow(k uint64) residue { return raise(a, k, 1) }
 
 func (a residue) div(b residue) residue {
 	if b == 1 {

@@ -6,7 +6,7 @@ import (
 
 // form converts n to the normal form. Products of sums stay products, so the
 // size of the result is linear in that of n. What cannot be converted is a leaf.
-func (g *algebra) form(n *node) poly {
+func (g *algebra) form(n *expr.Expr) poly {
 	p, ok := g.forms[n]
 	if ok {
 		return p
@@ -19,7 +19,7 @@ func (g *algebra) form(n *node) poly {
 	return p
 }
 
-func (g *algebra) convert(n *node) poly {
+func (g *algebra) convert(n *expr.Expr) poly {
 	switch n.Op {
 	case expr.Num:
 		return constant(fromRat(n.Value))
@@ -30,7 +30,7 @@ func (g *algebra) convert(n *node) poly {
 	}
 	args := make([]poly, len(n.Args))
 	for i := range args {
-		args[i] = g.form(n.operands[i])
+		args[i] = g.form(n.Args[i])
 	}
 	return g.apply(n.Op, args...)
 }
@@ -74,34 +74,23 @@ func (g *algebra) apply(op expr.Op, args ...poly) poly {
 	return g.unary(op, p)
 }
 
-// parity is -1 for the odd functions and +1 for the even ones.
-var parity = map[expr.Op]int64{
-	expr.Sin: -1, expr.Tan: -1, expr.Asin: -1, expr.Atan: -1, expr.Erf: -1, opSign: -1,
-	expr.Sinh: -1, expr.Tanh: -1, expr.Asinh: -1, expr.Atanh: -1, expr.Cos: 1, expr.Cosh: 1,
-}
-
 type opAt struct {
 	op expr.Op
 	at int64
 }
 
-// quarterPis has the exact values that are multiples of π/4, zero among them.
-var quarterPis = map[opAt]int64{
-	{expr.Asin, 1}: 2, {expr.Atan, 1}: 1, {expr.Acos, 1}: 0, {expr.Acos, 0}: 2, {expr.Acos, -1}: 4,
-	{expr.Acosh, 1}: 0, {expr.Expm1, 0}: 0, {expr.Log1p, 0}: 0, {expr.Log2, 1}: 0, {expr.Log10, 1}: 0,
-	{expr.Lgamma, 1}: 0, {expr.Lgamma, 2}: 0,
-}
+// quarterPis has the exact values, besides those of the table, that are multiples of π/4.
+var quarterPis = map[opAt]int64{{expr.Asin, 1}: 2, {expr.Atan, 1}: 1, {expr.Acos, 0}: 2, {expr.Acos, -1}: 4, {expr.Lgamma, 2}: 0}
 
 func (g *algebra) unary(op expr.Op, p poly) poly {
-	switch {
-	case len(p) == 0 && parity[op] < 0:
-		return nil
-	case len(p) == 0 && (parity[op] > 0 || op == expr.Erfc || op == expr.Exp2):
-		return one
-	case parity[op] != 0 && p[0].c.sign() < 0:
-		return g.unary(op, p.neg()).scale(integer(parity[op]))
+	e := op.Entry()
+	if e.Parity != 0 && len(p) > 0 && p[0].c.sign() < 0 {
+		return g.unary(op, p.neg()).scale(integer(int64(e.Parity)))
 	}
 	if c, ok := p.number(); ok && c.d == 1 {
+		if !op.Derived() && float64(c.n) == e.Through[0] {
+			return constant(fromFloat(e.Through[1]))
+		}
 		if k, ok := quarterPis[opAt{op, c.n}]; ok {
 			return g.pi().scale(ratio(k, 4))
 		}

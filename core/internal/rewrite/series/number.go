@@ -126,7 +126,12 @@ func (a number) pow(k int) number {
 	if k < 0 {
 		a, k = a.inverse(), -k
 	}
-	result := integer(1)
+	return raise(a, uint64(k), integer(1))
+}
+
+// raise is aᵏ, by squaring.
+func raise[T interface{ mul(T) T }](a T, k uint64, one T) T {
+	result := one
 	for ; k > 0; k >>= 1 {
 		if k&1 == 1 {
 			result = result.mul(a)
@@ -137,6 +142,8 @@ func (a number) pow(k int) number {
 	}
 	return result
 }
+
+func fromFloat(x float64) number { return fromRat(new(big.Rat).SetFloat64(x)) }
 
 // exponent converts a, if it is simple enough to be worth tracking as a power.
 func (a number) exponent() (exponent, bool) {

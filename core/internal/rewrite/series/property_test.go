@@ -22,7 +22,7 @@ var (
 	}, algebraic...)
 )
 
-func formulas(operators []expr.Op) *rapid.Generator[*expr.Expr] {
+func randomFormulas(operators []expr.Op) *rapid.Generator[*expr.Expr] {
 	leaves := []string{"x", "y", "x", "1", "x", "z", "2", "-3", "1/2"}
 	var draw func(t *rapid.T, depth int) *expr.Expr
 	draw = func(t *rapid.T, depth int) *expr.Expr {
@@ -56,8 +56,8 @@ func ordinary(x float64) bool { return 1e-200 < math.Abs(x) && math.Abs(x) < 1e2
 func TestSimplifyKeepsTheValue(t *testing.T) {
 	checked := 0
 	for seed := range 1500 {
-		e := formulas([][]expr.Op{arithmetic, algebraic, allOperators}[seed%3]).Example(seed)
-		forms := New().Simplify(e)
+		e := randomFormulas([][]expr.Op{arithmetic, algebraic, allOperators}[seed%3]).Example(seed)
+		forms := New(&expr.Reals{}).Simplify(e)
 		for _, point := range [][]float64{{0.7, -1.3, 2.9}, {-0.4, 0.6, -1.7}, {-1.9, -0.8, 0.3}} {
 			want := value(t, e, point...)
 			if !ordinary(want) {
@@ -108,7 +108,7 @@ func TestEveryFunctionConverges(t *testing.T) {
 		e := read(formula)
 		for _, point := range append(points, regular...) {
 			x := near(point, 1.0/1024)
-			truncations := New().Truncations(e, point, []int{2, 4, 7})
+			truncations := New(&expr.Reals{}).Truncations(e, point, []int{2, 4, 7})
 			require.Len(t, truncations, 3, "%s at %v", formula, point)
 			last := 1.0
 			for _, truncation := range truncations {
@@ -123,8 +123,8 @@ func TestEveryFunctionConverges(t *testing.T) {
 func TestTruncationsOfRandomFormulasAreClose(t *testing.T) {
 	checked, wrong := 0, 0
 	for seed := range 900 {
-		e := formulas([][]expr.Op{arithmetic, algebraic, allOperators}[seed%3]).Example(seed)
-		x := New()
+		e := randomFormulas([][]expr.Op{arithmetic, algebraic, allOperators}[seed%3]).Example(seed)
+		x := New(&expr.Reals{})
 		for _, at := range []Point{origin, below, plusInf, minusInf, {At: big.NewRat(1, 1), Side: 1}} {
 			truncations := x.Truncations(e, at, []int{4})
 			point := []float64{near(at, 0x1p-40), 0.7, -1.3}

@@ -12,7 +12,7 @@ const maxMultipliedPower = 32
 // signed is a formula with its sign kept apart, until a subtraction or a
 // literal can absorb it.
 type signed struct {
-	node     *node
+	node     *expr.Expr
 	negative bool
 }
 
@@ -24,39 +24,39 @@ func (s signed) isOne() bool {
 func (g *algebra) number(c number) signed { return signed{g.literal(c.abs()), c.sign() < 0} }
 
 // plain puts the sign into the formula.
-func (g *algebra) plain(s signed) *node {
+func (g *algebra) plain(s signed) *expr.Expr {
 	if !s.negative {
 		return s.node
 	}
 	if n := g.negate(s.node, 3); n != nil {
 		return n
 	}
-	return g.build(expr.Neg, s.node)
+	return g.reals.New(expr.Neg, s.node)
 }
 
 // negate returns -n if that takes no further operator, looking depth levels down.
-func (g *algebra) negate(n *node, depth int) *node {
-	a, b := n.operands[0], n.operands[1]
+func (g *algebra) negate(n *expr.Expr, depth int) *expr.Expr {
 	switch {
 	case n.Op == expr.Num:
-		return g.rational(number{big: n.Value}.neg().big)
-	case n.vars == 0:
-		return g.build(expr.Neg, n)
+		return g.reals.Number(number{big: n.Value}.neg().big)
+	case !g.reals.Varies(n):
+		return g.reals.New(expr.Neg, n)
 	case n.Op == expr.Sub:
-		return g.build(expr.Sub, b, a)
-	case depth == 0 || n.Op != expr.Add && n.Op != expr.Mul && n.Op != expr.Div || a == b:
+		return g.reals.New(expr.Sub, n.Args[1], n.Args[0])
+	case depth == 0 || n.Op != expr.Add && n.Op != expr.Mul && n.Op != expr.Div || n.Args[0] == n.Args[1]:
 		return nil
 	}
+	a, b := n.Args[0], n.Args[1]
 	minusA, minusB := g.negate(a, depth-1), g.negate(b, depth-1)
 	switch {
 	case n.Op == expr.Add && minusA != nil:
-		return g.build(expr.Sub, minusA, b)
+		return g.reals.New(expr.Sub, minusA, b)
 	case n.Op == expr.Add && minusB != nil:
-		return g.build(expr.Sub, minusB, a)
+		return g.reals.New(expr.Sub, minusB, a)
 	case minusA != nil:
-		return g.build(n.Op, minusA, b)
+		return g.reals.New(n.Op, minusA, b)
 	case minusB != nil:
-		return g.build(n.Op, a, minusB)
+		return g.reals.New(n.Op, a, minusB)
 	}
 	return nil
 }
@@ -64,11 +64,11 @@ func (g *algebra) negate(n *node, depth int) *node {
 func (g *algebra) plus(a, b signed) signed {
 	switch {
 	case a.negative == b.negative:
-		return signed{g.build(expr.Add, a.node, b.node), a.negative}
+		return signed{g.reals.New(expr.Add, a.node, b.node), a.negative}
 	case a.negative:
 		a, b = b, a
 	}
-	return signed{node: g.build(expr.Sub, a.node, b.node)}
+	return signed{node: g.reals.New(expr.Sub, a.node, b.node)}
 }
 
 func (g *algebra) times(a, b signed) signed {
@@ -79,14 +79,14 @@ func (g *algebra) times(a, b signed) signed {
 	case b.isOne():
 		return signed{a.node, negative}
 	}
-	return signed{g.build(expr.Mul, a.node, b.node), negative}
+	return signed{g.reals.New(expr.Mul, a.node, b.node), negative}
 }
 
 func (g *algebra) by(a, b signed) signed {
 	if b.isOne() {
 		return signed{a.node, a.negative != b.negative}
 	}
-	return signed{g.build(expr.Div, a.node, b.node), a.negative != b.negative}
+	return signed{g.reals.New(expr.Div, a.node, b.node), a.negative != b.negative}
 }
 
 // power raises s to a positive power.
@@ -95,20 +95,20 @@ func (g *algebra) power(s signed, r exponent) signed {
 	case r == whole(1):
 		return s
 	case r.d == 1 && r.n > maxMultipliedPower:
-		return signed{g.build(expr.Pow, s.node, g.literal(r.number())), s.negative && r.n%2 == 1}
+		return signed{g.reals.New(expr.Pow, s.node, g.literal(r.number())), s.negative && r.n%2 == 1}
 	case r.d == 1 && r.n%2 == 1:
 		return g.times(g.power(s, exponent{r.n - 1, 1}), s)
 	case r.d == 1:
 		root := g.power(s, exponent{r.n / 2, 1})
 		return g.times(root, root)
 	case r.d > 4 && !r.anySign():
-		return signed{node: g.build(expr.Pow, g.plain(s), g.literal(r.number()))}
+		return signed{node: g.reals.New(expr.Pow, g.plain(s), g.literal(r.number()))}
 	case r.n > r.d:
 		return g.times(g.power(s, whole(r.floor())), g.power(s, exponent{r.n % r.d, r.d}))
 	case r.d%2 == 0:
-		return g.power(signed{node: g.build(expr.Sqrt, g.plain(s))}, r.mul(whole(2)))
+		return g.power(signed{node: g.reals.New(expr.Sqrt, g.plain(s))}, r.mul(whole(2)))
 	}
-	return g.power(signed{g.build(expr.Cbrt, s.node), s.negative}, r.mul(whole(3)))
+	return g.power(signed{g.reals.New(expr.Cbrt, s.node), s.negative}, r.mul(whole(3)))
 }
 
 func (g *algebra) writeAtom(a *atom) signed {
@@ -120,21 +120,21 @@ func (g *algebra) writeAtom(a *atom) signed {
 		a.node, a.negated = s.node, s.negative
 		return s
 	}
-	args := make([]*node, len(a.args))
+	args := make([]*expr.Expr, len(a.args))
 	for i, p := range a.args {
 		s := g.write(g.shrink(p))
-		if a.op == expr.Fabs || parity[a.op] > 0 {
+		if a.op < expr.NumOps && a.op.Entry().Parity == expr.Even {
 			s.negative = false
 		}
 		args[i] = g.plain(s)
 	}
 	switch {
 	case a.op == opSign:
-		a.node = g.build(expr.Copysign, g.literal(integer(1)), args[0])
+		a.node = g.reals.New(expr.Copysign, g.literal(integer(1)), args[0])
 	case a.op == expr.Exp && a.args[0].is(1):
-		a.node = g.build(expr.E)
+		a.node = g.reals.New(expr.E)
 	default:
-		a.node = g.build(a.op, args...)
+		a.node = g.reals.New(a.op, args...)
 	}
 	return signed{node: a.node}
 }
@@ -172,7 +172,7 @@ func (g *algebra) quotient(m monomial) (num, den signed) {
 		switch {
 		case f.atom.op == expr.Exp && f.power != whole(1):
 			exponent := g.write(g.shrink(f.atom.args[0].scale(f.power.number())))
-			num = g.times(num, signed{node: g.build(expr.Exp, g.plain(exponent))})
+			num = g.times(num, signed{node: g.reals.New(expr.Exp, g.plain(exponent))})
 		case f.power.n > 0:
 			num = g.times(num, g.power(g.writeAtom(f.atom), f.power))
 		default:
@@ -191,7 +191,7 @@ func (g *algebra) scaled(t term, s signed) signed {
 		c = g.by(g.times(c, num), den)
 	}
 	num, den := g.quotient(t.m.div(fixed))
-	if s.node.vars == 0 {
+	if !g.reals.Varies(s.node) {
 		c, s = g.times(c, s), g.number(integer(1))
 	}
 	if num = g.times(num, s); num.isOne() {

@@ -105,7 +105,7 @@ func within(g *dag.Graph, x dag.ID, in interval.Interval) dag.ID {
 // nothing can stand in for over the whole range of its argument. It may be nil.
 func Unsupported(g *dag.Graph, body *expr.Expr, f ieee.Format, ranges *dag.Ranges) *expr.Expr {
 	for _, e := range expr.Postorder(body) {
-		if e.Op < expr.Add || e.Op.Boolean() || !g.Reals.Varies(e) {
+		if !e.Op.Numeric() || !g.Reals.Varies(e) {
 			continue
 		}
 		args := make([]dag.ID, len(e.Args))

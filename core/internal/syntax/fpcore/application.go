@@ -13,7 +13,7 @@ import (
 )
 
 // application reads (name operand...). A name means the latest earlier core
-// that has it, or else an operator of FPCore, of the target, or a later core.
+// that has it, or else an operator of FPCore, one of the target, a later core, or an extension.
 func (r *reader) application(d *sexp.Datum, in context) (value, *diag.Error) {
 	name, count := d.Head(), len(d.Items)-1
 	cores := r.named[name]
@@ -31,6 +31,7 @@ func (r *reader) application(d *sexp.Datum, in context) (value, *diag.Error) {
 			own = append(own, o)
 		}
 	}
+	extension, isExtension := extensions[name]
 	switch {
 	case slices.ContainsFunc(own, func(o *target.Operator) bool { return len(o.Args) == count }):
 		return r.targetCall(d, own, in)
@@ -38,8 +39,10 @@ func (r *reader) application(d *sexp.Datum, in context) (value, *diag.Error) {
 		return value{}, WrongArity(d, ops[0].Arity())
 	case len(own) > 0:
 		return value{}, WrongArity(d, len(own[0].Args))
-	case len(cores) > 0:
+	case len(cores) > 0 && (!isExtension || !cores[0].active):
 		return r.call(d, cores[0], in)
+	case isExtension:
+		return r.extension(d, extension, in)
 	case constants[name] != nil && count == 0:
 		return in.constant(d.Span, constants[name]), nil
 	}
@@ -62,11 +65,9 @@ func builtin(ops []expr.Op, count int) (expr.Op, bool) {
 	case expr.Sub, expr.Div:
 		return op, count > 0
 	default:
-		return op, count > 2 && comparison(op)
+		return op, count > 2 && op.Compares()
 	}
 }
-
-func comparison(op expr.Op) bool { return expr.Less <= op && op <= expr.NotEqual }
 
 // WrongArity reports that the call d does not have want operands.
 func WrongArity(d *sexp.Datum, want int) *diag.Error {
@@ -113,7 +114,7 @@ func (r *reader) operands(d *sexp.Datum, in context, boolean bool) ([]*expr.Expr
 
 // operation applies one of FPCore's operators, and folds a variadic one leftwards.
 func (r *reader) operation(d *sexp.Datum, op expr.Op, in context) (value, *diag.Error) {
-	args, err := r.operands(d, in, op == expr.Not || op == expr.And || op == expr.Or)
+	args, err := r.operands(d, in, op.Class() == expr.Logic)
 	switch {
 	case err != nil:
 		return value{}, err
@@ -123,7 +124,7 @@ func (r *reader) operation(d *sexp.Datum, op expr.Op, in context) (value, *diag.
 		return identity(d.Span, op, in), nil
 	case len(args) == 1 && op == expr.Div:
 		return in.node(d.Span, op, identity(d.Span, expr.Mul, in).Expr, args[0]), nil
-	case comparison(op):
+	case op.Compares():
 		if args, err = r.pairs(d, op, args, in); err != nil {
 			return value{}, err
 		}
@@ -134,6 +135,30 @@ func (r *reader) operation(d *sexp.Datum, op expr.Op, in context) (value, *diag.
 		v = in.node(d.Span, op, v.Expr, next)
 	}
 	return v, r.charge(d.Span, len(args)-1)
+}
+
+// extension applies an operator that FPCore lacks. As written, one that is not a
+// primitive is its definition, so that the formula stays plain FPCore.
+func (r *reader) extension(d *sexp.Datum, op expr.Op, in context) (value, *diag.Error) {
+	if len(d.Items)-1 != op.Arity() {
+		return value{}, WrongArity(d, op.Arity())
+	}
+	v, err := r.operation(d, op, in)
+	if err != nil || !op.Derived() {
+		return v, err
+	}
+	var written expr.Algebra[*expr.Expr]
+	written.Number = func(x float64) *expr.Expr { return in.number(d.Span, new(big.Rat).SetFloat64(x)).Expr }
+	written.Apply = func(op expr.Op, a, b, c *expr.Expr) *expr.Expr {
+		if op.Entry().Extension && op.Derived() {
+			return written.Define(op, a, b, c)
+		}
+		return in.node(d.Span, op, []*expr.Expr{a, b, c}[:op.Arity()]...).Expr
+	}
+	var args [3]*expr.Expr
+	copy(args[:], v.Args)
+	v.Expr = written.Apply(op, args[0], args[1], args[2])
+	return v, r.charge(d.Span, len(expr.Postorder(op.Formulas().Definition)))
 }
 
 func identity(at diag.Span, op expr.Op, in context) value {

@@ -17,8 +17,8 @@ import (
 // constants holds each named constant, without a format or a place.
 var constants = func() map[string]*expr.Expr {
 	table := map[string]*expr.Expr{"HUGE_VAL": expr.New(expr.Infinity)}
-	for op := expr.Cast; op < expr.NumOps; op++ {
-		if op.Arity() == 0 {
+	for op := range expr.NumOps {
+		if op.Arity() == 0 && op.String() != "" && !op.Entry().Extension {
 			table[op.String()] = expr.New(op)
 		}
 	}
@@ -36,10 +36,19 @@ var constants = func() map[string]*expr.Expr {
 // builtins gives the operators that have each of FPCore's names.
 var builtins = func() map[string][]expr.Op {
 	table := map[string][]expr.Op{}
-	for op := expr.Cast; op < expr.NumOps; op++ {
-		if op.Arity() > 0 {
+	for op := range expr.NumOps {
+		if op.Arity() > 0 && !op.Entry().Extension {
 			table[op.String()] = append(table[op.String()], op)
 		}
+	}
+	return table
+}()
+
+// extensions are the operators of the table that FPCore lacks.
+var extensions = func() map[string]expr.Op {
+	table := map[string]expr.Op{}
+	for op := range expr.Ops(func(op expr.Op) bool { return op.Entry().Extension }) {
+		table[op.String()] = op
 	}
 	return table
 }()
@@ -55,11 +64,14 @@ var unsupported = map[string]string{
 	"tensor": "tensors", "tensor*": "tensors", "array": "tensors", "dim": "tensors", "size": "tensors", "ref": "tensors",
 }
 
-// elsewhere has the names that other languages use, where spelling gives no clue.
-var elsewhere = map[string]string{
-	"abs": "fabs", "ln": "log", "min": "fmin", "max": "fmax", "^": "pow", "**": "pow", "expt": "pow",
-	"=": "==", "&&": "and", "||": "or", "%": "fmod", "mod": "fmod", "neg": "-", "gamma": "tgamma", "rint": "nearbyint",
-}
+// elsewhere gives FPCore's name for other languages' names and signs.
+var elsewhere = func() map[string]string {
+	names := expr.Spellings()
+	maps.Copy(names, map[string]string{
+		"^": "pow", "**": "pow", "expt": "pow", "=": "==", "&&": "and", "||": "or", "%": "fmod", "mod": "fmod", "neg": "-",
+	})
+	return names
+}()
 
 // IsConstant reports whether FPCore has a constant with this name.
 func IsConstant(name string) bool { return constants[name] != nil }
@@ -69,15 +81,22 @@ func IsOperator(t *target.Target, name string) bool {
 	return builtins[name] != nil || slices.ContainsFunc(t.Operators, func(o *target.Operator) bool { return o.Name == name })
 }
 
-// Takes reports whether FPCore or the target has an operator with this name for count operands.
-func Takes(t *target.Target, name string, count int) bool {
-	_, ok := builtin(builtins[name], count)
-	return ok || slices.ContainsFunc(t.Operators, func(o *target.Operator) bool { return o.Name == name && len(o.Args) == count })
+// IsCallable is IsOperator, but takes in the extensions. Their names are not reserved.
+func IsCallable(t *target.Target, name string) bool {
+	_, extension := extensions[name]
+	return extension || IsOperator(t, name)
 }
 
-// OperatorNames lists the operators of FPCore, and then the target's own.
+// Takes reports whether the table or the target has an operator with this name for count operands.
+func Takes(t *target.Target, name string, count int) bool {
+	_, ok := builtin(builtins[name], count)
+	extension, known := extensions[name]
+	return ok || known && extension.Arity() == count || slices.ContainsFunc(t.Operators, func(o *target.Operator) bool { return o.Name == name && len(o.Args) == count })
+}
+
+// OperatorNames lists the operators of FPCore, the extensions, and then the target's own.
 func OperatorNames(t *target.Target) []string {
-	names := slices.Clone(builtinNames)
+	names := slices.Concat(builtinNames, slices.Sorted(maps.Keys(extensions)))
 	for _, o := range t.Operators {
 		if builtins[o.Name] == nil {
 			names = append(names, o.Name)

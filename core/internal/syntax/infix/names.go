@@ -8,6 +8,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/syntax/sexp"
 	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
@@ -37,14 +38,10 @@ var constants = table(map[string]string{
 })
 
 // renamed gives FPCore's name for other languages' functions.
-var renamed = table(map[string]string{
-	"abs absolute": "fabs", "ln": "log", "power float_power": "pow", "muladd": "fma", "rint": "nearbyint", "rem": "fmod", "fix": "trunc",
-	"min minimum": "fmin", "max maximum": "fmax", "gamma": "tgamma", "gammaln loggamma": "lgamma", "where ifelse": "if",
-	"arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctan2": "atan2", "arcsinh": "asinh", "arccosh": "acosh", "arctanh": "atanh",
-	"add": "+", "subtract negative": "-", "multiply": "*", "divide": "/", "logical_and": "and", "logical_or": "or", "logical_not": "not",
-})
+var renamed = expr.Spellings()
 
-// composed gives the functions that FPCore lacks, in terms of their operands a, b and c.
+// composed gives shorthands, in terms of their operands a, b and c. They are no
+// operators: no rule or target can name one.
 var composed = table(map[string]string{
 	"square abs2": "(pow a 2)", "inv reciprocal": "(/ 1 a)", "rsqrt": "(/ 1 (sqrt a))", "exp10": "(pow 10 a)",
 	"sec": "(/ 1 (cos a))", "csc": "(/ 1 (sin a))", "cot": "(/ 1 (tan a))",
@@ -152,7 +149,7 @@ func (p *parser) translate(function token, args []*sexp.Datum, comma *diag.Error
 		for len(args) > 2 {
 			args[1], args = apply(op, args[0], args[1]), args[1:]
 		}
-	case fpcore.IsOperator(p.target, op):
+	case fpcore.IsCallable(p.target, op):
 	case template != "":
 		d, arity := expand(template, function.span.To(p.at(-1).span), args)
 		if arity != len(args) {

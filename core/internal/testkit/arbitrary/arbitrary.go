@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/chassis-fp/chassis/internal/expr"
 )
@@ -51,7 +52,9 @@ func (s Source) Columns(n int) [][]float64 {
 }
 
 // Operator is any operator from numbers to a number.
-func (s Source) Operator() expr.Op { return expr.Add + expr.Op(s.IntN(int(expr.Copysign-expr.Add+1))) }
+func (s Source) Operator() expr.Op { return numeric[s.IntN(len(numeric))] }
+
+var numeric = slices.Collect(expr.Ops(expr.Op.Numeric))
 
 // Formula is a number-valued formula up to a depth, with some subexpressions shared.
 func (s Source) Formula(depth int) *expr.Expr {
@@ -67,7 +70,7 @@ func (s Source) Formula(depth int) *expr.Expr {
 		case kind == 3:
 			return expr.New(expr.If, s.Condition(depth-1), build(depth-1), build(depth-1))
 		case kind < 12:
-			op = expr.Add + expr.Op(s.IntN(4))
+			op = []expr.Op{expr.Add, expr.Sub, expr.Mul, expr.Div}[s.IntN(4)]
 		default:
 			op = s.Operator()
 		}

@@ -9,17 +9,25 @@ import (
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
+// monotone encloses a function by its entry.
 func (c *calculator) monotone(op expr.Op, z, a *mpfr.Interval) Status {
+	if !op.Monotone() {
+		panic("the operator " + op.String() + " is not monotone, and has no method for its true value")
+	}
 	if status := c.domain(op, a); status != Defined {
 		return status
+	}
+	lo, hi := a.Lo(), a.Hi()
+	if op.Entry().Parity == expr.Even {
+		lo, hi = c.magnitudes(a)
 	}
 	switch {
 	case op == expr.Acos && a.Bottom() >= 0, op == expr.Atan && a.Bottom() > 8:
 		c.complement(op, z, a)
-	case op == expr.Neg || op == expr.Acos || op == expr.Erfc:
-		z.Unary(op, c.prec, a.Hi(), a.Lo())
+	case op.Entry().Shape == expr.Falling:
+		z.Unary(op, c.prec, hi, lo)
 	case !c.extrapolate(op, z, a):
-		z.Unary(op, c.prec, a.Lo(), a.Hi())
+		z.Unary(op, c.prec, lo, hi)
 	}
 	return Defined
 }
@@ -55,7 +63,7 @@ func (c *calculator) complement(op expr.Op, z, a *mpfr.Interval) {
 }
 
 // extrapolate spares a dear, rising function its second evaluation, where a is
-// so narrow that a bound on the slope gives the upper end.
+// so narrow that a bound on the slope gives the upper end. It is only a short cut.
 func (c *calculator) extrapolate(op expr.Op, z, a *mpfr.Interval) bool {
 	const narrow = 32
 	if a.IsPoint() || a.Accuracy() < narrow || a.Top() < -narrow || a.Top() > mpfr.MaxExp/4 {
@@ -83,31 +91,25 @@ func (c *calculator) extrapolate(op expr.Op, z, a *mpfr.Interval) bool {
 	return true
 }
 
+// domain checks a against the Domain of op.
 func (c *calculator) domain(op expr.Op, a *mpfr.Interval) Status {
-	const closed, open = 0, 1
-	switch op {
-	case expr.Sqrt:
-		return between(a, c.zero, nil, closed)
-	case expr.Log, expr.Log2, expr.Log10:
-		return between(a, c.zero, nil, open)
-	case expr.Log1p:
-		return between(a, c.minusOne, nil, open)
-	case expr.Asin, expr.Acos:
-		return between(a, c.minusOne, c.one, closed)
-	case expr.Atanh:
-		return between(a, c.minusOne, c.one, open)
-	case expr.Acosh:
-		return between(a, c.one, nil, closed)
+	domain := op.Entry().Domain
+	if !domain.Bounded() {
+		return Defined
 	}
-	return Defined
-}
-
-// between checks a against a domain whose ends must compare at least as margin.
-func between(a *mpfr.Interval, lo, hi *mpfr.Float, margin int) Status {
-	switch {
-	case a.Hi().Cmp(lo) < margin || hi != nil && hi.Cmp(a.Lo()) < margin:
+	if c.limited != op {
+		c.limits.Set(domain.Lo, domain.Hi)
+		c.limited = op
+	}
+	// outside reports whether a finite end of the domain cuts off x, on its side.
+	outside := func(x, end *mpfr.Float, side int) bool {
+		order := x.Cmp(end)
+		return !end.IsInf() && (order == side || order == 0 && domain.Open)
+	}
+	switch lo, hi := c.limits.Lo(), c.limits.Hi(); {
+	case outside(a.Hi(), lo, -1) || outside(a.Lo(), hi, 1):
 		return Undefined
-	case a.Lo().Cmp(lo) < margin || hi != nil && hi.Cmp(a.Hi()) < margin:
+	case outside(a.Lo(), lo, -1) || outside(a.Hi(), hi, 1):
 		return Undecided
 	}
 	return Defined

@@ -11,9 +11,11 @@ import (
 // Defined, or returns Undefined if the operator is defined for no members of
 // its operands, or Undecided if it may be undefined for some.
 type calculator struct {
-	prec                      int
-	zero, half, one, minusOne *mpfr.Float
-	scratch                   []mpfr.Interval
+	prec            int
+	zero, half, one *mpfr.Float
+	limits          *mpfr.Interval // Of the domain that was last checked,
+	limited         expr.Op        // which is that of this operator.
+	scratch         []mpfr.Interval
 }
 
 // calculatorIntervals is how many intervals a calculator needs for itself.
@@ -22,9 +24,8 @@ const calculatorIntervals = 8
 func newCalculator(own []mpfr.Interval) calculator {
 	own[0].Set(0, 0)
 	own[1].Set(1, 1)
-	own[2].Set(-1, -1)
 	own[3].Set(0.5, 0.5)
-	return calculator{half: own[3].Lo(), zero: own[0].Lo(), one: own[1].Lo(), minusOne: own[2].Lo(), scratch: own[4:]}
+	return calculator{half: own[3].Lo(), zero: own[0].Lo(), one: own[1].Lo(), limits: &own[2], scratch: own[4:]}
 }
 
 func (c *calculator) apply(op expr.Op, z, a, b *mpfr.Interval) Status {
@@ -41,9 +42,6 @@ func (c *calculator) apply(op expr.Op, z, a, b *mpfr.Interval) Status {
 		z.Binary(op, c.prec, a.Lo(), b.Lo(), a.Hi(), b.Hi())
 	case expr.Pow:
 		return c.pow(z, a, b)
-	case expr.Fabs, expr.Cosh:
-		near, far := c.magnitudes(a)
-		z.Unary(op, c.prec, near, far)
 	case expr.Sin, expr.Cos, expr.Tan:
 		return c.periodic(op, z, a)
 	case expr.Tgamma, expr.Lgamma:

@@ -100,7 +100,7 @@ func needs(op expr.Op, k int, first *cell) bool {
 	switch {
 	case first.status == Undefined:
 		return false
-	case !isLazy(op):
+	case !op.Lazy():
 		return true
 	case first.status != Defined:
 		return false
@@ -118,10 +118,10 @@ func (p *precise) compute(c *cell, s *tape.Step, operands [3]*cell) {
 		}
 	}
 	if c.status != Defined {
-		if first := operands[0]; isLazy(s.Op) && first.status == Defined && !first.IsPoint() {
+		if first := operands[0]; s.Op.Lazy() && first.status == Defined && !first.IsPoint() {
 			c.status, c.stuck = Undecided, first.stuck // The faulty arm may not be taken.
 		} else if c.status == Undecided {
-			c.stuck = c.stuck || ruins(s.Op, operands)
+			c.stuck = c.stuck || hasUnbounded(s.Op, operands)
 		}
 		return
 	}
@@ -186,11 +186,9 @@ func (p *precise) spend(work int64) {
 	}
 }
 
-func isElementary(op expr.Op) bool { return op >= expr.Pow && op <= expr.Atanh }
+func isElementary(op expr.Op) bool { return op.Class() == expr.Elementary }
 
-func isPeriodic(op expr.Op) bool { return op == expr.Sin || op == expr.Cos || op == expr.Tan }
-
-func isLazy(op expr.Op) bool { return op == expr.If || op == expr.And || op == expr.Or }
+func isPeriodic(op expr.Op) bool { return op.Entry().Shape == expr.Periodic }
 
 // cost is a rough model of the time that op takes on a, in nanoseconds.
 func cost(op expr.Op, prec int, a *mpfr.Interval) int64 {
@@ -199,11 +197,11 @@ func cost(op expr.Op, prec int, a *mpfr.Interval) int64 {
 	case op == expr.Tgamma || op == expr.Lgamma:
 		words += int64(a.Lo().Bits()) / 64 // Near a root, MPFR works at the length of the operand too.
 		return 10000 + 2000*words*words
-	case op == expr.Erf || op == expr.Erfc:
+	case op.Class() == expr.Special:
 		return 3000 + 500*words*words
 	case isElementary(op) && op != expr.Pow && op != expr.Log && (a.Top() < -int64(prec)/16 || a.Top() > maxPrecision):
 		return 1000 + 100*words
-	case op >= expr.Asin && op <= expr.Atan:
+	case op == expr.Asin || op == expr.Acos || op == expr.Atan:
 		return 2500*words + 50*words*words
 	case isElementary(op):
 		return 1000 + 500*words + 20*words*words

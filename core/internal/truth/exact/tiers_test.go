@@ -27,7 +27,7 @@ func evaluateAt(p *precise, row, prec int) {
 	for i, s := range p.steps {
 		c := &p.cells[i]
 		c.point, c.computed, c.prec = p.point, 0, prec
-		if s.Op >= expr.Erf && s.Op <= expr.Lgamma {
+		if s.Op.Class() == expr.Special {
 			c.prec = min(prec, 200)
 		}
 		p.update(i)

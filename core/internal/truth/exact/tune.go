@@ -65,7 +65,7 @@ func (p *precise) refine(roots []int, wanted goal) {
 type depth struct {
 	bits       int64 // Of the deepest part that is within reach.
 	bottomless bool  // Whether some part is out of reach.
-	spinning   bool  // Whether an angle is too vague, which explains a wide result without cancellation.
+	vagueAngle bool  // Whether an angle is too vague, which explains a wide result without cancellation.
 }
 
 func (p *precise) survey() (d depth) {
@@ -80,10 +80,10 @@ func (p *precise) survey() (d depth) {
 		case (s.Op == expr.Add || s.Op == expr.Sub) && b.status == Defined && !isZero(a.Interval) && !isZero(b.Interval):
 			bits = max(a.Top()-b.Top(), b.Top()-a.Top())
 		case isPeriodic(s.Op) && a.Width() > 0:
-			d.spinning = d.spinning || !p.cells[i].stuck
-		case s.Op >= expr.Pow && s.Op <= expr.Lgamma && !isZero(a.Interval):
+			d.vagueAngle = d.vagueAngle || !p.cells[i].stuck
+		case (isElementary(s.Op) || s.Op.Class() == expr.Special) && !isZero(a.Interval):
 			bits = -2 * a.Top()
-		case s.Op >= expr.Ceil && s.Op <= expr.Nearbyint:
+		case s.Op.Class() == expr.Rounding:
 			bits = a.Top()
 		}
 		if bits < maxPrecision {
@@ -98,7 +98,7 @@ func (p *precise) survey() (d depth) {
 // guess is the slack to try next.
 func (d depth) guess() int64 {
 	const least, most = 64, 2200
-	if d.spinning {
+	if d.vagueAngle {
 		return least
 	}
 	return min(d.bits, most) + least
@@ -134,7 +134,7 @@ func (p *precise) tune(i int, slack int64) {
 		case a.pass != p.pass:
 		case a.status != Defined:
 			a.shrink = slack
-		case inherited && (k > 0 || !isLazy(s.Op)):
+		case inherited && (k > 0 || !s.Op.Lazy()):
 		case c.status != Defined || s.Op.Boolean():
 			a.shrink = max(a.shrink, slack+amplified(s.Op, a))
 		default:
@@ -145,14 +145,14 @@ func (p *precise) tune(i int, slack int64) {
 }
 
 func precisionLimit(op expr.Op) int64 {
-	if op >= expr.Erf && op <= expr.Lgamma {
+	if op.Class() == expr.Special {
 		return maxSpecialPrecision
 	}
 	return maxPrecision
 }
 
 // spare is how many bits lie between the width of z and the share of it that
-// comes from a, which is operand k.
+// comes from a, which is operand k. Where that is not known, 0 asks for all of them.
 func spare(op expr.Op, k int, z, a, other *cell) int64 {
 	share := a.Width()
 	switch {
@@ -177,20 +177,21 @@ func spare(op expr.Op, k int, z, a, other *cell) int64 {
 	return max(z.Width()-share-1, 0)
 }
 
-// amplified is how many bits a must narrow before the result of op begins to.
+// amplified is how many bits a must narrow before the result of op begins to. A
+// transcendental function of the whole line needs a width below 1, unless it
+// flattens out as slowly as a power does.
 func amplified(op expr.Op, a *cell) int64 {
-	switch op {
-	case expr.Sin, expr.Cos, expr.Tan, expr.Exp, expr.Exp2, expr.Expm1, expr.Sinh, expr.Cosh, expr.Tanh, expr.Erf, expr.Erfc:
-		if a.Width() < maxPrecision {
-			return max(a.Width(), 0)
-		}
+	e := op.Entry()
+	if op.Library() && e.Class != expr.Algebraic && e.Shape != expr.Irregular && !e.Domain.Bounded() &&
+		op != expr.Atan && op != expr.Asinh && a.Width() < maxPrecision {
+		return max(a.Width(), 0)
 	}
 	return 0
 }
 
-// ruins reports whether an operand of arithmetic could be anything, and will stay so.
-func ruins(op expr.Op, operands [3]*cell) bool {
-	return op >= expr.Add && op <= expr.Div && slices.ContainsFunc(operands[:], func(a *cell) bool {
+// hasUnbounded reports whether an operand of arithmetic could be anything, and will stay so.
+func hasUnbounded(op expr.Op, operands [3]*cell) bool {
+	return (op == expr.Add || op == expr.Sub || op == expr.Mul || op == expr.Div) && slices.ContainsFunc(operands[:], func(a *cell) bool {
 		return a != nil && a.stuck && a.status == Defined && a.HasZero() && a.Width() == mpfr.Beyond
 	})
 }
@@ -204,7 +205,7 @@ func isStuck(op expr.Op, z *cell, operands [3]*cell) bool {
 		return false
 	case z.status == Defined && z.Accuracy() == 0 && (z.Bottom() > mpfr.MaxExp/4 || z.Top() < -mpfr.MaxExp/4):
 		return true
-	case isPeriodic(op) && a.Bottom() > maxPrecision, ruins(op, operands):
+	case isPeriodic(op) && a.Bottom() > maxPrecision, hasUnbounded(op, operands):
 		return true
 	case z.status == Undecided && op == expr.Div:
 		return b.stuck

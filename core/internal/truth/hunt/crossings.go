@@ -34,15 +34,23 @@ type crossingSearch struct {
 	steps  int
 }
 
+// isCritical reports whether an operator's sign or domain can change where its operands' do not.
+func isCritical(op expr.Op) bool {
+	switch e := op.Entry(); e.Class {
+	case expr.Elementary, expr.Special:
+		return e.Arity == 1 && (e.Domain.Bounded() || !op.Monotone())
+	case expr.Rounding:
+		return true
+	default:
+		return op == expr.Add || op == expr.Sub || op == expr.Less || op == expr.LessEq
+	}
+}
+
 func (h *hunter) proposeCrossings(ctx context.Context, t *tape.Tape, limit int) {
 	var critical []int
 	for i, s := range t.Steps {
-		switch s.Op {
-		case expr.Add, expr.Sub, expr.Sin, expr.Cos, expr.Tan, expr.Log, expr.Log2, expr.Log10, expr.Log1p,
-			expr.Asin, expr.Acos, expr.Acosh, expr.Atanh, expr.Lgamma, expr.Floor, expr.Ceil, expr.Less, expr.LessEq:
-			if s.Varies {
-				critical = append(critical, i)
-			}
+		if s.Varies && isCritical(s.Op) {
+			critical = append(critical, i)
 		}
 	}
 	if len(critical) == 0 {

@@ -2,8 +2,20 @@ package ball
 
 import "github.com/chassis-fp/chassis/internal/expr"
 
+// functions are those that this tier computes from its tables.
+var functions = [expr.NumOps]func(*tables, Ball) Ball{
+	expr.Pi: func(t *tables, _ Ball) Ball { return t.pi }, expr.Cbrt: (*tables).cbrt,
+	expr.Exp: (*tables).exp, expr.Expm1: (*tables).expMinusOne, expr.Log: (*tables).log, expr.Log1p: (*tables).log1p,
+	expr.Sin: func(t *tables, a Ball) Ball { return t.wave(a, 0) },
+	expr.Cos: func(t *tables, a Ball) Ball { return t.wave(a, grid/2) },
+	expr.Tan: (*tables).tan, expr.Asin: (*tables).asin, expr.Acos: (*tables).acos, expr.Atan: (*tables).atan,
+	expr.Sinh: (*tables).sinh, expr.Cosh: (*tables).cosh, expr.Tanh: (*tables).tanh,
+	expr.Asinh: (*tables).asinh, expr.Acosh: (*tables).acosh, expr.Atanh: (*tables).artanh,
+}
+
 // Apply encloses the result of a tape's operator, other than Var and Num. It
 // ignores operands past the operator's arity. A truth value is exactly 0 or 1.
+// An operator with neither a method here nor a definition is left to the next tier.
 func Apply(op expr.Op, a, b, c *Ball) Ball {
 	switch op {
 	case expr.Add:
@@ -20,6 +32,8 @@ func Apply(op expr.Op, a, b, c *Ball) Ball {
 		return a.abs()
 	case expr.Sqrt:
 		return a.sqrt()
+	case expr.Pow:
+		return constants().pow(*a, *b)
 	case expr.If:
 		return a.choose(*b, *c)
 	case expr.And:
@@ -30,16 +44,8 @@ func Apply(op expr.Op, a, b, c *Ball) Ball {
 		return a.choose(Ball{}, one)
 	case expr.Less, expr.LessEq, expr.Equal:
 		return compare(op, *a, *b)
-	case expr.Fmin:
-		return compare(expr.Less, *a, *b).choose(*a, *b)
-	case expr.Fmax:
-		return compare(expr.Less, *a, *b).choose(*b, *a)
 	case expr.Floor:
 		return a.floor()
-	case expr.Ceil:
-		return a.neg().floor().neg()
-	case expr.Trunc:
-		return a.abs().floor().withSignOf(*a)
 	case expr.Round, expr.Nearbyint:
 		return a.round()
 	case expr.NaN:
@@ -47,58 +53,16 @@ func Apply(op expr.Op, a, b, c *Ball) Ball {
 	case expr.Infinity:
 		return unknown
 	}
-	return constants().apply(op, *a, *b)
+	switch {
+	case functions[op] != nil:
+		return functions[op](constants(), *a)
+	case op.Formulas().Definition != nil:
+		return expr.Algebra[Ball]{Number: Exact, Apply: applyValues}.Define(op, *a, *b, *c)
+	}
+	return failure(*a, *a)
 }
 
-func (t *tables) apply(op expr.Op, a, b Ball) Ball {
-	switch op {
-	case expr.Pi:
-		return t.pi
-	case expr.Cbrt:
-		return t.cbrt(a)
-	case expr.Pow:
-		return t.pow(a, b)
-	case expr.Exp:
-		return t.exp(a)
-	case expr.Exp2:
-		return t.exp(a.mul(t.ln2))
-	case expr.Expm1:
-		return t.expMinusOne(a)
-	case expr.Log:
-		return t.log(a)
-	case expr.Log2:
-		return t.log(a).div(t.ln2)
-	case expr.Log10:
-		return t.log(a).div(t.ln10)
-	case expr.Log1p:
-		return t.log1p(a)
-	case expr.Sin:
-		return t.wave(a, 0)
-	case expr.Cos:
-		return t.wave(a, grid/2)
-	case expr.Tan:
-		return t.tan(a)
-	case expr.Asin:
-		return t.asin(a)
-	case expr.Acos:
-		return t.acos(a)
-	case expr.Atan:
-		return t.atan(a)
-	case expr.Sinh:
-		return t.sinh(a)
-	case expr.Cosh:
-		return t.cosh(a)
-	case expr.Tanh:
-		return t.tanh(a)
-	case expr.Asinh:
-		return t.asinh(a)
-	case expr.Acosh:
-		return t.acosh(a)
-	case expr.Atanh:
-		return t.artanh(a)
-	}
-	return failure(a, a)
-}
+func applyValues(op expr.Op, a, b, c Ball) Ball { return Apply(op, &a, &b, &c) }
 
 func (a Ball) choose(then, otherwise Ball) Ball {
 	switch {

@@ -21,12 +21,12 @@ const (
 
 // tables holds constants, which MPFR computes at first use.
 type tables struct {
-	pi, ln2, ln10 Ball
-	powers        [grid]Ball     // 2^(j/grid).
-	logs          [2 * grid]Ball // log(j/grid), from j = grid*3/4 to grid*3/2.
-	sines         [2 * grid]Ball // sin(pi * j/grid).
-	angles        [grid + 1]Ball // atan(j/grid).
-	turns         []uint64       // The bits of 1/(2 pi), most significant first.
+	pi, ln2 Ball
+	powers  [grid]Ball     // 2^(j/grid).
+	logs    [2 * grid]Ball // log(j/grid), from j = grid*3/4 to grid*3/2.
+	sines   [2 * grid]Ball // sin(pi * j/grid).
+	angles  [grid + 1]Ball // atan(j/grid).
+	turns   []uint64       // The bits of 1/(2 pi), most significant first.
 
 	// The series of expm1(x)/x in x, and of sin(x)/x, cos(x) and atanh(x)/x in ±x^2.
 	expm1, sin, cos, atanh series
@@ -42,7 +42,7 @@ var constants = sync.OnceValue(func() *tables {
 		z.Unary(op, prec, x.Lo(), x.Lo())
 		return Enclosing(z)
 	}
-	t := &tables{pi: at(expr.Pi, 0), ln2: at(expr.Log, 2), ln10: at(expr.Log, 10)}
+	t := &tables{pi: at(expr.Pi, 0), ln2: at(expr.Log, 2)}
 	for j := range t.powers {
 		t.powers[j] = at(expr.Exp2, float64(j)/grid)
 	}

@@ -24,15 +24,14 @@ static int apply(int f, mpfr_ptr z, mpfr_srcptr a, mpfr_srcptr b, mpfr_rnd_t r) 
 #define CALL2(name) case F_##name: return mpfr_##name(z, a, b, r);
     UNARY(CALL1)
     BINARY(CALL2)
-  case F_pi:
+  case F_const_pi:
     return mpfr_const_pi(z, r);
-  case F_log_gamma:
+  case F_lgamma:
     return mpfr_lgamma(z, &sign, a, r);
   case F_mul:
     return mpfr_zero_p(a) || mpfr_zero_p(b) ? mpfr_set_ui(z, 0, r) : mpfr_mul(z, a, b, r);
   }
-  mpfr_set_nan(z);
-  return 0;
+  abort(); // Binary lets no other number through.
 }
 
 // measure finishes an interval. It makes every zero positive, so that no

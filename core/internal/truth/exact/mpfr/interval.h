@@ -16,6 +16,7 @@ typedef struct {
   long width;    // The exponent of hi - lo.
 } interval;
 
+// The functions that the table of operators may name, without their prefix.
 #define UNARY(X)                                                               \
   X(set) X(neg) X(abs) X(sqrt) X(cbrt) X(exp) X(exp2) X(expm1) X(log) X(log2)  \
   X(log10) X(log1p) X(sin) X(cos) X(tan) X(asin) X(acos) X(atan) X(sinh)       \
@@ -24,8 +25,12 @@ typedef struct {
   X(rint_roundeven)
 #define BINARY(X) X(add) X(sub) X(div) X(pow) X(min) X(max)
 
+#define FUNCTIONS(X) X(const_pi) X(mul) X(lgamma) UNARY(X) BINARY(X)
+
 #define NAME(f) F_##f,
-enum { F_none, F_pi, F_mul, F_log_gamma, UNARY(NAME) BINARY(NAME) };
+enum { F_none, FUNCTIONS(NAME) };
+#define TEXT(f) " " #f
+#define FUNCTION_NAMES "none" FUNCTIONS(TEXT)
 
 interval *new_intervals(long n);
 void free_intervals(interval *all, long n);

@@ -16,6 +16,8 @@ import "C"
 import (
 	"math"
 	"math/big"
+	"slices"
+	"strings"
 	"unsafe"
 
 	"github.com/chassis-fp/chassis/internal/expr"
@@ -61,26 +63,23 @@ func (z *Interval) Width() int64 { return int64(z.width) }
 // IsPoint reports whether the ends are equal.
 func (z *Interval) IsPoint() bool { return z.width == -Beyond }
 
-var functions = [expr.NumOps]C.int{
-	expr.Cast: C.F_set, expr.Pi: C.F_pi,
-	expr.Add: C.F_add, expr.Sub: C.F_sub, expr.Mul: C.F_mul, expr.Div: C.F_div, expr.Pow: C.F_pow,
-	expr.Fmin: C.F_min, expr.Fmax: C.F_max,
-	expr.Neg: C.F_neg, expr.Fabs: C.F_abs, expr.Sqrt: C.F_sqrt, expr.Cbrt: C.F_cbrt,
-	expr.Exp: C.F_exp, expr.Exp2: C.F_exp2, expr.Expm1: C.F_expm1,
-	expr.Log: C.F_log, expr.Log2: C.F_log2, expr.Log10: C.F_log10, expr.Log1p: C.F_log1p,
-	expr.Sin: C.F_sin, expr.Cos: C.F_cos, expr.Tan: C.F_tan,
-	expr.Asin: C.F_asin, expr.Acos: C.F_acos, expr.Atan: C.F_atan,
-	expr.Sinh: C.F_sinh, expr.Cosh: C.F_cosh, expr.Tanh: C.F_tanh,
-	expr.Asinh: C.F_asinh, expr.Acosh: C.F_acosh, expr.Atanh: C.F_atanh,
-	expr.Erf: C.F_erf, expr.Erfc: C.F_erfc, expr.Tgamma: C.F_gamma, expr.Lgamma: C.F_log_gamma,
-	expr.Ceil: C.F_rint_ceil, expr.Floor: C.F_rint_floor, expr.Trunc: C.F_rint_trunc,
-	expr.Round: C.F_rint_round, expr.Nearbyint: C.F_rint_roundeven,
-}
+// functions numbers the MPFR function of each operator that has one. A Cast copies.
+var functions = func() (all [expr.NumOps]C.int) {
+	names := strings.Fields(C.FUNCTION_NAMES)
+	for op := range expr.NumOps {
+		all[op] = C.int(max(slices.Index(names, op.Entry().MPFR), C.F_none))
+	}
+	all[expr.Cast] = C.F_set
+	return all
+}()
 
 // Binary sets z to run from op(a, b), rounded down, to op(c, d), rounded up.
 // Zero times infinity is zero, and any other NaN becomes an infinite end. No
 // operand may be an end of z.
 func (z *Interval) Binary(op expr.Op, prec int, a, b, c, d *Float) {
+	if functions[op] == C.F_none {
+		panic("mpfr/interval.h lists no function for the operator " + op.String())
+	}
 	C.enclose(handle(z), functions[op], C.long(prec), handle(a), handle(b), handle(c), handle(d))
 }
 

@@ -43,25 +43,23 @@ func (e *Evaluator) Forward(cone []int, box []Interval) {
 func (e *Evaluator) step(i int) {
 	s := &e.steps[i]
 	var room [3]Interval
-	args, total := room[:s.Op.Arity()], true
+	args, defined := room[:s.Op.Arity()], true
 	for k, a := range s.Operands() {
 		args[k] = e.Values[a]
-		total = total && (e.Total[a] || skips(s.Op, k, args[0]))
+		defined = defined && (e.Total[a] || skips(s.Op, k, args[0]))
 	}
 	if s.IsSquare() {
-		e.Values[i] = Apply(expr.Pow, args[0], Point(2))
+		e.Values[i] = Square(args[0])
 	} else {
 		e.Values[i] = Apply(s.Op, args...)
 	}
-	e.Total[i] = total && Total(s.Op, args...)
+	e.Total[i] = defined && total(s.Op, room[0], room[1])
 }
-
-func lazy(op expr.Op) bool { return op == expr.If || op == expr.And || op == expr.Or }
 
 // skips reports whether op surely ignores operand k, given its first.
 func skips(op expr.Op, k int, first Interval) bool {
 	switch {
-	case k == 0 || !lazy(op):
+	case k == 0 || !op.Lazy():
 		return false
 	case op == expr.Or || k == 2:
 		return first == yes
@@ -87,7 +85,7 @@ func (e *Evaluator) Contract(cone []int, box []Interval, want Interval) bool {
 		case s.Op == expr.Var:
 			box[s.Index] = z
 		case !s.Varies || z == e.Values[i] && e.Total[i]:
-		case lazy(s.Op):
+		case s.Op.Lazy():
 			e.demandArms(s, z)
 		case s.IsSquare():
 			a, _ := Narrow(expr.Pow, z, e.wanted[s.Args[0]], Point(2))
@@ -161,8 +159,8 @@ func (e *Evaluator) Suspects(cone []int) []int {
 		if s.Op == expr.Var {
 			suspects = append(suspects, s.Index)
 		}
-		compares := open && !lazy(s.Op) && s.Op != expr.Not
-		partial := !Total(s.Op, e.Values[s.Args[0]], e.Values[s.Args[1]])
+		compares := open && !s.Op.Lazy() && s.Op != expr.Not
+		partial := !total(s.Op, e.Values[s.Args[0]], e.Values[s.Args[1]])
 		for _, a := range s.Operands() {
 			e.needed[a], guilty[a] = true, guilty[a] || guilty[i] || compares || partial
 		}
