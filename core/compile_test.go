@@ -4,8 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -15,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/chassis-fp/chassis/core/internal/pass"
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
@@ -76,8 +75,7 @@ func TestEveryPrintedProgramScoresAsReported(t *testing.T) {
 }
 
 func TestAnOperatorThatExistsOnlyHere(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "odd.hcl")
-	require.NoError(t, os.WriteFile(path, []byte(`target "odd" {
+	target := described(t, `target "odd" {
 		extends = ["arith"]
 		operator "quirk" {
 			formats = [binary64]
@@ -85,8 +83,8 @@ func TestAnOperatorThatExistsOnlyHere(t *testing.T) {
 			approx  = a * a / (a + b)
 			cost    = 0.01
 		}
-	}`), 0o600))
-	r := compile(t, open(t, TargetOptions{Plugin: path}), "(FPCore (x y) (/ (pow y 2) (+ x y)))")
+	}`)
+	r := compile(t, target, "(FPCore (x y) (/ (pow y 2) (+ x y)))")
 	assert.Contains(t, r.Frontier[r.Best].Code, "return quirk(y, x);")
 }
 
@@ -133,6 +131,25 @@ func TestAPanicFailsOnlyItsFormula(t *testing.T) {
 	compile(t, target, quadratic)
 }
 
+func TestTheCheckerNamesThePassThatBrokeAnInvariant(t *testing.T) {
+	target := open(t, TargetOptions{})
+	faulty := stage{name: "faulty", run: func(j *job, _ context.Context) error { j.search.Finalists()[0].Loss[0]++; return nil }}
+	r := target.run(t.Context(), parse(target, quadratic), Options{}, slices.Insert(slices.Clone(compiling), 3, faulty)).result
+	assert.Regexp(t, "^checking after the pass faulty: candidate .* does not have the losses", r.Error)
+}
+
+func TestEveryOptionalPassAndSourceCanBeSwitchedOff(t *testing.T) {
+	names := debugNames()
+	all := slices.Concat(names.Essential, names.Optional, names.Sources)
+	assert.Len(t, slices.Compact(slices.Sorted(slices.Values(all))), len(all), "two have one name")
+	target := open(t, TargetOptions{})
+	for _, name := range slices.Concat(names.Optional, names.Sources) {
+		target.debug.Off = []string{name}
+		r := compile(t, target, "(FPCore (x) (if (< x 0) x (- (exp x) 1)))")
+		assert.Contains(t, r.Warnings, "CHASSIS_DEBUG switched off "+name)
+	}
+}
+
 func TestATimeoutKeepsWhatWasFound(t *testing.T) {
 	target := open(t, TargetOptions{})
 	// The clock runs out just as the rounds end.
@@ -162,6 +179,7 @@ func TestExplainNamesTheCauseAndItsPlace(t *testing.T) {
 }
 
 func BenchmarkCompile(b *testing.B) {
+	b.Setenv(pass.Variable, "")
 	target := open(b, TargetOptions{})
 	for _, c := range [][2]string{{"one variable", "(FPCore (x) (- (sqrt (+ x 1)) (sqrt x)))"}, {"quadratic", quadratic}} {
 		b.Run(c[0], func(b *testing.B) {

@@ -1,16 +1,21 @@
 package core
 
 import (
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/pass"
 	"github.com/chassis-fp/chassis/plugins/libm/builtin"
 )
 
 func TestMain(m *testing.M) {
 	builtin.Serve()
+	if err := os.Setenv(pass.Variable, "check"); err != nil {
+		panic(err)
+	}
 	m.Run()
 }
 

@@ -34,8 +34,8 @@ const (
 // grace is how long the essential passes may run past the timeout.
 const grace = 700 * time.Millisecond
 
-// readDebug reads CHASSIS_DEBUG.
-func readDebug() (pass.Debug, error) {
+// debugNames are what CHASSIS_DEBUG can name.
+func debugNames() pass.Names {
 	names := pass.Names{Sources: search.SourceNames()}
 	for _, s := range compiling {
 		if s.mode == optional {
@@ -44,7 +44,7 @@ func readDebug() (pass.Debug, error) {
 			names.Essential = append(names.Essential, s.name)
 		}
 	}
-	return pass.Parse(os.Getenv(pass.Variable), names)
+	return names
 }
 
 func (j *job) runStages(ctx context.Context) error {

@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"os"
 
 	"github.com/chassis-fp/chassis/core/internal/host"
 	"github.com/chassis-fp/chassis/core/internal/pass"
@@ -43,7 +44,7 @@ type Target struct {
 // ../libexec/chassis from the executable. A program that calls builtin.Serve
 // needs none installed for the default target.
 func Open(ctx context.Context, o TargetOptions) (*Target, error) {
-	debug, err := readDebug()
+	debug, err := pass.Parse(os.Getenv(pass.Variable), debugNames())
 	if err != nil {
 		return nil, host.OptionsError(err)
 	}

@@ -25,7 +25,8 @@ var update = flag.Bool("update", false, "paste the real output into the scripts'
 // repo is the root of the source tree.
 var repo string
 
-// TestMain installs the command and every plugin in a scratch folder, and puts it on PATH.
+// TestMain installs the command and every plugin in a scratch folder, and puts it on
+// PATH. It checks its invariants between passes.
 func TestMain(m *testing.M) {
 	prefix, err := os.MkdirTemp("", "chassis-test")
 	if err == nil {
@@ -53,6 +54,9 @@ func install(prefix string) (err error) {
 		return err
 	}
 	if err := os.Rename(filepath.Join(libexec, "chassis"), filepath.Join(bin, "chassis")); err != nil {
+		return err
+	}
+	if err := os.Setenv("CHASSIS_DEBUG", "check"); err != nil {
 		return err
 	}
 	return os.Setenv("PATH", bin+string(filepath.ListSeparator)+os.Getenv("PATH"))
@@ -136,6 +140,7 @@ func TestAClosedPipeEndsTheRunQuietly(t *testing.T) {
 
 // BenchmarkOneFormula times a whole run, the plugin's start included.
 func BenchmarkOneFormula(b *testing.B) {
+	b.Setenv("CHASSIS_DEBUG", "")
 	for b.Loop() {
 		require.NoError(b, exec.Command("chassis", "-e", "sqrt(x+1) - sqrt(x)", "--pre", "x >= 0").Run())
 	}

@@ -394,5 +394,7 @@ var table = [...]Entry{
 	And:     {Name: "and", Arity: 2, Class: Logic, Spellings: "logical_and", Float: binary(math.Min)},
 	Or:      {Name: "or", Arity: 2, Class: Logic, Spellings: "logical_or", Float: binary(math.Max)},
 
-	// The extensions, which stay last.
+	// The extensions, which stay last. These have their names from C23.
+	{Name: "exp10", Arity: 1, Class: Elementary, Extension: true, Definition: "(pow 10 a)"},
+	{Name: "log10p1", Arity: 1, Class: Elementary, Extension: true, Definition: "(/ (log1p a) (log 10))"},
 }

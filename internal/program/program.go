@@ -1,5 +1,10 @@
 // Package program holds floating-point programs: flat DAGs over one target's
 // operators. The search makes them, plugins run them and emitters print them.
+//
+// This is the core's graph of programs as it crosses to a plugin, which cannot link
+// the graph itself without MPFR. Nothing rewrites it. It earns its place by
+// BenchmarkRepresentationBatch: flattening takes a small part of an evaluation, and
+// one batch is many times as fast as a call for each program.
 package program
 
 import (

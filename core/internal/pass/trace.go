@@ -43,7 +43,7 @@ func (t *Trace) Timed(kind, name string, f func()) {
 func (t *Trace) Report(title string) string {
 	text := t.text.String()
 	for _, timer := range t.times {
-		text += fmt.Sprintf("%-6s %-12s %9.2f ms\n", timer.kind, timer.name, timer.spent.Seconds()*1000)
+		text += fmt.Sprintf("%-6s %-14s %9.2f ms\n", timer.kind, timer.name, timer.spent.Seconds()*1000)
 	}
 	if text == "" {
 		return ""

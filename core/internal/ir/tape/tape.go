@@ -1,7 +1,11 @@
 // Package tape flattens real formulas for the evaluators of ground truth.
 //
-// Equal subexpressions become one step, and operators that are compositions of
-// others are spelled out, so that each evaluator implements only a core set.
+// Equal subexpressions become one step, and derived operators are spelled out, so
+// that each evaluator needs only the primitives.
+//
+// It is a representation beyond the three, and earns its place by
+// BenchmarkRepresentationTape: values are kept in a slice by step, where a formula
+// needs a map, and that makes an evaluation several times as fast.
 package tape
 
 import (

@@ -46,7 +46,8 @@ type Rule struct {
 //go:embed *.rules
 var files embed.FS
 
-// All returns every rule, in a fixed order.
+// All returns every rule, in a fixed order. An extension of FPCore also gets the
+// rule of its definition, since no formula as written has it.
 var All = sync.OnceValue(func() []Rule {
 	var all []Rule
 	names, _ := fs.Glob(files, "*.rules")
@@ -57,6 +58,10 @@ var All = sync.OnceValue(func() []Rule {
 				all = append(all, parse(line)...)
 			}
 		}
+	}
+	for op := range expr.Ops(func(op expr.Op) bool { return op.Entry().Extension && op.Entry().Definition != "" }) {
+		operands := strings.Join([]string{"a", "b", "c"}[:op.Arity()], " ")
+		all = append(all, parse(fmt.Sprintf("%s-defined: %s <=> (%[1]s %[3]s)", op, op.Entry().Definition, operands))...)
 	}
 	return all
 })

@@ -12,6 +12,10 @@
 // equations, at a cost quadratic in the number of terms. What has no power
 // series, such as log x at 0 or exp x at infinity, stays in the coefficients.
 //
+// The normal form is a representation beyond the three: it is where like terms meet,
+// which no rewriting of formulas does in time. It earns its place by the rows
+// series and collect of `make ablation`.
+//
 // Every call has a fixed budget of work, and returns what it has by then. The
 // results depend only on the calls made so far.
 package series

@@ -43,7 +43,7 @@ var renamed = expr.Spellings()
 // composed gives shorthands, in terms of their operands a, b and c. They are no
 // operators: no rule or target can name one.
 var composed = table(map[string]string{
-	"square abs2": "(pow a 2)", "inv reciprocal": "(/ 1 a)", "rsqrt": "(/ 1 (sqrt a))", "exp10": "(pow 10 a)",
+	"square abs2": "(pow a 2)", "inv reciprocal": "(/ 1 a)", "rsqrt": "(/ 1 (sqrt a))",
 	"sec": "(/ 1 (cos a))", "csc": "(/ 1 (sin a))", "cot": "(/ 1 (tan a))",
 	"sech": "(/ 1 (cosh a))", "csch": "(/ 1 (sinh a))", "coth": "(/ 1 (tanh a))",
 	"deg2rad radians": "(* a (/ (PI) 180))", "rad2deg degrees": "(* a (/ 180 (PI)))",
