@@ -84,7 +84,7 @@ func (b baseline) formulaShift(r row, k int) shift {
 		seen = append(seen, m.scale(old.figures[k]))
 	}
 	lo, hi := slices.Min(seen), slices.Max(seen)
-	return shift{m, r.formula.String(), (lo + hi) / 2, m.scale(r.figures[k]), (hi-lo)/2 + formulaMargins*m.margin}
+	return shift{m, r.String(), (lo + hi) / 2, m.scale(r.figures[k]), (hi-lo)/2 + formulaMargins*m.margin}
 }
 
 // shifts compares the means of some rows, for each metric.

@@ -223,7 +223,9 @@ type Objective struct {
 const (
 	// In place of Worst: a bit of error past TailKnee counts TailSlope times more,
 	// a harmful point counts as HarmBits, and the first bit counts only half.
-	TailKnee, TailSlope, HarmBits = 2.5, 3, 400
+	TailKnee  = 2.5
+	TailSlope = 3
+	HarmBits  = 400
 	// Each point that was picked for being hard has this weight. One total failure
 	// then costs about a third of a bit, which pays for a branch.
 	HardWeight = 1.0 / 640
