@@ -13,7 +13,7 @@ export SOURCE_DATE_EPOCH=${SOURCE_DATE_EPOCH:-$(git log -1 --format=%ct 2>/dev/n
 add_manual() {
 	local doc=$usr/share/doc/chassis
 	mkdir -p "$doc"
-	cp -r README.md LICENSE docs examples "$doc"
+	cp -r README.md CONTRIBUTING.md LICENSE docs examples "$doc"
 	cp LICENSE "$doc/copyright"
 	library_licences >>"$doc/copyright"
 }
