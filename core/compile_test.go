@@ -190,6 +190,13 @@ func BenchmarkCompile(b *testing.B) {
 	}
 }
 
+func TestTheFormulaKeepsItsOutermostPrecision(t *testing.T) {
+	target := open(t, TargetOptions{})
+	r := target.Score(t.Context(), parse(target, "binary32(x + y)"), Options{})
+	assert.Equal(t, "binary64", r.Precision)
+	assert.Equal(t, "(! :precision binary32 (+ x y))", r.Formula)
+}
+
 func TestALargeArgumentIsNoIntegerInJSON(t *testing.T) {
 	text, err := json.Marshal(Point{"x": 441691653581832192, "y": 0.5})
 	require.NoError(t, err)

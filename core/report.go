@@ -29,7 +29,7 @@ func (t *Target) newResult(f *Formula) *Result {
 		for _, a := range c.Args {
 			r.Args = append(r.Args, a.Name)
 		}
-		r.Precision, r.Formula, r.Warnings = c.Precision.String(), fpcore.WriteExpr(c.Args, c.Body), slices.Clone(c.Warnings)
+		r.Precision, r.Formula, r.Warnings = c.Precision.String(), fpcore.WriteFormula(c), slices.Clone(c.Warnings)
 		if c.Pre != nil {
 			r.Pre = fpcore.WriteExpr(c.Args, c.Pre)
 		}

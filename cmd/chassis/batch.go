@@ -138,8 +138,10 @@ func (b *batch) formulas(target *core.Target, inputs []input) []*core.Formula {
 // that lacks something, and does not say so itself, goes beside it.
 func (b *batch) save(data []byte, p *printer, finished bool) error {
 	someGood := p.done > p.failed
+	// Even a shard with only failures is needed, or the others' lines would lose their places.
+	wanted := someGood || b.shard.count > 0
 	switch {
-	case finished && (p.failed == 0 || someGood && b.format.value == "json"):
+	case finished && (p.failed == 0 || wanted && b.format.value == "json"):
 		return writeFile(b.output, data)
 	case !someGood:
 		return nil

@@ -71,14 +71,14 @@ func FuzzInfix(f *testing.F) {
 	})
 }
 
-// formula draws FPCore with every operator but cast.
+// formula draws FPCore with every operator but cast and the extensions, which the reader spells out.
 func formula(t *rapid.T, depth int, boolean bool) string {
 	if depth <= 0 && !boolean {
 		return rapid.SampledFrom([]string{"x", "y", "θ", "2", "-3", "0.1", "1e-300", "PI", "LN2"}).Draw(t, "leaf")
 	}
 	var ops []expr.Op
 	for op := expr.If; op < expr.NumOps; op++ {
-		if op.Arity() > 0 && op.Boolean() == boolean && (depth > 0 || op.Class() != expr.Logic) {
+		if op.Arity() > 0 && !op.Entry().Extension && op.Boolean() == boolean && (depth > 0 || op.Class() != expr.Logic) {
 			ops = append(ops, op)
 		}
 	}

@@ -73,6 +73,8 @@ func TestAmbiguousOrBrokenInfixGetsAMessage(t *testing.T) {
 		"x // 3":                  `"//" is ambiguous`,
 		"np.mod(x, 3)":            "ambiguous",
 		"np.remainder(x, 3)":      "ambiguous",
+		"jnp.remainder(x, 3)":     "ambiguous",
+		"torch.remainder(x, 3)":   "ambiguous",
 		"log(x, 2)":               "ambiguous",
 		"e^x":                     `"e" is ambiguous`,
 		"--x":                     "ambiguous",

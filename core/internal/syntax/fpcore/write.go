@@ -79,7 +79,10 @@ func literal(n program.Node) *expr.Expr {
 	return e
 }
 
-// WriteExpr writes a formula or a precondition with exact literals. The parts
+// WriteFormula writes the body of c, with the parts annotated that are not in its precision.
+func WriteFormula(c *Core) string { return write(c.Args, c.Precision, c.Body) }
+
+// WriteExpr writes a meaning or a precondition with exact literals. The parts
 // whose format is not that of the result are annotated.
 func WriteExpr(args []program.Arg, e *expr.Expr) string { return write(args, e.Format, e) }
 

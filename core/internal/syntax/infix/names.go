@@ -12,11 +12,14 @@ import (
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
+// arrayLibraries follow NumPy, whose remainder and round are not those of C.
+var arrayLibraries = []string{"np.", "numpy.", "jnp.", "torch."}
+
 // libraries are the qualifiers that a function or a constant may have, the longer first.
-var libraries = []string{
-	"np.", "numpy.", "jnp.", "torch.", "math.", "Math.", "scipy.special.", "special.",
+var libraries = slices.Concat(arrayLibraries, []string{
+	"math.", "Math.", "scipy.special.", "special.",
 	"std::numbers::", "std::", "Base.Math.", "Base.", "MathConstants.", "SpecialFunctions.",
-}
+})
 
 func unqualified(text string) (library, bare string) {
 	for _, library := range libraries {
@@ -140,7 +143,7 @@ func (p *parser) translate(function token, args []*sexp.Datum, comma *diag.Error
 	case op == "log" && len(args) == 2 && comma == nil:
 		return p.fail(diag.Errorf(function.span, "log with two operands is ambiguous: Python puts the base last, and Julia first").
 			WithHint("write log(x) / log(base)"))
-	case op == "mod" || op == "remainder" && strings.HasPrefix(library, "n"):
+	case op == "mod" || op == "remainder" && slices.Contains(arrayLibraries, library):
 		return p.fail(diag.Errorf(function.span, "%s is ambiguous: languages give it different signs", diag.Quote(function.text)).
 			WithHint("write fmod(a, b), or a - b*floor(a/b)"))
 	case comma != nil && !fpcore.Takes(p.target, op, len(args)) && template == "":
@@ -166,7 +169,7 @@ func (p *parser) translate(function token, args []*sexp.Datum, comma *diag.Error
 func (p *parser) operator(function token, library, bare string) string {
 	stem := bare[:len(bare)-1] // C's sqrtf and sqrtl.
 	switch {
-	case (bare == "round" || bare == "around") && slices.Contains([]string{"np.", "numpy.", "jnp.", "torch.", "Base."}, library):
+	case (bare == "round" || bare == "around") && (slices.Contains(arrayLibraries, library) || library == "Base."):
 		return "nearbyint" // These round a tie to even.
 	case fpcore.IsOperator(p.target, bare):
 	case renamed[bare] != "":
