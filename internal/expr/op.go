@@ -144,6 +144,20 @@ func (op Op) Derived() bool { return table[op].Definition != "" && table[op].MPF
 // Monotone reports whether the operator's Shape is Rising or Falling.
 func (op Op) Monotone() bool { return table[op].Shape == Rising || table[op].Shape == Falling }
 
+// Price is about the operator's time, in additions, on no target in particular.
+func (op Op) Price() int {
+	const division, function = 3, 12
+	switch {
+	case op == Var || op == Num || op.Class() == Constant:
+		return 0
+	case op == Div || op == Sqrt:
+		return division
+	case op.Class() == Arithmetic:
+		return 1
+	}
+	return function
+}
+
 // Ops lists the operators that pass a test, such as Op.Numeric.
 func Ops(passes func(Op) bool) iter.Seq[Op] {
 	return func(yield func(Op) bool) {

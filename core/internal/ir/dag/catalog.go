@@ -148,14 +148,11 @@ func (c *Catalog) Common(a, b ieee.Format) ieee.Format {
 }
 
 // Ideal is the catalog of an imaginary target that has all of FPCore in one
-// format, with functions ten times as dear as arithmetic.
+// format, each operator at its rough price.
 func Ideal(f ieee.Format) *Catalog {
 	t := &target.Target{LiteralCost: map[ieee.Format]float64{f: 0}}
 	for op := range expr.Ops(func(op expr.Op) bool { return op.Numeric() && !op.Entry().Extension }) {
-		o := &target.Operator{Name: op.String(), Args: slices.Repeat([]ieee.Format{f}, op.Arity()), Result: f, Meaning: op.Applied(), Cost: 1}
-		if op.Library() {
-			o.Cost = 10
-		}
+		o := &target.Operator{Name: op.String(), Args: slices.Repeat([]ieee.Format{f}, op.Arity()), Result: f, Meaning: op.Applied(), Cost: float64(op.Price())}
 		t.Operators = append(t.Operators, o)
 	}
 	return NewCatalog(t)

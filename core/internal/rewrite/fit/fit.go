@@ -125,17 +125,9 @@ func inverted(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.For
 	return fits
 }
 
-// price is a rough count of multiplications and additions, on no target in particular.
-func price(e *expr.Expr) int {
-	total := 0
+func price(e *expr.Expr) (total int) {
 	for _, n := range expr.Postorder(e) {
-		switch n.Op {
-		case expr.Var, expr.Num:
-		case expr.Div, expr.Sqrt:
-			total += 6
-		default:
-			total++
-		}
+		total += n.Op.Price()
 	}
 	return total
 }

@@ -14,13 +14,13 @@ import (
 // their four products with x are taken modulo 1.
 //
 // The error is a small absolute one, so the result loses relative accuracy
-// where x falls very near a zero. careful makes up for every rounding, which
+// where x falls very near a zero. compensated makes up for every rounding, which
 // leaves only the digits that are not used.
-func (b *builder) reduceAny(g grid, careful bool) angle {
+func (b *builder) reduceAny(g grid, compensated bool) angle {
 	// The floor keeps tiny arguments from underflowing, which is slow.
 	scaled := b.fma(x, b.twoTo(-digitShift), b.twoTo(-digitShift-2*b.format.Sig))
 	var hi, lo value
-	if digits := b.digits(); careful {
+	if digits := b.digits(); compensated {
 		hi, lo = b.turns(scaled, digits)
 	} else {
 		hi = b.roughTurns(scaled, digits)
@@ -28,7 +28,7 @@ func (b *builder) reduceAny(g grid, careful bool) angle {
 	perTurn := math.Ldexp(2, g.halvings)
 	k, counter := b.count(g, hi, b.num(perTurn))
 	r := b.fma(k, b.num(-1/perTurn), hi)
-	if careful {
+	if compensated {
 		r = add(r, lo)
 	}
 	turn := b.rat(scale(pi(), 1))

@@ -21,9 +21,6 @@ func (t *formulas) literal(c number) *expr.Expr {
 	return t.literals[c]
 }
 
-// The rough prices of operators, in additions, on no target in particular.
-const divisionPrice, functionPrice = 3, 12
-
 // cost is the rough price of e. What is shared counts once, and constants are
 // free. It also returns the number of parts that it met.
 func (t *formulas) cost(e *expr.Expr) (price, met int) {
@@ -35,15 +32,7 @@ func (t *formulas) cost(e *expr.Expr) (price, met int) {
 			return
 		}
 		t.visited[t.reals.ID(e)] = t.visits
-		switch met++; {
-		case e.Op == expr.Var:
-		case e.Op == expr.Div || e.Op == expr.Sqrt:
-			price += divisionPrice
-		case e.Op.Class() == expr.Arithmetic:
-			price++
-		default:
-			price += functionPrice
-		}
+		price, met = price+e.Op.Price(), met+1
 		for _, a := range e.Args {
 			walk(a)
 		}

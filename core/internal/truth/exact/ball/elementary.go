@@ -31,12 +31,12 @@ func (s *series) at(w Ball) Ball {
 	}
 	scale := power(w.exp)
 	x, tail := w.hi*scale, w.lo*scale
-	terms, careful := (103+small)/small, (51+small)/small
+	terms, doubled := (103+small)/small, (51+small)/small
 	var hi, lo float64
-	for k := terms - 1; k >= careful; k-- {
+	for k := terms - 1; k >= doubled; k-- {
 		hi = hi*x + s[k].hi
 	}
-	for k := careful - 1; k >= 0; k-- {
+	for k := doubled - 1; k >= 0; k-- {
 		product, lost := twoProduct(hi, x)
 		lost += hi*tail + lo*x
 		hi, lo = quickSum(s[k].hi, product)
