@@ -22,7 +22,7 @@ import (
 func manual(t *testing.T) map[string]string {
 	t.Helper()
 	pages := map[string]string{}
-	for _, pattern := range []string{"README.md", "docs/*.md", "examples/*/README.md"} {
+	for _, pattern := range []string{"README.md", "CONTRIBUTING.md", "docs/*.md", "examples/*/README.md"} {
 		paths, err := filepath.Glob(filepath.Join(repo, pattern))
 		require.NoError(t, err)
 		for _, path := range paths {
