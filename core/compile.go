@@ -25,7 +25,6 @@ var compiling = []stage{
 
 	{name: "start", run: (*job).start, mode: untilTimeout},                     // training points and the first candidates
 	{name: "improve", search: (*search.Search).Improve, mode: optional},        // rounds of proposing, measuring and pruning
-	{name: "polish", search: (*search.Search).Polish, mode: optional},          // instructions for what no round expanded
 	{name: "arms", run: (*job).arms, mode: optional},                           // a search for each arm of the input
 	{name: search.BranchPass, search: (*search.Search).Branch, mode: optional}, // conditionals between the candidates
 	{name: "refine", search: (*search.Search).Refine, mode: optional},          // counterexamples, fed back

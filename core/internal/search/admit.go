@@ -41,6 +41,9 @@ func (s *Search) propose(p proposal) bool {
 	return true
 }
 
+// spreadSize is how many programs along the frontier are kept, besides the covers.
+const spreadSize = 12
+
 // admit measures the proposals, and makes candidates of the useful ones.
 func (s *Search) admit(ctx context.Context) error {
 	if len(s.proposals) == 0 {

@@ -22,11 +22,6 @@ const (
 	// The e-graphs of a candidate share so many new nodes for each site, up to a limit.
 	// The input gets twice that, as all else descends from it.
 	nodesPerSite, maxNodes, leastWindowNodes = 80, 1000, 300
-	// Polishing needs little more than the rules that expose the target's operators.
-	polishNodesPerSite = 6
-
-	// spreadSize is how many programs along the frontier are kept, besides the covers.
-	spreadSize = 12
 
 	// A point that loses failedLoss is one to learn from.
 	failedLoss = 4 * measure.Bit
@@ -51,24 +46,6 @@ func (s *Search) Improve(ctx context.Context) error {
 		s.addCounterexamples()
 	}
 	return nil
-}
-
-// Polish selects instructions for the useful candidates that no round expanded.
-func (s *Search) Polish(ctx context.Context) error {
-	for _, c := range append(s.covering(), s.spread(spreadSize)...) {
-		if c.verbatim || c.expanded || s.work >= maxWork {
-			continue
-		}
-		c.expanded = true
-		windows, err := s.windows(ctx, c, c.ID)
-		if err != nil {
-			return err
-		}
-		for _, w := range windows {
-			s.rewrite(ctx, w, polishNodesPerSite*len(w.sites), true)
-		}
-	}
-	return s.finish(ctx)
 }
 
 // promising picks up to n candidates to expand, taking from each objective in turn.
@@ -114,7 +91,7 @@ func (s *Search) expand(ctx context.Context, c *Candidate, thorough bool) error 
 			nodes *= 2
 		}
 		if ctx.Err() == nil && s.work < limit {
-			s.rewrite(ctx, w, max(nodes/len(windows), leastWindowNodes), false)
+			s.rewrite(ctx, w, max(nodes/len(windows), leastWindowNodes))
 		}
 	}
 	for _, w := range windows {

@@ -25,7 +25,10 @@ func (s *Search) Finalists() (finalists []*Candidate) {
 			all = append(all, ranked[i])
 		}
 	}
-	for _, c := range append(all, s.spread(policy.MaxPrograms)...) {
+	for _, i := range s.thin(s.pool, scoredOf(s.candidates), policy.MaxPrograms) {
+		all = append(all, s.candidates[i])
+	}
+	for _, c := range all {
 		if !slices.Contains(idsOf(finalists), c.ID) {
 			finalists = append(finalists, c)
 		}
@@ -57,14 +60,6 @@ func (s *Search) leader(o policy.Objective) *Candidate {
 		return ranked[0]
 	}
 	return nil
-}
-
-// spread lists up to n candidates from all along the Pareto frontier.
-func (s *Search) spread(n int) (picked []*Candidate) {
-	for _, i := range s.thin(s.pool, scoredOf(s.candidates), n) {
-		picked = append(picked, s.candidates[i])
-	}
-	return picked
 }
 
 func (s *Search) thin(points *measure.Set, programs []*measure.Scored, n int) []int {

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// The terms to extract for each site besides its best: for speed, when polishing, and for accuracy.
-	cheapVariants, polishVariants, accurateVariants = 6, 1, 4
+	// The terms to extract for each site besides its best: for speed, and for accuracy.
+	cheapVariants, accurateVariants = 6, 4
 	// So many of the probes where a program is wrong get an extraction of their own.
 	singleProbes = 4
 
@@ -28,9 +28,8 @@ const (
 // A selection extracts programs from the e-graph of one window.
 type selection struct {
 	*Search
-	w         *window
-	sites     []extract.Site
-	polishing bool
+	w     *window
+	sites []extract.Site
 }
 
 // A variant is another program for one site.
@@ -40,16 +39,14 @@ type variant struct {
 }
 
 // rewrite selects instructions for a window, modulo the identities of the reals.
-func (s *Search) rewrite(ctx context.Context, w *window, nodes int, polishing bool) {
-	from := selection{s, w, s.fillEGraph(w), polishing}
+func (s *Search) rewrite(ctx context.Context, w *window, nodes int) {
+	from := selection{s, w, s.fillEGraph(w)}
 	eachSource(s, func(_ *source, run onEGraph) { run(s, nodes) })
 	s.checkEGraph()
 	s.extractor.Reset(s.Instructions, s.Graph, &s.egraph, w.leaves, w.probes.n)
 	eachSource(s, func(src *source, run onWindow) {
-		if src.polishes || !polishing {
-			for _, v := range run(ctx, from) {
-				s.offerAt(src, w, v)
-			}
+		for _, v := range run(ctx, from) {
+			s.offerAt(src, w, v)
 		}
 	})
 }
@@ -125,9 +122,6 @@ func (s selection) unitPrice() float32 {
 }
 
 func cheapestTerms(_ context.Context, s selection) []variant {
-	if s.polishing {
-		return s.everywhere(extract.Goal{Allow: s.soundIn(s.format())}, polishVariants)
-	}
 	return s.everywhere(extract.Goal{Allow: s.soundIn(s.format())}, cheapVariants)
 }
 

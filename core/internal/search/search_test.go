@@ -67,7 +67,6 @@ func vendor(t *testing.T) string {
 
 func TestEverySourceProposesWhatItIsFor(t *testing.T) {
 	examples := map[string]struct{ target, core, want string }{
-		"select":        {"c", "(x y) (+ (* x y) 1)", `\(fma x y 1\)`},
 		"spec":          {"c", "(x) :spec (sin x) x", `\(sin x\)`},
 		"constant":      {"c", "(x) :pre (<= 0 x 1e-20) (cos x)", `: 1\n`},
 		"stand-in":      {"arith", "(x) :pre (<= 0 x 1) (exp x)", `\(\* x `},

@@ -17,7 +17,6 @@ type source struct {
 	run    any    // One of the function types below, which says when it runs.
 
 	verbatim bool      // Its variants must not be rewritten; see Origin.
-	polishes bool      // It is cheap enough for the candidates that no round expands.
 	skips    dag.Trait // It leaves programs with these traits alone.
 }
 
@@ -45,15 +44,14 @@ const (
 
 // sources run in this order.
 var sources = []source{
-	{name: "select", action: "select instructions", run: onFormula(selectInstructions)},
 	{name: "spec", action: "compute the specification", run: onFormula(specification)},
 	{name: "constant", action: "take a constant", run: onFormula(medianConstant)},
 	{name: "stand-in", action: writtenOut, run: onFormula(standIns), verbatim: true},
 
 	{name: "egraph", run: onEGraph(saturate)},
-	{name: "cheapest", action: "rewrite for speed", run: onWindow(cheapestTerms), polishes: true},
-	{name: "rough", action: "use rougher operators", run: onWindow(roughTerms), polishes: true},
-	{name: "mixed", action: "use a narrower format", run: onWindow(narrowTerm), polishes: true},
+	{name: "cheapest", action: "rewrite for speed", run: onWindow(cheapestTerms)},
+	{name: "rough", action: "use rougher operators", run: onWindow(roughTerms)},
+	{name: "mixed", action: "use a narrower format", run: onWindow(narrowTerm)},
 	{name: "asymptote", action: "keep what matters in one regime", run: onWindow(asymptotes)},
 	{name: "accurate", action: "rewrite for accuracy", run: onWindow(accurateTerms)},
 	{name: "accurate-wide", action: "rewrite in a wider format", run: onWindow(wideTerms)},

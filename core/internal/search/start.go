@@ -36,7 +36,7 @@ func (s *Search) Start(ctx context.Context) error {
 		}
 	})
 	if w := s.wholeFormula(); w != nil {
-		s.rewrite(ctx, w, wholeFormulaNodes, false)
+		s.rewrite(ctx, w, wholeFormulaNodes)
 		s.approximate(ctx, w, true, maxSeries)
 	}
 	return s.admit(ctx)
@@ -65,11 +65,6 @@ func (s *Search) wholeFormula() *window {
 		w.facts = append(w.facts, egraph.Leaf{Range: in, Values: probe.Column(w.probes.cols[i])})
 	}
 	return w
-}
-
-func selectInstructions(_ context.Context, s *Search) []dag.ID {
-	g := s.Graph
-	return []dag.ID{g.Lower(g.Reals.Of(s.Body), s.Format, g.Vars()...)}
 }
 
 func specification(_ context.Context, s *Search) []dag.ID {
