@@ -11,7 +11,7 @@ import (
 )
 
 // ablation prints what is lost without each of some passes and sources of
-// variants, or else without each that there is.
+// variants, or else without each that there is. The last row shows what chance alone does.
 func ablation(out io.Writer, names []string) (err error) {
 	if len(names) == 0 {
 		if names, err = switches(); err != nil {
@@ -28,8 +28,8 @@ func ablation(out io.Writer, names []string) (err error) {
 	}
 	columns := slices.Concat([]string{"Without"}, header()[3:], []string{"Failed", "Worse", "Better", "Guard"})
 	printHeading(out, columns...)
-	for _, name := range names {
-		rows, err := measureCorpus(1, "CHASSIS_DEBUG=off="+name)
+	compared := func(label string, seed int, env ...string) error {
+		rows, err := measureCorpus(seed, env...)
 		if err != nil {
 			return err
 		}
@@ -37,7 +37,7 @@ func ablation(out io.Writer, names []string) (err error) {
 		if err != nil {
 			return err
 		}
-		cells := []string{"`" + name + "`"}
+		cells := []string{label}
 		for k, m := range metrics {
 			cells = append(cells, m.change(meanChange(whole, rows, k)))
 		}
@@ -46,8 +46,14 @@ func ablation(out io.Writer, names []string) (err error) {
 			guard = "fails"
 		}
 		printRow(out, append(cells, fmt.Sprint(len(c.failed)), fmt.Sprint(c.count(true)), fmt.Sprint(c.count(false)), guard)...)
+		return nil
 	}
-	return nil
+	for _, name := range names {
+		if err := compared("`"+name+"`", 1, "CHASSIS_DEBUG=off="+name); err != nil {
+			return err
+		}
+	}
+	return compared("Nothing, but another seed", baselineSeeds+1)
 }
 
 var switchList = regexp.MustCompile(`(?m)^\s*(?:optional passes|sources of variants): (.*)$`)

@@ -12,7 +12,7 @@ const (
 	groupDeviations = 3
 	// One formula may stray from the range of its seeds by so many margins.
 	formulaMargins = 6
-	// The whole corpus is ten groups, and so strays by about a third of a margin.
+	// The whole corpus is over ten groups, and so strays by about a third of a margin.
 	corpusMargins = 1.0 / 3
 )
 

@@ -18,7 +18,7 @@ const (
 	plugins = "build/libexec/chassis"
 )
 
-var families = []string{"cancellation", "overflow", "angles", "probabilities", "geometry", "polynomials", "kernels"}
+var families = []string{"cancellation", "overflow", "angles", "probabilities", "geometry", "polynomials", "kernels", "programs"}
 
 // A group is one family, compiled in one way.
 type group struct {
@@ -35,6 +35,8 @@ func groups() (all []group) {
 	return append(all,
 		group{"overflow/portable", "overflow", []string{"--without", "binary80"}},
 		group{"polynomials/arith-fma", "polynomials", []string{"--target", "arith-fma"}},
+		group{"programs/arith", "programs", []string{"--target", "arith"}},
+		group{"angles/vdt", "angles", []string{"--target", "vdt"}},
 		group{"kernels/avx", "kernels", []string{"--target", "avx"}},
 		group{"kernels/vdt", "kernels", []string{"--target", "vdt"}},
 	)
