@@ -146,7 +146,8 @@ func (op Op) Monotone() bool { return table[op].Shape == Rising || table[op].Sha
 
 // Price is about the operator's time, in additions, on no target in particular.
 func (op Op) Price() int {
-	const division, function = 3, 12
+	// A cheaper division would put rational fits in the place of faster polynomials.
+	const division, function = 6, 12
 	switch {
 	case op == Var || op == Num || op.Class() == Constant:
 		return 0
