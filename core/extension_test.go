@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -42,6 +43,15 @@ func TestEveryExtensionIsReadAndFound(t *testing.T) {
 				assert.Contains(t, recommended(t, vendor, r.Input.FPCore), "("+op.String()+" x")
 			}
 		})
+	}
+}
+
+func TestEveryExtensionIsInTheManual(t *testing.T) {
+	page, err := os.ReadFile("../docs/input.md")
+	require.NoError(t, err)
+	row := regexp.MustCompile(`(?m)^\| Extensions .*`).FindString(string(page))
+	for op := range expr.Ops(func(op expr.Op) bool { return op.Entry().Extension }) {
+		assert.Contains(t, row, "`"+op.String()+"`", "add it to docs/input.md")
 	}
 }
 

@@ -71,7 +71,7 @@ func TestTheCorpusAndTheBaselineMustAgree(t *testing.T) {
 	require.ErrorContains(t, err, "run make baseline")
 	rows[0].name = "new"
 	_, err = b.compare(rows)
-	require.ErrorContains(t, err, "lacks angles: new")
+	require.ErrorContains(t, err, "lacks "+rows[0].group+": new")
 }
 
 func TestABrokenBaselineIsRefused(t *testing.T) {

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -41,6 +42,9 @@ func (r *reader) next() (token string) {
 }
 
 func (r *reader) expr() (*Expr, error) {
+	if len(r.tokens) == 0 {
+		return nil, errors.New("it ends too soon; is a ) missing?")
+	}
 	name := r.next()
 	if i := slices.Index(r.vars, name); i >= 0 {
 		return Variable(i), nil

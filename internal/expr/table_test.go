@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -43,11 +44,23 @@ func lacks(e Entry) (parts []string) {
 
 func TestNoEntryLacksAPart(t *testing.T) {
 	for op := range NumOps {
-		assert.Empty(t, lacks(*op.Entry()), "entry %d, %q", op, op)
+		assert.Empty(t, strings.Join(lacks(*op.Entry()), "; "), "entry %d, %q, lacks these parts", op, op)
 		if found, ok := Lookup(op.String(), op.Arity()); ok {
 			assert.Equal(t, op, found, "two entries are called %q", op)
 		}
 		assert.True(t, !op.Entry().Extension || op.Numeric(), "the extension %q must take numbers to a number", op)
+	}
+}
+
+func TestADefinitionHasTheOperandsOfItsEntry(t *testing.T) {
+	for op := range Ops(func(op Op) bool { return op.Numeric() && op.Formulas().Definition != nil }) {
+		operands := 0
+		for _, e := range Postorder(op.Formulas().Definition) {
+			if e.Op == Var {
+				operands = max(operands, e.Index+1)
+			}
+		}
+		assert.Equal(t, operands, op.Arity(), "the Arity of %q is not that of its Definition", op)
 	}
 }
 

@@ -12,6 +12,7 @@ package rules
 
 import (
 	"embed"
+	"errors"
 	"fmt"
 	"io/fs"
 	"strings"
@@ -38,6 +39,7 @@ const MaxVars = 4
 // Rule rewrites Left to Right.
 type Rule struct {
 	Name        string
+	Place       string // For messages: its file and line, or what it is made from.
 	Left, Right *expr.Expr
 	Guard       *expr.Expr // Comparisons joined by and; nil if there are none.
 	Stage       Stage
@@ -50,24 +52,30 @@ var files embed.FS
 // rule of its definition, since no formula as written has it.
 var All = sync.OnceValue(func() []Rule {
 	var all []Rule
+	add := func(place, line string) {
+		read, err := parse(place, line)
+		if err != nil {
+			panic(err) // The text is our own.
+		}
+		all = append(all, read...)
+	}
 	names, _ := fs.Glob(files, "*.rules")
 	for _, name := range names {
 		text, _ := files.ReadFile(name)
-		for line := range strings.Lines(string(text)) {
+		for i, line := range strings.Split(string(text), "\n") {
 			if line = strings.TrimSpace(line); line != "" && line[0] != ';' {
-				all = append(all, parse(line)...)
+				add(fmt.Sprintf("%s:%d", name, i+1), line)
 			}
 		}
 	}
 	for op := range expr.Ops(func(op expr.Op) bool { return op.Entry().Extension && op.Entry().Definition != "" }) {
 		operands := strings.Join([]string{"a", "b", "c"}[:op.Arity()], " ")
-		all = append(all, parse(fmt.Sprintf("%s-defined: %s <=> (%[1]s %[3]s)", op, op.Entry().Definition, operands))...)
+		add("the operator table", fmt.Sprintf("%s-defined: %s <=> (%[1]s %[3]s)", op, op.Entry().Definition, operands))
 	}
 	return all
 })
 
-func parse(line string) []Rule {
-	read := func(text string) *expr.Expr { return expr.MustRead(text, "a", "b", "c", "d") }
+func parse(place, line string) ([]Rule, error) {
 	name, line, _ := strings.Cut(line, ": ")
 	line, mark, _ := strings.Cut(line, " [")
 	line, guard, _ := strings.Cut(line, " if ")
@@ -75,25 +83,35 @@ func parse(line string) []Rule {
 	if !both {
 		left, right, _ = strings.Cut(line, " => ")
 	}
-	rule := Rule{Name: name, Left: read(left), Right: read(right)}
+	if right == "" {
+		return nil, fmt.Errorf(`%s: a rule has the form "name: LEFT => RIGHT"`, place)
+	}
+	var faults []error
+	read := func(text string) *expr.Expr {
+		e, err := expr.Read(text, "a", "b", "c", "d")
+		faults = append(faults, err)
+		return e
+	}
+	rule := Rule{Name: name, Place: place, Left: read(left), Right: read(right)}
 	if guard != "" {
 		rule.Guard = read(guard)
 	}
-	back := Rule{Name: name + "-back", Left: rule.Right, Right: rule.Left, Guard: rule.Guard}
-	rule.Stage, back.Stage = stageBySize(rule), stageBySize(back)
-	switch mark {
-	case "cancel]":
-		rule.Stage = Cancel
-	case "lower]":
-		rule.Stage = Lower
-	case "":
-	default:
-		panic(fmt.Sprintf("rule %s: unknown stage [%s", name, mark))
+	stage, marked := map[string]Stage{"cancel]": Cancel, "lower]": Lower}[mark]
+	if mark != "" && !marked {
+		faults = append(faults, fmt.Errorf("unknown stage [%s", mark))
 	}
-	if both {
-		return []Rule{rule, back}
+	if err := errors.Join(faults...); err != nil {
+		return nil, fmt.Errorf("%s: rule %s: %w", place, name, err)
 	}
-	return []Rule{rule}
+	if rule.Stage = stageBySize(rule); marked {
+		rule.Stage = stage
+	}
+	if !both {
+		return []Rule{rule}, nil
+	}
+	back := Rule{Name: name + "-back", Place: place, Left: rule.Right, Right: rule.Left, Guard: rule.Guard}
+	back.Stage = stageBySize(back)
+	return []Rule{rule, back}, nil
 }
 
 func stageBySize(r Rule) Stage {
