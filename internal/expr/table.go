@@ -397,4 +397,5 @@ var table = [...]Entry{
 	// The extensions, which stay last. These have their names from C23.
 	{Name: "exp10", Arity: 1, Class: Elementary, Extension: true, Definition: "(pow 10 a)"},
 	{Name: "log10p1", Arity: 1, Class: Elementary, Extension: true, Definition: "(/ (log1p a) (log 10))"},
+	{Name: "exp2m1", Arity: 1, Class: Elementary, Extension: true, Definition: "(expm1 (* a (log 2)))"},
 }
