@@ -50,7 +50,15 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o policy
 		served[p] = math.MaxInt32
 	}
 	slowing := func(cost float64) float64 { return o.TimeWeight * math.Log1p(cost*price/o.TimeWeight) }
-	gain := func(c *measure.Scored) float64 {
+	// No program saves more at a point than its excess over the best that is served,
+	// and what it spares of that one's penalty. This bound rules most of them out at once.
+	var excess [measure.Kinds]float64
+	var leastPenalty [measure.Kinds]int32
+	for kind := range leastPenalty {
+		leastPenalty[kind] = math.MaxInt32
+	}
+	// gain is only a bound on the gain if it is no more than toBeat.
+	gain := func(c *measure.Scored, toBeat float64) float64 {
 		sum := -price * t.IfCost
 		switch t.Conditionals {
 		case target.Vector:
@@ -58,6 +66,14 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o policy
 		case target.Scalar:
 			sum -= slowing(max(c.Cost.Mean()-programs[leader].Cost.Mean(), 0))
 		case target.Predicted:
+		}
+		bound := sum
+		for kind, weight := range weights {
+			start, end := points.Span(measure.Kind(kind))
+			bound += weight * (excess[kind] + float64(end-start)*float64(max(leastPenalty[kind]-penalty(c, measure.Kind(kind)), 0)))
+		}
+		if bound <= toBeat {
+			return bound
 		}
 		for kind, weight := range weights {
 			if start, end := points.Span(measure.Kind(kind)); weight > 0 {
@@ -75,15 +91,17 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o policy
 		for kind := range measure.Kinds {
 			start, end := points.Span(kind)
 			own := penalty(programs[next], kind)
+			leastPenalty[kind], excess[kind] = min(leastPenalty[kind], own), 0
 			for p, loss := range programs[next].Losses(o)[start:end] {
 				served[start+p] = min(served[start+p], int32(max(loss, noiseFloor))+own)
+				excess[kind] += float64(served[start+p] - noiseFloor - leastPenalty[kind])
 			}
 		}
 		most := leastCoverGain
 		next = -1
 		for i, c := range programs {
 			if bounds[i] > most {
-				if bounds[i] = gain(c); bounds[i] > most {
+				if bounds[i] = gain(c, most); bounds[i] > most {
 					next, most = i, bounds[i]
 				}
 			}

@@ -202,8 +202,11 @@ func (s *Search) soundIn(f ieee.Format) func(*target.Operator) bool {
 		if op.Approximate() || !holds(op, f) && !s.readsArguments(op, f) {
 			return false
 		}
+		if op.Result == f || op.Wide() {
+			return op.Result == f
+		}
 		standard, ok := op.Standard()
-		return op.Result == f || !op.Wide() && (!ok || !s.Graph.Has(standard, f))
+		return !ok || !s.Graph.Has(standard, f)
 	}
 }
 

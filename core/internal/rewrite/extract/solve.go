@@ -187,7 +187,7 @@ func (x *Extractor) offerConstant(c egraph.Class, constant *expr.Expr, used []bo
 }
 
 func (x *Extractor) slot(c egraph.Class, format int) *int32 {
-	return &x.best[int(x.alias[c])*len(x.g.Formats)+format]
+	return &x.best[int(x.alias[c])*len(x.limits)+format]
 }
 
 // kidsOf finds the best terms for an operator's operands. It returns the newest,

@@ -73,9 +73,14 @@ func Solve(p Problem) []dag.ID {
 	s := &solver{Problem: p, costed: p.Graph.Target.Conditionals == target.Predicted}
 	s.tabulate()
 	orders := make([][]int32, len(p.Features))
-	weights := p.Points.Weights(p.Objective)
+	const weighed, ignored = 0, -1
+	for kind, weight := range p.Points.Weights(p.Objective) {
+		for point, end := p.Points.Span(measure.Kind(kind)); point < end && weight == 0; point++ {
+			s.marks[point] = ignored
+		}
+	}
 	for i, f := range p.Features {
-		orders[i] = slices.DeleteFunc(slices.Clone(f.order), func(point int32) bool { return weights[p.Points.Kind(int(point))] == 0 })
+		orders[i] = s.marked(f.order, weighed)
 	}
 	if len(orders) == 0 || len(p.Arms) < 2 {
 		return nil
@@ -169,7 +174,10 @@ func (s *solver) divide(orders [][]int32, features int, arm int32, depth int) [2
 
 	order := orders[best.feature]
 	tests := s.tests(best, order)
-	parts := s.partition(best, orders)
+	var parts map[int32][][]int32
+	if depth > 1 {
+		parts = s.partition(best, orders)
+	}
 	shallow, deep := map[int32]dag.ID{}, map[int32]dag.ID{}
 	for _, a := range s.chain(best, order) {
 		shallow[a], deep[a] = s.Arms[a].ID, s.Arms[a].ID
@@ -214,10 +222,21 @@ func (s *solver) partition(p plan, orders [][]int32) map[int32][][]int32 {
 	}
 	for a := range parts {
 		for _, order := range orders {
-			parts[a] = append(parts[a], slices.DeleteFunc(slices.Clone(order), func(point int32) bool { return s.marks[point] != a }))
+			parts[a] = append(parts[a], s.marked(order, a))
 		}
 	}
 	return parts
+}
+
+// marked lists the points with one mark, in order. It is written to need no branch, which would be mispredicted.
+func (s *solver) marked(order []int32, mark int32) []int32 {
+	kept, n := make([]int32, len(order)), 0
+	for _, point := range order {
+		if kept[n] = point; s.marks[point] == mark {
+			n++
+		}
+	}
+	return kept[:n]
 }
 
 func (p plan) points(i int, order []int32) []int32 {
