@@ -69,6 +69,17 @@ func Postorder(roots ...*Expr) []*Expr {
 	return order
 }
 
+// Variables lists the index of each variable in e once, in the order of Postorder.
+func Variables(e *Expr) (indices []int) {
+	seen := map[int]bool{}
+	for _, e := range Postorder(e) {
+		if e.Op == Var && !seen[e.Index] {
+			seen[e.Index], indices = true, append(indices, e.Index)
+		}
+	}
+	return indices
+}
+
 // Rewrite rebuilds e from the leaves up, keeping what is shared. It calls f once
 // for each subexpression, with the operands already rewritten.
 func Rewrite(e *Expr, f func(*Expr) *Expr) *Expr {

@@ -55,10 +55,8 @@ func TestNoEntryLacksAPart(t *testing.T) {
 func TestADefinitionHasTheOperandsOfItsEntry(t *testing.T) {
 	for op := range Ops(func(op Op) bool { return op.Numeric() && op.Formulas().Definition != nil }) {
 		operands := 0
-		for _, e := range Postorder(op.Formulas().Definition) {
-			if e.Op == Var {
-				operands = max(operands, e.Index+1)
-			}
+		for _, v := range Variables(op.Formulas().Definition) {
+			operands = max(operands, v+1)
 		}
 		assert.Equal(t, operands, op.Arity(), "the Arity of %q is not that of its Definition", op)
 	}

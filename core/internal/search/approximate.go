@@ -107,7 +107,7 @@ func truncations(_ context.Context, a approximation, at site) (all []*expr.Expr)
 	if !top && !library && (!a.thorough || at.meaning.Op == expr.Mul || at.meaning.Op == expr.Neg) {
 		return nil
 	}
-	vars, size, lengths := variables(at.meaning), len(expr.Postorder(at.meaning)), leadingSeries
+	vars, size, lengths := expr.Variables(at.meaning), len(expr.Postorder(at.meaning)), leadingSeries
 	switch {
 	case len(vars) == 1 || top && len(vars) == 2 && size <= longSeriesSize:
 		lengths = longSeries
@@ -122,15 +122,6 @@ func truncations(_ context.Context, a approximation, at site) (all []*expr.Expr)
 		}
 	}
 	return all
-}
-
-func variables(e *expr.Expr) (vars []int) {
-	for _, e := range expr.Postorder(e) {
-		if e.Op == expr.Var {
-			vars = append(vars, e.Index)
-		}
-	}
-	return vars
 }
 
 // centres lists where a series in a variable with some range may be of use.
@@ -159,7 +150,7 @@ func fits(ctx context.Context, a approximation, at site) (all []*expr.Expr) {
 		return nil
 	}
 	library := a.callsLibrary(at)
-	if vars := variables(at.meaning); len(vars) == 1 && (at == a.w.top() || library) {
+	if vars := expr.Variables(at.meaning); len(vars) == 1 && (at == a.w.top() || library) {
 		all = a.fitted(ctx, at, expr.Variable(vars[0]))
 	}
 	if library && len(at.meaning.Args) == 1 {

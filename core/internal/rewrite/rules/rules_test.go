@@ -45,9 +45,9 @@ func columns(rule Rule) [][]float64 {
 
 // fault says what is wrong with a rule, if anything.
 func fault(t *testing.T, r Rule) string {
-	for _, e := range expr.Postorder(r.Right) {
-		if e.Op == expr.Var && !slices.ContainsFunc(expr.Postorder(r.Left), func(l *expr.Expr) bool { return l.Op == expr.Var && l.Index == e.Index }) {
-			return fmt.Sprintf("%c is not on the left side", 'a'+e.Index)
+	for _, v := range expr.Variables(r.Right) {
+		if !slices.Contains(expr.Variables(r.Left), v) {
+			return fmt.Sprintf("%c is not on the left side", 'a'+v)
 		}
 	}
 	cols := columns(r)

@@ -19,16 +19,7 @@ type tie struct {
 }
 
 // variablesOf lists the arguments that e reads, ascending.
-func variablesOf(e *expr.Expr) []int {
-	var variables []int
-	for _, node := range expr.Postorder(e) {
-		if node.Op == expr.Var {
-			variables = append(variables, node.Index)
-		}
-	}
-	slices.Sort(variables)
-	return slices.Compact(variables)
-}
+func variablesOf(e *expr.Expr) []int { return slices.Sorted(slices.Values(expr.Variables(e))) }
 
 // conjuncts lists the distinct conditions that e joins with And, left to right.
 func conjuncts(e *expr.Expr) []*expr.Expr {
