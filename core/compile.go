@@ -6,16 +6,17 @@ package core
 import (
 	"context"
 	"errors"
-	"fmt"
+	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
-	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
 	"github.com/chassis-fp/chassis/core/internal/search"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
 // compiling is the pipeline. CHASSIS_DEBUG knows each pass by its name.
@@ -23,11 +24,12 @@ var compiling = []stage{
 	{name: "lower", run: (*job).lower},   // the formula as written, if the target has its operators
 	{name: "sample", run: (*job).sample}, // test points, which the search never sees
 
-	{name: "start", run: (*job).start, mode: untilTimeout},                     // training points and the first candidates
-	{name: "improve", search: (*search.Search).Improve, mode: optional},        // rounds of proposing, measuring and pruning
-	{name: "arms", run: (*job).arms, mode: optional},                           // a search for each arm of the input
-	{name: search.BranchPass, search: (*search.Search).Branch, mode: optional}, // conditionals between the candidates
-	{name: "refine", search: (*search.Search).Refine, mode: optional},          // counterexamples, fed back
+	{name: "start", run: (*job).start, mode: untilTimeout},                         // training points and the first candidates
+	{name: "improve", search: (*search.Search).Improve, mode: optional},            // rounds of proposing, measuring and pruning
+	{name: "arms", run: (*job).arms, mode: optional},                               // a search for each arm of the input
+	{name: search.BranchPass, search: (*search.Search).Branch, mode: optional},     // conditionals between the candidates
+	{name: search.SimplifyPass, search: (*search.Search).Simplify, mode: optional}, // without what does not pay for its length
+	{name: "refine", search: (*search.Search).Refine, mode: optional},              // counterexamples, fed back
 
 	{name: "test", run: (*job).test},                               // the finalists' figures, from the target
 	{name: "hunt", run: (*job).hunt, mode: optional},               // their worst cases
@@ -62,6 +64,13 @@ func (t *Target) Score(ctx context.Context, f *Formula, o Options) *Result {
 var testSize = [measure.Kinds]int{2048, 1024, 384}
 
 func (j *job) lower(context.Context) error {
+	formats := []ieee.Format{j.core.Precision}
+	for _, e := range expr.Postorder(j.core.Body) {
+		if !e.Op.Boolean() && !slices.Contains(formats, e.Format) {
+			formats = append(formats, e.Format)
+		}
+	}
+	j.graph.SetNative(formats)
 	j.input, j.missing = j.graph.Written(j.core.Body, j.core.Precision)
 	if j.missing != nil {
 		// Plain arithmetic in place of what is missing, such as a power, still shows where harm is done.
@@ -134,18 +143,3 @@ func (j *job) test(ctx context.Context) error {
 }
 
 func (j *job) hunt(ctx context.Context) error { return j.holdout.Hunt(ctx) }
-
-func (j *job) choose(ctx context.Context) error {
-	entries, best := j.holdout.Choose()
-	if e := entries[best]; j.input == dag.None && !e.Usable(j.core.Precision) {
-		if part := transform.Unsupported(j.graph, j.core.Body, j.core.Precision, dag.NewRanges(j.holdout.Sampler.Ranges())); part != nil {
-			j.missing = part
-			return j.lacks(fmt.Sprintf("the best program without it has %.0f bits of error", max(e.Error[0], e.Error[1])))
-		}
-	}
-	entries, best, err := j.fence(ctx, entries, best)
-	if err != nil {
-		return err
-	}
-	return j.report(ctx, entries, best)
-}

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime/debug"
@@ -25,6 +26,9 @@ type Options struct {
 
 	// Timeout ends the search, which then reports what it has found. Zero is none.
 	Timeout time.Duration
+
+	// Prefer says which program to recommend.
+	Prefer Preference
 
 	// Choose, if set, picks the program to recommend from a frontier whose figures
 	// are known, but not yet its code. It returns -1 to keep Chassis's own choice.
@@ -72,14 +76,14 @@ func (t *Target) knowledge() *knowledge {
 // run never panics: a fault of ours fails only this formula.
 func (t *Target) run(ctx context.Context, f *Formula, o Options, stages []stage) (j *job) {
 	j = &job{target: t, options: o, core: f.core, symbol: f.symbol, result: t.newResult(f), stages: stages, trace: pass.Trace{Debug: t.debug}}
-	err := f.err
+	err := cmp.Or(f.err, o.Prefer.check())
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("internal error, please report it: %v\n%s", cause, debug.Stack())
 		}
 		if err != nil {
 			r := j.result
-			r.Status, r.Error, r.Input, r.Frontier, r.Best = "error", err.Error(), nil, []Program{}, 0
+			r.Status, r.Error, r.Input, r.Frontier, r.Best, r.Preferred = "error", err.Error(), nil, []Program{}, 0, nil
 		}
 	}()
 	if err == nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 )
 
@@ -17,16 +18,35 @@ const maxRepairs, maxPatches = 3, 2
 
 // repair keeps a few harmful points from costing all that the search has gained.
 func (j *job) repair(ctx context.Context) error {
-	for range maxRepairs {
-		harmful := j.holdout.Repairable()
-		if harmful == nil {
-			return nil
-		}
-		if err := j.cure(ctx, harmful); err != nil {
-			return err
+	for _, way := range []struct {
+		prefer policy.Preference
+		cure   func(context.Context, *frontier.Entry) error
+	}{{policy.PreferSimple, j.rethink}, {policy.PreferAccuracy, j.cure}} {
+		for range maxRepairs {
+			harmful := j.holdout.Repairable(way.prefer)
+			if harmful == nil {
+				break
+			}
+			if err := way.cure(ctx, harmful); err != nil {
+				return err
+			}
+			if slices.Contains(j.holdout.Entries, harmful) {
+				break
+			}
 		}
 	}
 	return nil
+}
+
+// rethink shows the search where the simplest program does harm, and tests its next choice instead.
+// A patch would make it no longer simple.
+func (j *job) rethink(ctx context.Context, e *frontier.Entry) error {
+	holdout := *j.holdout
+	next, err := j.search.Rethink(ctx, holdout.Release(e), holdout.IDs())
+	if err == nil && next != nil {
+		_, err = j.replace(ctx, holdout, e, next)
+	}
+	return err
 }
 
 // cure tries ever blunter ways to rid a program of harm.

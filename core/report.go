@@ -38,7 +38,7 @@ func (t *Target) newResult(f *Formula) *Result {
 // figures is a Program without its text.
 func (j *job) figures(e *frontier.Entry) Program {
 	return Program{
-		Cost: j.graph.Target.CallCost + e.Cost.Mean(), ErrorBits: e.Reported.Error[0], EverydayErrorBits: e.Reported.Error[1],
+		Cost: j.graph.Target.CallCost + e.Cost.Mean(), Size: e.Operations, ErrorBits: e.Reported.Error[0], EverydayErrorBits: e.Reported.Error[1],
 		WorstErrorBits: e.Reported.Worst, WorstInput: j.named(e.WorstInput),
 	}
 }

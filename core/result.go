@@ -33,6 +33,9 @@ type Result struct {
 	Frontier []Program `json:"frontier"`       // Cheapest first.
 	Best     int       `json:"best"`           // Index of the program to recommend.
 
+	// Preferred has the index of the program for each preference. Only Compile and Explain fill it.
+	Preferred map[Preference]int `json:"preferred,omitempty"`
+
 	// Undecided says where inputs were found whose true value is not known, such as
 	// "x >= 7100". No error covers them. It is empty if none was found.
 	Undecided string `json:"undecided,omitempty"`
@@ -44,6 +47,7 @@ type Result struct {
 // Program is one implementation of a formula, measured on the target.
 type Program struct {
 	Cost              float64 `json:"cost"`
+	Size              int     `json:"size"`                  // Its distinct operations, tests and casts included.
 	Nanoseconds       float64 `json:"nanoseconds,omitempty"` // Per point; only Bench fills it.
 	ErrorBits         float64 `json:"error_bits"`
 	EverydayErrorBits float64 `json:"everyday_error_bits"`

@@ -136,8 +136,8 @@ func (j *job) dump(pass string) {
 				last := e.Harms[len(e.Harms)-1]
 				harm += fmt.Sprintf(", such as %v with %.0f bits lost of %v", j.holdout.Points.Row(last), e.Bits[last], j.holdout.Points.Truth[last])
 			}
-			j.trace.Printf("%s: cost %.2f, error %.2f, everyday %.2f, worst %.2f, %s: %s",
-				pass, p.Cost, p.ErrorBits, p.EverydayErrorBits, p.WorstErrorBits, harm, j.text(e.ID))
+			j.trace.Printf("%s: cost %.2f, error %.2f, everyday %.2f, worst %.2f, burden %.2f %.0f, %s: %s",
+				pass, p.Cost, p.ErrorBits, p.EverydayErrorBits, p.WorstErrorBits, e.Burden(j.holdout.Meter.Overhead()), e.Misses, harm, j.text(e.ID))
 		}
 	case j.search != nil:
 		j.search.Dump(pass)

@@ -1,11 +1,9 @@
 package core
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -13,7 +11,6 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
-	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"
@@ -28,27 +25,20 @@ func (j *job) findUndefined(ctx context.Context) error {
 	return err
 }
 
-// fence makes the best program give NaN outside the formula's domain, as the input does,
-// where a test on an argument can tell. The program without the test stays on the frontier.
-func (j *job) fence(ctx context.Context, entries []*frontier.Entry, best int) ([]*frontier.Entry, int, error) {
+// fence makes a program give NaN outside the formula's domain, as the input does, where a test on an argument can tell.
+func (j *job) fence(ctx context.Context, bare *frontier.Entry) (*frontier.Entry, error) {
 	if j.undefined == nil || j.input == dag.None {
-		return entries, best, nil
+		return bare, nil
 	}
-	bare := entries[best]
 	fenced, err := j.undefined.Fenced(ctx, bare)
 	if err != nil || fenced == nil {
-		return entries, best, err
+		return bare, err
 	}
 	j.origins[fenced.ID] = &search.Candidate{
 		Scored: measure.Scored{ID: fenced.ID},
 		Origin: search.Origin{From: j.origins[bare.ID], Action: "give NaN outside the domain"},
 	}
-	if len(entries) == policy.MaxPrograms {
-		entries = slices.Delete(entries, best, best+1)
-	}
-	entries = append(entries, fenced)
-	slices.SortStableFunc(entries, func(a, b *frontier.Entry) int { return cmp.Compare(a.Cost.Mean(), b.Cost.Mean()) })
-	return entries, slices.Index(entries, fenced), nil
+	return fenced, nil
 }
 
 // caveats says what a program does where the formula is undefined or overflows, if that may surprise.

@@ -13,6 +13,7 @@ func compileCommand() *cobra.Command {
 		b      batch
 		limits budget
 		all    bool
+		prefer = choice{value: string(core.PreferSimple)}
 	)
 	cmd := &cobra.Command{
 		Use: "chassis [FILE... | -] [-e EXPR]",
@@ -30,7 +31,7 @@ Exit status: 0 if every formula compiled, 1 if some did not, 2 for bad usage.`,
 			printers := map[string]func(*page, *core.Result, bool){"text": printText, "fpcore": printFPCore, "code": printCode}
 			return b.run(cmd, paths, task{
 				work: func(ctx context.Context, t *core.Target, f *core.Formula, o core.Options) outcome {
-					if limits.given() {
+					if o.Prefer = core.Preference(prefer.value); limits.given() {
 						o.Choose = limits.choose
 					}
 					r := t.Compile(ctx, f, o)
@@ -46,6 +47,10 @@ Exit status: 0 if every formula compiled, 1 if some did not, 2 for bad usage.`,
 		},
 	}
 	b.add(cmd, "fpcore", "code")
+	for _, p := range core.Preferences() {
+		prefer.words = append(prefer.words, string(p))
+	}
+	cmd.Flags().Var(&prefer, "prefer", "recommend the program that an expert would merge, the most accurate, or the fastest as accurate as the input")
 	cmd.Flags().BoolVar(&all, "all", false, "print the whole frontier, not only the recommended program")
 	cmd.Flags().Var(&limits.bits, "max-error", "recommend the cheapest program whose two mean errors are within `BITS`")
 	cmd.Flags().Var(&limits.cost, "max-cost", "recommend the most accurate program that costs at most `C`")

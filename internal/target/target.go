@@ -139,3 +139,9 @@ func (o *Operator) Wide() bool {
 // Approximate reports whether the operator is declared so inexact that its
 // meaning is no model of it.
 func (o *Operator) Approximate() bool { return o.Ulps > 4 }
+
+// SIMD reports whether a program works on the lanes of a register. One that broadcasts works on whole arrays.
+func (t *Target) SIMD() bool {
+	_, arrays := t.Language.Templates["broadcast"]
+	return t.Conditionals == Vector && !arrays
+}

@@ -44,6 +44,9 @@ func (s *Search) propose(p proposal) bool {
 // spreadSize is how many programs along the frontier are kept, besides the covers.
 const spreadSize = 12
 
+// The training set is too small to tell which of the simplest has the fewest misses, so this many go on.
+const simpleRunnersUp = 4
+
 // admit measures the proposals, and makes candidates of the useful ones.
 func (s *Search) admit(ctx context.Context) error {
 	if len(s.proposals) == 0 {
@@ -55,7 +58,7 @@ func (s *Search) admit(ctx context.Context) error {
 		t.Tally(s.training, s.Format, nil)
 		trials = append(trials, t)
 	}
-	trials, err := s.try(ctx, trials)
+	trials, err := s.try(ctx, trials, s.takeProposals())
 	if err != nil {
 		return err
 	}
@@ -65,19 +68,17 @@ func (s *Search) admit(ctx context.Context) error {
 			s.offer(src, p)
 		}
 	})
-	if trials, err = s.try(ctx, trials); err != nil {
+	if trials, err = s.try(ctx, trials, s.takeProposals()); err != nil {
 		return err
 	}
 
 	trials = distinct(trials)
-	scored := make([]*measure.Scored, len(trials))
-	for i, t := range trials {
-		scored[i] = &t.Scored
-	}
+	scored := scoredTrials(trials)
 	useful := s.thin(s.training, scored, spreadSize)
 	for _, o := range policy.Objectives {
 		useful = append(useful, s.cover(s.training, scored, o)...)
 	}
+	useful = append(useful, first(s.order(s.training, scored, policy.Simple), simpleRunnersUp)...)
 	var fresh []*Candidate
 	for _, i := range useful {
 		if t := trials[i]; t.candidate == nil {
@@ -106,19 +107,31 @@ func (s *Search) onTraining(c *Candidate) []measure.Loss {
 	return losses
 }
 
+func (s *Search) takeProposals() (proposals []proposal) {
+	proposals, s.proposals = s.proposals, nil
+	return proposals
+}
+
+func scoredTrials(trials []*trial) []*measure.Scored {
+	scored := make([]*measure.Scored, len(trials))
+	for i, t := range trials {
+		scored[i] = &t.Scored
+	}
+	return scored
+}
+
 // try adds a trial for each proposal.
-func (s *Search) try(ctx context.Context, trials []*trial) ([]*trial, error) {
-	proposals := s.proposals
-	s.proposals = nil
+func (s *Search) try(ctx context.Context, trials []*trial, proposals []proposal) ([]*trial, error) {
 	ids := proposalIDs(proposals)
 	costs, err := s.meter.Costs(ctx, ids)
 	if err != nil {
 		return nil, err
 	}
 	n, input := s.training.Len(), s.onTraining(s.input)
-	fresh, memory := make([]trial, len(ids)), make([]measure.Loss, 3*n*len(ids))
+	each := (1 + measure.Views) * n
+	fresh, memory := make([]trial, len(ids)), make([]measure.Loss, each*len(ids))
 	err = s.meter.Each(ctx, ids, n, s.training.Cols, func(i int, values []float64) {
-		t, own := &fresh[i], memory[3*n*i:][:3*n]
+		t, own := &fresh[i], memory[each*i:][:each]
 		t.Scored, t.proposal = measure.Scored{ID: ids[i], Cost: costs[i], Uses: s.meter.Uses(ids[i]), Loss: own[:n]}, proposals[i]
 		measure.Losses(s.Format, values, s.training.Points, input, t.Loss)
 		t.Tally(s.training, s.Format, own[n:])
@@ -129,16 +142,28 @@ func (s *Search) try(ctx context.Context, trials []*trial) ([]*trial, error) {
 
 var hashSeed = maphash.MakeSeed()
 
-// distinct keeps the cheapest of the trials that have the same losses and traits.
+// distinct keeps the cheapest and the shortest of the trials that have the same losses and traits.
 func distinct(trials []*trial) (kept []*trial) {
 	places := map[uint64]int{}
+	var shortest []*trial
 	for _, t := range trials {
 		bytes := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(t.Loss))), 2*len(t.Loss))
 		key := maphash.Bytes(hashSeed, bytes) + uint64(t.Uses.Traits)
-		if i, ok := places[key]; !ok {
-			places[key], kept = len(kept), append(kept, t)
-		} else if cmp.Or(cmp.Compare(t.Cost.Mean(), kept[i].Cost.Mean()), t.Uses.Nodes-kept[i].Uses.Nodes) < 0 {
+		i, ok := places[key]
+		if !ok {
+			places[key], kept, shortest = len(kept), append(kept, t), append(shortest, t)
+			continue
+		}
+		if cmp.Or(cmp.Compare(t.Cost.Mean(), kept[i].Cost.Mean()), t.Uses.Nodes-kept[i].Uses.Nodes) < 0 {
 			kept[i] = t
+		}
+		if cmp.Or(t.Uses.Operations-shortest[i].Uses.Operations, cmp.Compare(t.Cost.Mean(), shortest[i].Cost.Mean())) < 0 {
+			shortest[i] = t
+		}
+	}
+	for i, t := range shortest {
+		if t.Uses.Operations < kept[i].Uses.Operations {
+			kept = append(kept, t)
 		}
 	}
 	return kept

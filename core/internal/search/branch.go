@@ -22,13 +22,7 @@ const (
 )
 
 // Branch joins candidates with conditionals, for each objective.
-func (s *Search) Branch(ctx context.Context) error {
-	aims := slices.Clone(policy.Objectives)
-	if !slices.ContainsFunc(s.coverOf(s.candidates, policy.Best), func(c *Candidate) bool { return !policy.Portable.Allows(c.Uses) }) {
-		aims = slices.DeleteFunc(aims, func(o policy.Objective) bool { return o == policy.Portable })
-	}
-	return s.branch(ctx, aims, false)
-}
+func (s *Search) Branch(ctx context.Context) error { return s.branch(ctx, policy.Objectives, false) }
 
 // branch serves some objectives. If nest is set, the results of earlier calls may be arms.
 func (s *Search) branch(ctx context.Context, aims []policy.Objective, nest bool) error {
@@ -47,7 +41,7 @@ func (s *Search) branch(ctx context.Context, aims []policy.Objective, nest bool)
 	for _, o := range aims {
 		cover := s.armsFor(arms, o)
 		// The best program may be no worse than the input, even by a fraction of a rounding.
-		if o.Recommends && s.input != nil && !slices.Contains(cover, s.input) && (nest || s.ineligible(cover[0])) {
+		if o.Recommends && s.input != nil && !slices.Contains(cover, s.input) && (nest || s.ineligible(cover[0], o)) {
 			cover = append(cover, s.input)
 		}
 		// The parts of cheap arms make the best tests, since those are computed anyway.
@@ -86,6 +80,7 @@ func (s *Search) join(arms []*measure.Scored, features []*regimes.Feature, o pol
 	if s.input != nil {
 		inInput = len(s.Graph.Jumps(s.Input))
 	}
+	o = o.Near(s.pool.Misses(arms[0]))
 	ids := regimes.Solve(regimes.Problem{
 		Graph: s.Graph, Points: s.pool, Arms: arms, Features: features,
 		Objective: o, Price: o.Price(arms[0].Cost, s.meter.Overhead()),
@@ -121,7 +116,7 @@ func (s *Search) varyArms(ctx context.Context) error {
 	var fresh []*Candidate
 	eachSource(s, func(src *source, run onArm) {
 		arms, known := s.unjoined(), idsOf(s.candidates)
-		for _, c := range slices.Concat(s.coverOf(arms, policy.Best), s.coverOf(arms, policy.Portable), s.coverOf(arms, policy.Balanced)) {
+		for _, c := range slices.Concat(s.coverOf(arms, policy.Best), s.coverOf(arms, policy.Balanced)) {
 			if c.Uses.Has(src.skips) {
 				continue
 			}

@@ -36,10 +36,11 @@ func (s *Search) cover(points *measure.Set, programs []*measure.Scored, o policy
 			leader, least = i, score
 		}
 	}
+	o = o.Near(points.Misses(programs[leader]))
 	price, weights := o.Price(programs[leader].Cost, overhead), points.Weights(o)
 	// penalty is a program's time and length as a loss at one point, if each point paid for its own arm.
 	penalty := func(c *measure.Scored, kind measure.Kind) int32 {
-		score := o.Length(c.Uses.Nodes)
+		score := o.ArmLength(c.Uses)
 		if t.Conditionals == target.Predicted {
 			score += price * c.Cost[kind%2]
 		}

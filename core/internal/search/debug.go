@@ -24,8 +24,9 @@ func (s *Search) dumpVariant(src *source, id dag.ID) {
 func (s *Search) Dump(pass string) {
 	for _, c := range s.candidates {
 		f := s.pool.Figures(&c.Scored)
-		s.Trace.Printf("%s: cost %.2f, error %.2f, everyday %.2f [%s] %s",
-			pass, s.Graph.Target.CallCost+f.Cost.Mean(), f.Error[0], f.Error[1], c.Action, s.text(c.ID))
+		s.Trace.Printf("%s: cost %.2f, error %.2f, everyday %.2f, burden %.2f %.0f [%s] %s",
+			pass, s.Graph.Target.CallCost+f.Cost.Mean(), f.Error[0], f.Error[1],
+			s.scoreOn(s.pool, &c.Scored, policy.Simple), s.pool.Misses(&c.Scored), c.Action, s.text(c.ID))
 	}
 }
 

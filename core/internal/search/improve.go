@@ -163,7 +163,7 @@ func (s *Search) addCounterexamples(ctx context.Context) error {
 	if s.leader(policy.Best) == nil {
 		return nil
 	}
-	found, err := s.counter(s.Seed).Failures(ctx, slices.Compact([]dag.ID{s.leader(policy.Best).ID, cmp.Or(s.leader(policy.Portable), s.leader(policy.Best)).ID}))
+	found, err := s.counter(s.Seed).Failures(ctx, slices.Compact([]dag.ID{s.leader(policy.Best).ID, cmp.Or(s.leader(policy.Simple), s.leader(policy.Best)).ID}))
 	if err == nil {
 		err = s.extend(ctx, found)
 	}
@@ -175,7 +175,10 @@ func (s *Search) addCounterexamples(ctx context.Context) error {
 		trained[p] = true
 	}
 	best := s.coverFor(policy.Best)
-	for _, serving := range [][]*Candidate{best, best[:1], s.coverFor(policy.Portable)} {
+	for _, serving := range [][]*Candidate{best, best[:1], first(s.coverFor(policy.Simple), 1)} {
+		if len(serving) == 0 {
+			continue
+		}
 		least := slices.Clone(serving[0].Loss)
 		for _, c := range serving[1:] {
 			for p, loss := range c.Loss {

@@ -58,9 +58,26 @@ func (s *Search) Patch(ctx context.Context, c *Candidate, points sample.Points, 
 		})
 	}
 	for _, other := range s.ranked(policy.Best) {
-		if other == c || !s.ineligible(other) && !slices.Contains(tested, other.ID) {
+		if other == c || !s.ineligible(other, policy.Best) && !slices.Contains(tested, other.ID) {
 			return other, nil
 		}
 	}
 	return c, nil
+}
+
+// Rethink learns of some points at which the simplest program does harm. It returns the
+// simplest that then does none and has not been tested, or nil.
+func (s *Search) Rethink(ctx context.Context, points sample.Points, tested []dag.ID) (*Candidate, error) {
+	if err := s.extend(ctx, points); err != nil || s.leader(policy.Simple) == nil {
+		return nil, err
+	}
+	if err := s.mend(ctx, []policy.Objective{policy.Simple}); err != nil {
+		return nil, err
+	}
+	for _, c := range s.ranked(policy.Simple) {
+		if !s.ineligible(c, policy.Simple) && !slices.Contains(tested, c.ID) {
+			return c, nil
+		}
+	}
+	return nil, nil
 }

@@ -21,7 +21,7 @@ func (s *Search) Finalists() (finalists []*Candidate) {
 	for _, o := range s.recommendingAims() {
 		ranked := s.ranked(o)
 		all = append(all, first(ranked, finalistsPerAim)...)
-		if i := slices.IndexFunc(ranked, func(c *Candidate) bool { return !s.ineligible(c) }); i >= 0 {
+		if i := slices.IndexFunc(ranked, func(c *Candidate) bool { return !s.ineligible(c, o) }); i >= 0 {
 			all = append(all, ranked[i])
 		}
 	}
@@ -38,19 +38,33 @@ func (s *Search) Finalists() (finalists []*Candidate) {
 
 func (s *Search) errorOf(o policy.Objective, c *Candidate) float64 { return s.pool.Error(o, &c.Scored) }
 
-// ranked lists the candidates that an objective allows, the best first.
-func (s *Search) ranked(o policy.Objective) (ranked []*Candidate) {
-	scores := map[*Candidate]float64{}
-	for _, c := range s.candidates {
-		if !o.Allows(c.Uses) {
-			continue
-		}
-		if ranked, scores[c] = append(ranked, c), s.pool.Score(o, &c.Scored, s.meter.Overhead()); o.Recommends {
-			regression := s.regression(c)
-			scores[c] += policy.RegressionWeight * (regression[0] + regression[1])
+// order lists the programs that an objective allows, the best first.
+func (s *Search) order(points *measure.Set, programs []*measure.Scored, o policy.Objective) (order []int) {
+	scores := make([]float64, len(programs))
+	for i, c := range programs {
+		if o.Allows(c.Uses) {
+			order, scores[i] = append(order, i), s.scoreOn(points, c, o)
 		}
 	}
-	slices.SortStableFunc(ranked, func(a, b *Candidate) int { return cmp.Compare(scores[a], scores[b]) })
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(scores[a], scores[b]) })
+	return order
+}
+
+// scoreOn is the score. On the pool, that for a recommendation includes any regression.
+func (s *Search) scoreOn(points *measure.Set, c *measure.Scored, o policy.Objective) float64 {
+	score := points.Score(o, c, s.meter.Overhead())
+	if o.Recommends && points == s.pool {
+		regression := s.regression(c, o)
+		score += policy.RegressionWeight * (regression[0] + regression[1])
+	}
+	return score
+}
+
+// ranked lists the candidates that an objective allows, the best first.
+func (s *Search) ranked(o policy.Objective) (ranked []*Candidate) {
+	for _, i := range s.order(s.pool, scoredOf(s.candidates), o) {
+		ranked = append(ranked, s.candidates[i])
+	}
 	return ranked
 }
 
@@ -71,15 +85,15 @@ func (s *Search) thin(points *measure.Set, programs []*measure.Scored, n int) []
 }
 
 // ineligible reports whether the pool shows that a candidate would not be recommended.
-func (s *Search) ineligible(c *Candidate) bool {
-	return s.regression(c) != [2]float64{} || slices.Contains(c.Loss, measure.Harm)
+func (s *Search) ineligible(c *Candidate, o policy.Objective) bool {
+	return s.regression(&c.Scored, o) != [2]float64{} || c.Regresses || !o.CountsMisses && slices.Contains(c.Loss, measure.Harm)
 }
 
 // regression is by how many bits a candidate's mean errors are clearly worse than the input's.
-func (s *Search) regression(c *Candidate) (bits [2]float64) {
-	for k, o := range policy.Means {
+func (s *Search) regression(c *measure.Scored, o policy.Objective) (bits [2]float64) {
+	for k, mean := range policy.Means {
 		if s.input != nil {
-			bits[k] = max(s.errorOf(o, c)-s.errorOf(o, s.input)-policy.SearchAllowance, 0)
+			bits[k] = max(s.pool.Error(mean, c)-s.errorOf(mean, s.input)-o.Allowance(), 0)
 		}
 	}
 	return bits

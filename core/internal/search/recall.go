@@ -48,7 +48,7 @@ func (s *Search) recall(ctx context.Context, start int) error {
 		var best *trial
 		most := 1.0
 		for _, t := range served {
-			gain := -policy.Best.Length(t.Uses.Nodes)
+			gain := -policy.Best.Length(t.Uses)
 			for p, loss := range t.Loss {
 				if open[p] && loss <= accurate {
 					gain += 1 - float64(loss)/float64(2*accurate)

@@ -52,7 +52,7 @@ func (s *Search) Refine(ctx context.Context) error {
 		recalled = s.pool.Len()
 		var failing []policy.Objective
 		for i, c := range leaders {
-			if s.ineligible(c) || s.curable(c, aims[i], known) {
+			if s.ineligible(c, aims[i]) || s.curable(c, aims[i], known) {
 				failing = append(failing, aims[i])
 			}
 		}
@@ -63,18 +63,9 @@ func (s *Search) Refine(ctx context.Context) error {
 	return nil
 }
 
-// recommendingAims leaves out Portable where Best serves it, or it is far behind.
+// recommendingAims lists the objectives for a recommendation that some candidate serves.
 func (s *Search) recommendingAims() []policy.Objective {
-	switch best := s.leader(policy.Best); {
-	case best == nil:
-		return nil
-	case !policy.Portable.Allows(best.Uses):
-		near := s.errorOf(policy.Balanced, best) + policy.PortableLag
-		if rival := s.leader(policy.Portable); rival != nil && (s.errorOf(policy.Balanced, rival) < near || s.ineligible(best)) {
-			return []policy.Objective{policy.Best, policy.Portable}
-		}
-	}
-	return []policy.Objective{policy.Best}
+	return slices.DeleteFunc(slices.Clone(policy.Objectives), func(o policy.Objective) bool { return !o.Recommends || s.leader(o) == nil })
 }
 
 // curable reports whether the likely arms could save a candidate enough at the points from start on.
@@ -90,7 +81,7 @@ func (s *Search) curable(c *Candidate, o policy.Objective, start int) bool {
 				saved += int(loss - least)
 			}
 		}
-		return float64(saved)*s.pool.Weights(o)[measure.Hard] > curableGain
+		return float64(saved)*s.pool.Weights(o.Near(s.pool.Misses(&c.Scored)))[measure.Hard] > curableGain
 	}
 	return worthwhile(s.candidates) && worthwhile(s.armsFor(s.unjoined(), o))
 }
@@ -98,6 +89,7 @@ func (s *Search) curable(c *Candidate, o policy.Objective, start int) bool {
 // counterexamples hunts for the points where some candidates fail. One that was
 // cut to fit the pool is also tried on a fresh sample.
 func (s *Search) counterexamples(ctx context.Context, leaders []*Candidate, seed uint64) (sample.Points, error) {
+	leaders = slices.Compact(slices.Clone(leaders))
 	ids := idsOf(leaders)
 	if s.input != nil && len(s.Graph.Jumps(s.Input)) > 0 {
 		ids = slices.Insert(ids, 0, s.Input) // Its boundaries must hold in whatever replaces it.
@@ -144,9 +136,9 @@ func (s *Search) mend(ctx context.Context, aims []policy.Objective) error {
 		if err := s.branch(ctx, emphasised, attempt > 0); err != nil {
 			return err
 		}
-		aims, emphasised = slices.DeleteFunc(aims, func(o policy.Objective) bool { return !s.ineligible(s.leader(o)) }), nil
+		aims, emphasised = slices.DeleteFunc(aims, func(o policy.Objective) bool { return !s.ineligible(s.leader(o), o) }), nil
 		for _, o := range aims {
-			regression, emphasis := s.regression(s.leader(o)), float64(firstEmphasis+emphasisStep*attempt)
+			regression, emphasis := s.regression(&s.leader(o).Scored, o), float64(firstEmphasis+emphasisStep*attempt)
 			if regression[measure.Uniform] > 0 {
 				o.Uniform *= emphasis
 			}
@@ -156,5 +148,5 @@ func (s *Search) mend(ctx context.Context, aims []policy.Objective) error {
 			emphasised = append(emphasised, o)
 		}
 	}
-	return nil
+	return s.Simplify(ctx)
 }

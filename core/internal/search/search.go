@@ -64,6 +64,7 @@ type Candidate struct {
 	Origin
 
 	joined             bool // Whether Branch made it from others.
+	simplified         bool
 	expanded, finished bool // Whether the sources have seen its parts, and its whole.
 }
 

@@ -48,6 +48,7 @@ type Graph struct {
 	rounded  map[rounding]ID
 	meanings map[ID]*expr.Expr
 	marks    []Trait
+	foreign  uint64 // A bit for each Node.format that is Foreign.
 
 	// A walk marks what it has seen with its own number, so it need not clear.
 	seen  []uint32
@@ -228,6 +229,32 @@ func (g *Graph) Convert(id ID, to ieee.Format) ID {
 
 // With returns a node like id, on other operands of the same formats.
 func (g *Graph) With(id ID, args ...ID) ID { return g.Mark(g.intern(g.nodes[id], args), g.marked(id)) }
+
+// Rebuilt is With, but leaves out a conditional whose arms agree, and does what the tool chain would with constants.
+func (g *Graph) Rebuilt(id ID, args ...ID) ID {
+	switch n := g.nodes[id]; {
+	case slices.Equal(args, g.Operands(id)):
+		return id
+	case n.Op == expr.If:
+		return g.If(args[0], args[1], args[2], n.Eager)
+	case n.Op != expr.Call:
+		return g.With(id, args...)
+	}
+	if plain := g.absorbSigns(g.Does(id), g.Format(id), args); plain != None && g.own[g.nodes[id].Index] == 0 {
+		return plain
+	}
+	next := g.fold(g.Call(int(g.nodes[id].Index), args...))
+	if next != None && g.nodes[next].Op == expr.Call {
+		g.Mark(next, g.marked(id))
+	}
+	return next
+}
+
+// Commutes reports whether a node's first two operands may change places, in its meaning.
+func (g *Graph) Commutes(id ID) bool {
+	op := g.Does(id)
+	return g.nodes[id].Op == expr.Call && (op == expr.Fma || op.Entry().Commutes)
+}
 
 // Check names the first invariant that is broken.
 func (g *Graph) Check() error {

@@ -1,6 +1,11 @@
 package dag
 
-import "github.com/chassis-fp/chassis/internal/expr"
+import (
+	"slices"
+
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
 
 // Trait is a set of techniques that make a program harder to read, to port or to trust.
 type Trait uint8
@@ -11,30 +16,57 @@ const (
 	Inline                            // A function that the target has, written out as arithmetic.
 	Compensated                       // Rounding errors, carried along.
 	DropsComparison                   // A comparison of the input, left out. No sample can show that it never matters.
+	DoubleWord                        // Rounding errors that take more than one fma to find.
+	Foreign                           // A format narrower than all of the formula's, or wider than they and binary64.
+	Long                              // Several times the input's length.
 )
 
 // Uses is what matters about a program besides its errors and its cost.
 type Uses struct {
-	Nodes  int
-	Own    uint64 // A bit for each operator of the target's own.
-	Traits Trait
+	Nodes              int
+	Operations         int // The nodes that are no argument or constant.
+	Literals, Branches int
+	Own                uint64 // A bit for each operator of the target's own.
+	Traits             Trait
 }
 
 // Has reports whether a program has any of some traits.
 func (u Uses) Has(d Trait) bool { return u.Traits&d != 0 }
 
-// Uses looks a program over.
-func (g *Graph) Uses(id ID) (u Uses) {
-	for _, id := range g.Postorder(id) {
-		if u.Nodes++; g.nodes[id].Op == expr.Call {
-			u.Own |= g.own[g.nodes[id].Index]
+// Uses looks some programs over, as one.
+func (g *Graph) Uses(roots ...ID) (u Uses) {
+	for _, id := range g.Postorder(roots...) {
+		n := &g.nodes[id]
+		switch u.Nodes++; n.Op {
+		case expr.Call:
+			u.Own |= g.own[n.Index]
+		case expr.If:
+			u.Branches++
+		case expr.Num:
+			u.Literals++
+		}
+		if n.arity > 0 {
+			u.Operations++
 		}
 		if g.Format(id).Wide() {
 			u.Traits |= Wide
 		}
+		if g.foreign>>n.format&1 != 0 {
+			u.Traits |= Foreign
+		}
 		u.Traits |= g.marked(id)
 	}
 	return u
+}
+
+// SetNative notes the formats that a formula is written in. Others may then be Foreign.
+func (g *Graph) SetNative(formats []ieee.Format) {
+	for i, f := range g.Formats {
+		holdsOne := slices.ContainsFunc(formats, f.Contains)
+		if !holdsOne || f.Wide() && !slices.Contains(formats, f) {
+			g.foreign |= 1 << (i + 1)
+		}
+	}
 }
 
 // Mark notes that a node has a trait, and returns it.

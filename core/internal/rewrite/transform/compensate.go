@@ -180,7 +180,7 @@ func (c *compensator) add(op expr.Op, a, b pair, last bool) pair {
 	}
 	// ofB is what b added to the sum, and so a − (s − ofB) and ±b − ofB were lost.
 	ofB := c.do(expr.Sub, s, a.hi)
-	lostA := c.g.Mark(c.do(expr.Sub, a.hi, c.do(expr.Sub, s, ofB)), dag.Compensated)
+	lostA := c.g.Mark(c.do(expr.Sub, a.hi, c.do(expr.Sub, s, ofB)), dag.Compensated|dag.DoubleWord)
 	lostB := c.do(map[expr.Op]expr.Op{expr.Add: expr.Sub, expr.Sub: expr.Add}[op], b.hi, ofB)
 	p := pair{s, c.sum(c.do(op, lostA, lostB), lo)}
 	if lo == zero {
@@ -217,7 +217,7 @@ func (c *compensator) residual(a, b, near dag.ID) dag.ID {
 	split := func(x dag.ID) (hi, lo dag.ID) {
 		scaled := c.do(expr.Mul, x, splitter)
 		hi = c.do(expr.Sub, scaled, c.do(expr.Sub, scaled, x))
-		return hi, c.g.Mark(c.do(expr.Sub, x, hi), dag.Compensated)
+		return hi, c.g.Mark(c.do(expr.Sub, x, hi), dag.Compensated|dag.DoubleWord)
 	}
 	ah, al := split(a)
 	bh, bl := split(b)

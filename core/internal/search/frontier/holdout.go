@@ -124,14 +124,32 @@ func (h *Holdout) measure(ctx context.Context, points sample.Points) error {
 			} else {
 				e.Worst = max(e.Worst, bits)
 			}
+			if !slices.Contains(e.Signals[max(len(e.Signals)-1, 0):], len(e.Bits)) {
+				h.miss(&e.Misses, len(e.Bits), points.Ordinary[p], policy.Severity(f, bits))
+			}
 			// Of equal errors, one that is not excused tells more.
 			if e.Bits = append(e.Bits, bits); bits > e.Reported.Worst || bits == e.Reported.Worst && e.Worst > worst {
 				e.Reported.Worst, e.WorstInput = bits, points.Row(p)
 			}
 		}
-		e.Reported.Breakdowns, e.Reported.Harmful = e.Breakdowns, e.Harmful
+		e.Reported.Breakdowns, e.Reported.Harmful, e.Reported.Regresses, e.Reported.Misses = e.Breakdowns, e.Harmful, e.Regresses, e.Misses
 	}
 	return nil
+}
+
+// miss counts one of some severity, at test point p.
+func (h *Holdout) miss(m *policy.Misses, p int, ordinary bool, severity float64) {
+	kind := h.Points.Kind(p)
+	switch start, end := h.Points.Span(kind); {
+	case kind == measure.Uniform:
+		m.Extreme += severity * policy.UniformPoints / float64(end-start)
+	case kind == measure.Everyday:
+		m.Everyday += severity * policy.EverydayPoints / float64(end-start)
+	case ordinary:
+		m.Ordinary += severity
+	default:
+		m.Extreme += severity * policy.ExtremeShare
+	}
 }
 
 // inputBits is the input's error, to hold an outcome against. An input that signals an
@@ -153,7 +171,7 @@ func (e *Entry) note(f ieee.Format, outcome policy.Outcome, of sample.Points, p 
 		e.Breakdowns++
 	}
 	if outcome.Disqualifies(f) {
-		e.Harms, e.Harmful = append(e.Harms, len(e.Bits)), true
+		e.Harms, e.Harmful, e.Regresses = append(e.Harms, len(e.Bits)), true, e.Regresses || outcome.Ordinary
 	} else if outcome.Harms(f) {
 		e.HiddenOverflow = of.Row(p)
 	}
@@ -164,7 +182,7 @@ func (h *Holdout) choice() policy.Choice {
 }
 
 func (h *Holdout) choiceBy(figures func(*Entry) *policy.Figures) policy.Choice {
-	c := policy.Choice{Overhead: h.Meter.Overhead()}
+	c := policy.Choice{Overhead: h.Meter.Overhead(), SIMD: h.Meter.Graph.Target.SIMD()}
 	for _, e := range h.Entries {
 		if c.Programs = append(c.Programs, figures(e)); e == h.Input {
 			c.Input = figures(e)
@@ -183,23 +201,38 @@ func (h *Holdout) entry(figures *policy.Figures) *Entry {
 	return nil
 }
 
-// Choose returns the frontier, cheapest first, and the place in it of the program to recommend.
-// The others are picked by their reported figures, so one that gives an infinity in place of an exception is among them.
-func (h *Holdout) Choose() (frontier []*Entry, at int) {
-	recommended, _ := h.choice().Recommend()
-	best := h.entry(recommended)
-	leader, others := h.choiceBy(func(e *Entry) *policy.Figures { return &e.Reported }).Recommend()
-	others = slices.DeleteFunc(append(others, leader), best.Reported.Dominates)
-	frontier = []*Entry{best}
-	for _, i := range Thin(others, h.Meter.Overhead(), policy.MaxPrograms-1) {
+// Preferred is the entry to recommend for each preference.
+type Preferred [policy.Preferences]*Entry
+
+// Recommend picks them.
+func (h *Holdout) Recommend() (preferred Preferred) {
+	for prefer := range policy.Preferences {
+		preferred[prefer] = h.entry(h.choice().Recommend(prefer))
+	}
+	return preferred
+}
+
+// Frontier returns some entries that must be shown, with others that are worth it, cheapest first.
+// Those are picked by their reported figures, so one that gives an infinity in place of an exception is among them.
+func (h *Holdout) Frontier(shown ...*Entry) (frontier []*Entry) {
+	leader, others := h.choiceBy(func(e *Entry) *policy.Figures { return &e.Reported }).Accurate()
+	others = append(others, leader)
+	for _, e := range shown {
+		if !slices.ContainsFunc(frontier, func(other *Entry) bool { return other.ID == e.ID }) {
+			frontier, others = append(frontier, e), slices.DeleteFunc(others, e.Reported.Dominates)
+		}
+	}
+	for _, i := range Thin(others, h.Meter.Overhead(), policy.MaxPrograms-len(frontier)) {
 		frontier = append(frontier, h.entry(others[i]))
 	}
 	slices.SortStableFunc(frontier, func(a, b *Entry) int { return cmp.Compare(a.Cost.Mean(), b.Cost.Mean()) })
-	return frontier, slices.Index(frontier, best)
+	return frontier
 }
 
 // Repairable returns the entry that only harm keeps from being recommended, or nil.
-func (h *Holdout) Repairable() *Entry { return h.entry(h.choice().Repairable()) }
+func (h *Holdout) Repairable(prefer policy.Preference) *Entry {
+	return h.entry(h.choice().Repairable(prefer))
+}
 
 // Taking out more than one in maxReleased points of a kind would bias its mean.
 const maxReleased = 64

@@ -6,6 +6,7 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search/counter"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 )
 
 const (
@@ -23,20 +24,20 @@ func (h *Holdout) Hunt(ctx context.Context) error {
 	// An entry that has lost nearly every bit somewhere has no worse to show, unless it
 	// could be recommended. The input is hunted for the sake of its boundaries.
 	var ids []dag.ID
-	least := h.choice().Leader().Score()
+	least, suspects := h.choice().Leader().Score(), h.suspects()
 	for _, e := range h.Entries {
-		if e == h.Input || e.Worst < float64(h.Meter.Format.Sig) || e.Score() < least+contention {
+		if e == h.Input || e.Worst < float64(h.Meter.Format.Sig) || e.Score() < least+contention || slices.Contains(suspects, e.ID) {
 			ids = append(ids, e.ID)
 		}
 	}
-	if err := h.hunt(ctx, ids, h.suspects(), huntPoints); err != nil {
+	if err := h.hunt(ctx, ids, suspects, huntPoints); err != nil {
 		return err
 	}
 	return h.Study(ctx)
 }
 
-// Study hunts for the holes of the entry that would be recommended or repaired, until that is one
-// which it has seen. Otherwise a program could win because it was the least hunted.
+// Study hunts for the holes of the entries that would be recommended or repaired, until it
+// has seen them all. Otherwise a program could win because it was the least hunted.
 func (h *Holdout) Study(ctx context.Context) error {
 	for ids := h.suspects(); ids != nil; ids = h.suspects() {
 		if err := h.hunt(ctx, ids, ids, studyPoints); err != nil {
@@ -46,11 +47,11 @@ func (h *Holdout) Study(ctx context.Context) error {
 	return nil
 }
 
-// suspects lists those two entries, but for any that has been studied.
+// suspects lists those entries, but for any that has been studied.
 func (h *Holdout) suspects() (ids []dag.ID) {
-	best, _ := h.choice().Recommend()
-	for _, e := range []*Entry{h.entry(best), h.Repairable()} {
-		if e != nil && !slices.Contains(h.studied, e.ID) {
+	preferred := h.Recommend()
+	for _, e := range append(preferred[:], h.Repairable(policy.PreferSimple), h.Repairable(policy.PreferAccuracy)) {
+		if e != nil && !slices.Contains(h.studied, e.ID) && !slices.Contains(ids, e.ID) {
 			ids = append(ids, e.ID)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"
@@ -20,6 +21,7 @@ type Meter struct {
 	Graph  *dag.Graph
 	Format ieee.Format // Of the results.
 
+	input    *dag.Uses        // Nil if there is none.
 	compared []dag.Comparison // By the input.
 	eval     Evaluator
 	counted  [][]float64 // The points on which branches are counted.
@@ -41,16 +43,19 @@ func NewMeter(g *dag.Graph, format ieee.Format, eval Evaluator, s *Set) *Meter {
 	return &Meter{Graph: g, Format: format, eval: eval, counted: s.Select(picks).Cols, shares: map[dag.ID]dag.Share{}}
 }
 
-// SetInput notes the comparisons of the input, which may be dag.None.
+// SetInput notes the length and the comparisons of the input, which may be dag.None.
 func (m *Meter) SetInput(input dag.ID) {
 	if input != dag.None {
-		m.compared = m.Graph.Comparisons(input)
+		m.input, m.compared = new(m.Graph.Uses(input)), m.Graph.Comparisons(input)
 	}
 }
 
-// Uses is the graph's, and also says whether a program has dropped a comparison of the input.
+// Uses is the graph's, and also says how a program compares with the input.
 func (m *Meter) Uses(id dag.ID) dag.Uses {
 	u := m.Graph.Uses(id)
+	if m.input != nil && policy.IsLong(u, *m.input) {
+		u.Traits |= dag.Long
+	}
 	if len(m.compared) > 0 {
 		rest := m.compared
 		for _, c := range m.Graph.Comparisons(id) {

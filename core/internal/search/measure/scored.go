@@ -2,6 +2,7 @@ package measure
 
 import (
 	"math"
+	"sync"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
@@ -15,44 +16,82 @@ type Scored struct {
 	Uses dag.Uses
 	Loss []Loss
 
-	// By view.
-	views [2][]Loss
-	sums  [2][Kinds]float64
+	views     [Views][]Loss
+	sums      [Views][Kinds]float64
+	extreme   float64        // The part of the misses at Hard points that are not ordinary.
+	signals   [Kinds]float64 // The part of the plain sums that is from each Signal.
+	Regresses bool           // Whether it does harm at an ordinary point.
 }
 
-// view is 0 for an objective that takes plain means, and 1 for one that weighs the tail.
+// The ways in which objectives count a loss.
+const (
+	plainView = iota
+	tailView
+	missView
+	Views
+)
+
 func view(o policy.Objective) int {
-	if o.Recommends {
-		return 1
+	switch {
+	case o.CountsMisses:
+		return missView
+	case o.Recommends:
+		return tailView
 	}
-	return 0
+	return plainView
+}
+
+// viewTables has a table for each format, of each Loss in each view.
+var viewTables sync.Map
+
+func viewTable(f ieee.Format) [][Views]Loss {
+	if known, ok := viewTables.Load(f); ok {
+		return known.([][Views]Loss)
+	}
+	table, width, lost := make([][Views]Loss, Harm+1), f.Width()*Bit, int(policy.LostBits(f)*Bit)
+	for i := range table {
+		loss := i
+		if loss >= lost {
+			loss = max(loss, width)
+		}
+		tail := loss + policy.TailSlope*max(loss-policy.TailKnee*Bit, 0) - min(loss, Bit)/2
+		table[i] = [Views]Loss{Loss(min(i, width)), Loss(tail), Loss(policy.Severity(f, float64(i)/Bit) * policy.MissBits * Bit)}
+	}
+	table[Signal] = [Views]Loss{plainView: Loss(width)}
+	viewTables.Store(f, table)
+	return table
 }
 
 // Tally must be called once Loss is set or changed. It uses the memory of spare,
-// which has room for two columns or is nil.
+// which has room for a column in each of the Views, or is nil.
 func (c *Scored) Tally(s *Set, f ieee.Format, spare []Loss) {
-	n, width, lost := len(c.Loss), f.Width()*Bit, int(policy.LostBits(f)*Bit)
+	n, table := len(c.Loss), viewTable(f)
 	if spare == nil {
-		spare = make([]Loss, 2*n)
+		spare = make([]Loss, Views*n)
 	}
-	plain, weighted := spare[:n], spare[n:2*n]
+	plain, tail, miss := spare[:n], spare[n:2*n], spare[2*n:3*n]
+	c.extreme, c.Regresses, c.signals = 0, false, [Kinds]float64{}
 	for k := range Kinds {
 		start, end := s.Span(k)
-		var sums [2]int
+		var plains, tails, misses int
 		for p := start; p < end; p++ {
-			loss := int(c.Loss[p])
-			a := min(loss, width)
-			if loss >= lost {
-				loss = max(loss, width)
-			} else if loss == int(Signal) {
-				a, loss = width, 0
+			v := table[c.Loss[p]]
+			switch {
+			case c.Loss[p] == Signal:
+				c.signals[k] += float64(v[plainView])
+			case v[missView] == 0:
+			case c.Loss[p] == Harm && s.Points.Ordinary[p]:
+				c.Regresses, v[missView] = true, Harm
+			case k == Hard && !s.Points.Ordinary[p]:
+				v[missView] /= 1 / policy.ExtremeShare
+				c.extreme += float64(v[missView])
 			}
-			b := loss + policy.TailSlope*max(loss-policy.TailKnee*Bit, 0) - min(loss, Bit)/2
-			plain[p], weighted[p], sums[0], sums[1] = Loss(a), Loss(b), sums[0]+a, sums[1]+b
+			plain[p], tail[p], miss[p] = v[plainView], v[tailView], v[missView]
+			plains, tails, misses = plains+int(v[plainView]), tails+int(v[tailView]), misses+int(v[missView])
 		}
-		c.sums[0][k], c.sums[1][k] = float64(sums[0]), float64(sums[1])
+		c.sums[plainView][k], c.sums[tailView][k], c.sums[missView][k] = float64(plains), float64(tails), float64(misses)
 	}
-	c.views = [2][]Loss{plain, weighted}
+	c.views = [Views][]Loss{plain, tail, miss}
 }
 
 // Losses returns the losses as an objective counts them.
@@ -65,9 +104,7 @@ func (s *Set) Weights(o policy.Objective) (w [Kinds]float64) {
 	} else {
 		w[Uniform] += o.Everyday / float64(s.uniform)
 	}
-	if o.Recommends {
-		w[Hard] = policy.HardWeight
-	}
+	w[Hard] = o.Hard
 	for k := range w {
 		w[k] /= Bit
 	}
@@ -76,6 +113,9 @@ func (s *Set) Weights(o policy.Objective) (w [Kinds]float64) {
 
 // Error is the first part of the Score.
 func (s *Set) Error(o policy.Objective, c *Scored) (sum float64) {
+	if o.CountsMisses {
+		return new(s.excused(c)).Inaccuracy()
+	}
 	for k, w := range s.Weights(o) {
 		sum += w * c.sums[view(o)][k]
 	}
@@ -84,7 +124,38 @@ func (s *Set) Error(o policy.Objective, c *Scored) (sum float64) {
 
 // Score is an objective's value for a program. The overhead is that of a Meter.
 func (s *Set) Score(o policy.Objective, c *Scored, overhead float64) float64 {
-	return s.Error(o, c) + o.TimeWeight*math.Log(overhead+o.Time(c.Cost)) + o.Length(c.Uses.Nodes)
+	if !o.CountsMisses {
+		return s.Error(o, c) + o.TimeWeight*math.Log(overhead+o.Time(c.Cost)) + o.Length(c.Uses)
+	}
+	figures := s.excused(c)
+	if c.Regresses {
+		return figures.Burden(overhead) + policy.HarmBurden
+	}
+	return figures.Burden(overhead)
+}
+
+// hardPoints is about how many a pool has. The misses at fewer are scaled up to that.
+const hardPoints = 320
+
+// Misses counts a program's.
+func (s *Set) Misses(c *Scored) policy.Misses {
+	const total = policy.MissBits * Bit
+	sums, scale := c.sums[missView], max(1, hardPoints/float64(max(s.Len()-s.uniform-s.everyday, 1)))
+	return policy.Misses{
+		Extreme:  (sums[Uniform]*policy.UniformPoints/float64(s.uniform) + scale*c.extreme) / total,
+		Everyday: sums[Everyday] * policy.EverydayPoints / float64(max(s.everyday, 1)) / total,
+		Ordinary: scale * (sums[Hard] - c.extreme) / total,
+	}
+}
+
+// excused is what the Burden needs. A Signal is no error in it.
+func (s *Set) excused(c *Scored) policy.Figures {
+	f := policy.Figures{Cost: c.Cost, Uses: c.Uses, Misses: s.Misses(c)}
+	f.Error[0] = (c.sums[plainView][Uniform] - c.signals[Uniform]) / float64(s.uniform) / Bit
+	if f.Error[1] = f.Error[0]; s.everyday > 0 {
+		f.Error[1] = (c.sums[plainView][Everyday] - c.signals[Everyday]) / float64(s.everyday) / Bit
+	}
+	return f
 }
 
 // Figures has a program's cost and mean errors.

@@ -81,7 +81,9 @@ func (s *solver) evaluate(p *plan, order []int32) {
 	}
 	p.score = score + s.Price*(time+share*splits*t.IfCost) + splits*(leastGain+noise*max(score, 0))
 	if s.Objective.Recommends {
-		p.score += s.Objective.Length(len(g.Postorder(parts...)) + nodesPerRun*len(p.runs))
+		u, tests := g.Uses(parts...), len(p.runs)-1
+		u.Nodes, u.Operations, u.Literals, u.Branches = u.Nodes+nodesPerRun*len(p.runs), u.Operations+2*tests, u.Literals+tests, u.Branches+tests
+		p.score += s.Objective.Length(u)
 		if splits > 0 && !s.Features[p.feature].plain {
 			p.score += policy.IndirectTestPenalty
 		}

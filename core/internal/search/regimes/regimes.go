@@ -135,7 +135,7 @@ func (s *solver) tabulate() {
 // surcharge is what an arm adds to the score of the points of one kind, besides its error.
 // It guides the cuts, whose true price evaluate then finds.
 func (s *solver) surcharge(arm, kind int) float64 {
-	surcharge := s.Objective.Length(s.Arms[arm].Uses.Nodes)
+	surcharge := s.Objective.ArmLength(s.Arms[arm].Uses)
 	if s.costed {
 		surcharge += s.Price * s.Arms[arm].Cost[kind]
 	}

@@ -1,0 +1,107 @@
+// Package trim proposes shorter programs that are one step from a finished one,
+// conditionals and all. Most steps change its values, so only measurement can accept one.
+package trim
+
+import (
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/internal/expr"
+)
+
+// Steps lists the programs that drop one operation, term, bound or branch, or that merge two arms.
+// Twins gives the other nodes of the program that have nearly the same values as one.
+func Steps(g *dag.Graph, root dag.ID, twins map[dag.ID][]dag.ID) (steps []dag.ID) {
+	for _, id := range slices.Backward(g.Postorder(root)) {
+		for _, other := range slices.Concat(shorter(g, id), twins[id]) {
+			if other != dag.None && other != id {
+				steps = append(steps, Substitute(g, root, dag.Edit{Old: id, New: g.Convert(other, g.Format(id))}))
+			}
+		}
+	}
+	return slices.DeleteFunc(steps, func(id dag.ID) bool { return id == dag.None })
+}
+
+// Substitute is Graph.Replace, but reaches into tests, and folds what becomes constant.
+func Substitute(g *dag.Graph, root dag.ID, edits ...dag.Edit) dag.ID {
+	return g.Rewrite(root, func(id dag.ID, args []dag.ID) dag.ID {
+		if i := slices.IndexFunc(edits, func(e dag.Edit) bool { return e.Old == id }); i >= 0 {
+			return edits[i].New
+		}
+		return g.Rebuilt(id, args...)
+	})
+}
+
+// shorter lists what might stand for one node.
+func shorter(g *dag.Graph, id dag.ID) (others []dag.ID) {
+	args, f := slices.Clone(g.Operands(id)), g.Format(id)
+	switch op := g.Does(id); {
+	case op == expr.If:
+		return append(merged(g, id), args[1], args[2])
+	case op == expr.And || op == expr.Or:
+		return append(args, bySize(g, op, args[0], args[1])...)
+	case op.Compares():
+		return byClass(g, id)
+	case op.Boolean() || len(args) == 0:
+		return nil
+	case op == expr.Sub:
+		others = []dag.ID{g.Do(expr.Neg, f, args[1])}
+	case op == expr.Fma:
+		others = []dag.ID{g.Do(expr.Mul, f, args[0], args[1]), g.Do(expr.Add, f, args[0], args[2]), g.Do(expr.Add, f, args[1], args[2])}
+	}
+	for _, a := range args {
+		if others = append(others, a); g.Node(a).Op == expr.Call {
+			others = append(others, g.Operands(a)...)
+		}
+	}
+	return others
+}
+
+// bound reads a comparison as x < at, or else as x > at. Whether it allows equality is left out.
+func bound(g *dag.Graph, test dag.ID) (x dag.ID, at float64, below, ok bool) {
+	op := g.Node(test).Op
+	if op != expr.Less && op != expr.LessEq && op != expr.Greater && op != expr.GreaterEq {
+		return dag.None, 0, false, false
+	}
+	at, ok = g.Value(g.Operands(test)[1])
+	return g.Operands(test)[0], at, op == expr.Less || op == expr.LessEq, ok
+}
+
+// bySize turns bounds on both sides of zero into one on the size, at either's distance.
+func bySize(g *dag.Graph, op expr.Op, left, right dag.ID) (tests []dag.ID) {
+	x, a, _, okLeft := bound(g, left)
+	y, b, _, okRight := bound(g, right)
+	if !okLeft || !okRight || x != y || a*b >= 0 {
+		return nil
+	}
+	compare := expr.Less
+	if op == expr.Or {
+		compare = expr.Greater
+	}
+	for _, at := range []float64{a, b} {
+		tests = append(tests, g.Test(compare, g.Size(x), g.Number(math.Abs(at), g.Format(x))))
+	}
+	return tests
+}
+
+// byClass turns a bound near an end of the format into the test that it is likely to mean.
+func byClass(g *dag.Graph, test dag.ID) []dag.ID {
+	x, at, below, ok := bound(g, test)
+	if !ok || at <= 0 {
+		return nil
+	}
+	f := g.Format(x)
+	if g.Does(x) == expr.Fabs {
+		x = g.Operands(x)[0]
+	}
+	switch huge, tiny := at > math.Sqrt(math.Sqrt(f.Max())), at < math.Sqrt(math.Sqrt(f.MinNormal())); {
+	case huge && below:
+		return []dag.ID{g.Test(expr.IsFinite, x), g.Test(expr.IsNormal, x)}
+	case tiny && below:
+		return []dag.ID{g.Test(expr.Equal, x, g.Number(0, f))}
+	case tiny:
+		return []dag.ID{g.Test(expr.NotEqual, x, g.Number(0, f)), g.Test(expr.IsNormal, x)}
+	}
+	return nil
+}

@@ -1,0 +1,143 @@
+package policy
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+// PreferSimple takes the program that an expert would merge: the one with the least Burden.
+// Its unit is the logarithm of the length, so 0.1 buys a program that is a tenth longer.
+
+// neverSimple also rules out what does not build everywhere, and what few could review.
+const neverSimple = neverRecommended | dag.Foreign | dag.DoubleWord
+
+// Misses counts the points at which a program is clearly wrong, each by its Severity.
+type Misses struct {
+	Extreme  float64 // Of UniformPoints bit-uniform ones, and ExtremeShare of the hard ones that are not ordinary.
+	Everyday float64 // Of EverydayPoints.
+	Ordinary float64 // Of the hard points that are ordinary.
+}
+
+// How misses are counted.
+const (
+	UniformPoints, EverydayPoints = 1024, 512
+	// A hard point that is not ordinary is mostly at the very end of the format, where no cure is cheap.
+	ExtremeShare = 1.0 / 8
+	// MissBits is the loss of a total miss, for an objective that CountsMisses.
+	MissBits = 32
+)
+
+// Severity is 0 for a few roundings, over a half once a whole digit more is lost, and 1 if all are.
+func Severity(f ieee.Format, bits float64) float64 {
+	const from, to, step = 3.25, 5.25, 0.6
+	return step*min(max(bits-from, 0)/(to-from), 1) + (1-step)*min(max(bits-to, 0)/max(LostBits(f)-to, 1), 1)
+}
+
+// The weights of the Burden.
+var (
+	// Each kind of miss weighs by the logarithm of its count. So a cure that leaves
+	// none is worth much more than one that leaves half, and it can be stated.
+	extremeBurden, everydayBurden, ordinaryBurden = tune("X", 0.2), tune("E", 0.25), tune("O", 0.25)
+	fewMisses                                     = tune("F", 2)
+
+	// For each bit of mean error.
+	uniformBitBurden, everydayBitBurden = tune("UB", 0.08), tune("EB", 1)
+	timeBurden                          = tune("T", 0.35)
+
+	// A conditional weighs this besides its operations,
+	branchBurden = tune("B", 0.12)
+	// a constant as this share of an operation, and any function as so many.
+	literalShare, baseOperations = tune("L", 0.2), tune("BASE", 2)
+	// Past the length of IsLong, a program must cure far more.
+	longBurden = tune("LONG", 1)
+
+	// A change must gain this much on the input.
+	changeBurden = 0.03
+	// In the search, harm at an ordinary point weighs about as much as the guard that it needs.
+	HarmBurden = 0.7
+	// simpleAllowance is by how much either mean error may exceed the input's.
+	simpleAllowance = 0.3
+)
+
+// IsLong reports whether a program has grown past what a reader could match with its input.
+func IsLong(program, input dag.Uses) bool {
+	const times, plus = 3, 10
+	return program.Operations > times*input.Operations+plus
+}
+
+func lengthBurden(u dag.Uses) float64 {
+	burden := math.Log(baseOperations+float64(u.Operations)+literalShare*float64(u.Literals)) + branchBurden*float64(u.Branches)
+	if u.Has(dag.Long) {
+		burden += longBurden
+	}
+	return burden
+}
+
+func missBurden(weight, count float64) float64 { return weight * math.Log1p(count/fewMisses) }
+
+func (m Misses) burden() float64 {
+	return missBurden(extremeBurden, m.Extreme) + missBurden(everydayBurden, m.Everyday) + missBurden(ordinaryBurden, m.Ordinary)
+}
+
+// Inaccuracy is the part of the Burden that errors make.
+func (p *Figures) Inaccuracy() float64 {
+	return p.Misses.burden() + uniformBitBurden*p.Error[0] + everydayBitBurden*p.Error[1]
+}
+
+// Burden weighs a program's misses, length, branches and time. The overhead is the cost of any call.
+func (p *Figures) Burden(overhead float64) float64 {
+	const uniformShare = 0.25 // Of the calls that are timed.
+	return p.Inaccuracy() + lengthBurden(p.Uses) + timeBurden*math.Log(overhead+uniformShare*p.Cost[0]+(1-uniformShare)*p.Cost[1])
+}
+
+// Near returns the weights of points under which curing all of some misses gains what it does in
+// the Burden. Covers and branches need such a sum over points. Other objectives are sums already.
+func (o Objective) Near(m Misses) Objective {
+	if !o.CountsMisses {
+		return o
+	}
+	perBit := func(weight, count float64) float64 {
+		count = max(count, 1)
+		return missBurden(weight, count) / count / MissBits
+	}
+	o.Uniform = perBit(extremeBurden, m.Extreme)*UniformPoints + uniformBitBurden
+	o.Everyday = perBit(everydayBurden, m.Everyday)*EverydayPoints + everydayBitBurden/2
+	o.Hard = perBit(ordinaryBurden, m.Ordinary)
+	return o
+}
+
+// Allowance is by how much the search lets either mean error exceed the input's.
+// That is half of what the choice allows, since the test points will differ from its own.
+func (o Objective) Allowance() float64 {
+	if o.CountsMisses {
+		return simpleAllowance / 2
+	}
+	return allowance / 2
+}
+
+func (c Choice) burden(p *Figures) float64 {
+	if p == c.Input {
+		return p.Burden(c.Overhead) - changeBurden
+	}
+	return p.Burden(c.Overhead)
+}
+
+// plain reports whether p may be the simplest, if it does no harm.
+func (c Choice) plain(p *Figures) bool {
+	return p == c.Input || !p.Has(neverSimple) && (c.Input == nil || c.within(p, simpleAllowance))
+}
+
+// simplest lets a program fail at extreme arguments where the input does not. Its reliable sizes say so.
+func (c Choice) simplest() *Figures {
+	return cmp.Or(least(c.Programs, c.burden, func(p *Figures) bool { return c.plain(p) && !p.Regresses }), c.Leader())
+}
+
+func (c Choice) repairableSimple() *Figures {
+	if p := least(c.Programs, c.burden, c.plain); p != nil && p.Regresses && c.burden(p) < c.burden(c.simplest())-HarmBurden/2 {
+		return p
+	}
+	return nil
+}

@@ -1,0 +1,45 @@
+package policy
+
+import (
+	"cmp"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+)
+
+const (
+	// libraryBits is 4 ulps, which is what the fast functions of vector libraries keep to.
+	libraryBits = 2.33
+	// Where no program keeps to that, one and a half times the error is as good.
+	librarySlack = 0.58
+)
+
+// fastest is the program for PreferSpeed: the cheapest that is no less accurate than the
+// input, or than the simplest program if the target cannot run the input.
+func (c Choice) fastest() *Figures {
+	mark := cmp.Or(c.Input, c.simplest())
+	return c.cheapest(mark, func(p *Figures) bool {
+		return !p.Harmful && p.Error[0] <= mark.Error[0]+allowance && p.Error[1] <= mark.Error[1]+allowance &&
+			(p.Worst <= max(mark.Worst+worstTolerance, FewRoundings) || mark.Worst > failure)
+	})
+}
+
+// libraryGrade is the program for PreferSimple on a SIMD target: the cheapest that is as accurate as a
+// vector library. If none is, the simplest program shows what the formula allows.
+func (c Choice) libraryGrade() *Figures {
+	good := func(p *Figures) bool { return p.Worst <= libraryBits && !p.Has(dag.DropsComparison) }
+	if p := least(c.Programs, c.time, good); p != nil {
+		return p
+	}
+	mark := c.simplest()
+	return c.cheapest(mark, func(p *Figures) bool {
+		return !p.Regresses && p.Worst <= mark.Worst+librarySlack && p.Misses.burden() <= mark.Misses.burden()+tolerance &&
+			p.Error[0] <= max(mark.Error[0]+allowance, 1) && p.Error[1] <= max(mark.Error[1]+allowance, 1)
+	})
+}
+
+// cheapest is mark, unless a cheaper program passes a test.
+func (c Choice) cheapest(mark *Figures, passes func(*Figures) bool) *Figures {
+	return cmp.Or(least(c.Programs, c.time, func(p *Figures) bool {
+		return c.time(p) < c.time(mark) && !p.Has(dag.DropsComparison) && passes(p)
+	}), mark)
+}
