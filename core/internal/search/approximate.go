@@ -47,23 +47,24 @@ type approximation struct {
 	expansions *int        // The series that are left.
 }
 
-// approximate proposes other formulas for a window's sites.
-func (s *Search) approximate(ctx context.Context, w *window, thorough bool, expansions int) {
+func (s *Search) approximation(w *window) approximation {
 	ranges := make([]interval.Interval, len(w.facts))
 	for i, leaf := range w.facts {
 		ranges[i] = leaf.Range
 	}
-	a := approximation{s, w, dag.NewRanges(ranges), thorough, &expansions}
+	return approximation{Search: s, w: w, within: dag.NewRanges(ranges)}
+}
+
+// approximate proposes other formulas for a window's sites.
+func (s *Search) approximate(ctx context.Context, w *window, thorough bool, expansions int) {
+	a := s.approximation(w)
+	a.thorough, a.expansions = thorough, &expansions
 	for _, at := range slices.Backward(w.sites) {
-		lowering := dag.Lowering{Graph: s.Graph, Format: at.format, Leaves: w.leaves, Fuse: true}
-		if w.base == dag.None {
-			lowering.StandIn = s.kernelFor
-		}
 		limit := 2*len(expr.Postorder(at.meaning)) + maxGrowth
 		eachSource(s, func(src *source, run onSite) {
 			for _, e := range run(ctx, a, at) {
 				if len(expr.Postorder(e)) < limit {
-					s.offerAt(src, w, variant{at, lowering.Lower(e)})
+					s.offerAt(src, w, variant{at, a.lower(at, e)})
 				}
 			}
 		})

@@ -70,7 +70,7 @@ func (s *Search) serveOrdinary(ctx context.Context) error {
 	}
 	s.training = s.pool.Subset(s.picks)
 	at := found.Select(first(s.random.Perm(found.Len()), maxProbes))
-	windows, err := s.windows(ctx, s.input, s.Input, probes{at.Cols, at.Len(), at.Len(), at.Len()})
+	windows, err := s.windows(ctx, s.input, s.Input, probes{cols: at.Cols, n: at.Len(), faulty: at.Len(), singly: at.Len()})
 	if err != nil {
 		return err
 	}

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// The terms to extract for each site besides its best: for speed, and for accuracy.
-	cheapVariants, accurateVariants = 6, 4
+	// The terms to extract for each site besides its best: for speed, for accuracy and for length.
+	cheapVariants, accurateVariants, shortVariants = 6, 3, 3
 	// So many of the probes where a program is wrong get an extraction of their own.
 	singleProbes = 4
 	// With many arguments nearly every probe is a regime of its own, and too rare to matter.
@@ -43,6 +43,8 @@ type variant struct {
 // rewrite selects instructions for a window, modulo the identities of the reals.
 func (s *Search) rewrite(ctx context.Context, w *window, nodes int) {
 	from := selection{s, w, s.fillEGraph(w)}
+	from.seed(ctx)
+	s.egraph.Rebuild()
 	eachSource(s, func(_ *source, run onEGraph) { run(s, nodes) })
 	s.checkEGraph()
 	s.extractor.Reset(s.Instructions, s.Graph, &s.egraph, w.leaves, w.probes.n)
@@ -106,8 +108,11 @@ func (s selection) atTop(goal extract.Goal) variant {
 
 // atFaultyProbes returns the best term for each of some probes where the program is wrong.
 func (s selection) atFaultyProbes(goal extract.Goal) (all []variant) {
-	for p := range min(s.w.probes.faulty, s.w.probes.singly) {
-		goal.From, goal.To = p, p+1
+	at := s.w.probes
+	n := min(at.faulty, at.singly)
+	for k := range n {
+		goal.From = k * at.faulty / n
+		goal.To = goal.From + 1
 		all = append(all, s.atTop(goal))
 	}
 	return all
@@ -160,8 +165,17 @@ func accurateTerms(_ context.Context, s selection) []variant {
 		return nil
 	}
 	goal := extract.Goal{Allow: s.soundIn(s.format()), To: s.w.probes.n, Price: accuratePrice * s.unitPrice()}
-	short := extract.Goal{Allow: goal.Allow, To: goal.To, Price: shortPrice, Short: true}
-	return slices.Concat(s.everywhere(goal, accurateVariants), []variant{s.atTop(short)}, s.atFaultyProbes(goal))
+	return slices.Concat(s.everywhere(goal, accurateVariants), s.atFaultyProbes(goal))
+}
+
+// shortTerms count operators in place of time: over all probes, and over all but the extreme ones where the program is wrong.
+func shortTerms(_ context.Context, s selection) []variant {
+	goal := extract.Goal{Allow: s.soundIn(s.format()), To: s.w.probes.n, Price: shortPrice, Short: true}
+	all := s.everywhere(goal, shortVariants)
+	if goal.From = s.w.probes.extreme; 0 < goal.From && goal.From < goal.To {
+		all = append(all, s.atTop(goal))
+	}
+	return all
 }
 
 // wideTerms are accurateTerms in the next wider format.

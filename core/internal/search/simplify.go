@@ -86,10 +86,16 @@ func (s *Search) likelySteps(ctx context.Context, c *Candidate, tried map[dag.ID
 		return nil, err
 	}
 	ids := trim.Steps(s.Graph, c.ID, twins)
+	ids = slices.DeleteFunc(ids, func(id dag.ID) bool { return policy.Simple.Length(s.meter.Uses(id)) > policy.Simple.Length(c.Uses) })
+	eachSource(s, func(src *source, run onProgram) {
+		if src.last && !c.Uses.Has(dag.Inline) {
+			ids = append(ids, run(s, c)...)
+		}
+	})
 	slices.Sort(ids)
 	proposals := []proposal{{id: c.ID}}
 	for _, id := range slices.Compact(ids) {
-		if u := s.meter.Uses(id); !tried[id] && policy.Simple.Allows(u) && policy.Simple.Length(u) <= policy.Simple.Length(c.Uses) {
+		if id != dag.None && !tried[id] && policy.Simple.Allows(s.meter.Uses(id)) {
 			proposals = append(proposals, proposal{id: id})
 		}
 	}

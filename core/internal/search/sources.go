@@ -17,12 +17,15 @@ type source struct {
 	run    any    // One of the function types below, which says when it runs.
 
 	verbatim bool      // Its variants must not be rewritten; see Origin.
+	last     bool      // Simplify tries it too: it may pay only once arms share a part, or other faults are cured.
 	skips    dag.Trait // It leaves programs with these traits alone.
 }
 
 type (
 	// onFormula runs once, at the start.
 	onFormula func(context.Context, *Search) []dag.ID
+	// onSeed gives equal formulas for one part of a window, before its e-graph grows.
+	onSeed func(context.Context, approximation, site) []*expr.Expr
 	// onEGraph grows the e-graph of a window by about so many nodes.
 	onEGraph func(s *Search, nodes int)
 	// onWindow extracts from that e-graph.
@@ -48,12 +51,15 @@ var sources = []source{
 	{name: "constant", action: "take a constant", run: onFormula(constants)},
 	{name: "stand-in", action: writtenOut, run: onFormula(standIns), verbatim: true},
 
+	{name: "stabilize", action: "cancel by algebra what would cancel in rounding", run: onSeed(stableForms)},
+	{name: "scale", action: "factor out the largest term", run: onSeed(scaledForms)},
 	{name: "egraph", run: onEGraph(saturate)},
 	{name: "cheapest", action: "rewrite for speed", run: onWindow(cheapestTerms)},
 	{name: "rough", action: "use rougher operators", run: onWindow(roughTerms)},
 	{name: "mixed", action: "use a narrower format", run: onWindow(narrowTerm)},
 	{name: "asymptote", action: "keep what matters in one regime", run: onWindow(asymptotes)},
 	{name: "accurate", action: "rewrite for accuracy", run: onWindow(accurateTerms)},
+	{name: "short", action: "rewrite for brevity", run: onWindow(shortTerms)},
 	{name: "accurate-wide", action: "rewrite in a wider format", run: onWindow(wideTerms)},
 	{name: "ideal", action: writtenOut, run: onWindow(idealTerms), verbatim: true}, // Last: it resets the extractor.
 
@@ -72,6 +78,7 @@ var sources = []source{
 	{name: "swap", action: "use another operator of the same meaning", run: onProgram(swap), skips: dag.Inline | dag.Compensated},
 	{name: "narrow", action: "compute in a narrower format", run: always(transform.Narrow), skips: dag.Inline | dag.Compensated},
 	{name: "widen", action: widened, run: onProgram(widen), skips: dag.Inline | dag.Compensated},
+	{name: "products", action: "recover the rounding of a product", run: always(transform.Products), verbatim: true, last: true, skips: dag.Inline | dag.Compensated},
 	{name: "compensate", action: "compensate rounding errors", run: onProgram(compensate), verbatim: true, skips: dag.Inline | dag.Compensated},
 
 	{name: "widen-arms", action: widened, run: onArm(widenArm), skips: dag.Compensated},

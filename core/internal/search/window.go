@@ -36,6 +36,7 @@ type site struct {
 type probes struct {
 	cols      [][]float64
 	n, faulty int
+	extreme   int // So many of the faulty ones, which come first, are not ordinary.
 	singly    int // So many of the faulty ones get an extraction of their own.
 }
 
@@ -53,10 +54,12 @@ const (
 // probesFor picks points of the training set.
 func (s *Search) probesFor(c *Candidate) probes {
 	losses := s.onTraining(c)
-	var faulty, sound, extreme []int
+	var faulty, ordinary, sound, extreme []int
 	for _, p := range s.random.Perm(s.training.Len()) {
 		truth := s.training.Truth[p]
 		switch {
+		case losses != nil && losses[p] > failedLoss && s.training.Points.Ordinary[p]:
+			ordinary = append(ordinary, p)
 		case losses != nil && losses[p] > failedLoss:
 			faulty = append(faulty, p)
 		case truth == 0 || truth-truth != 0:
@@ -65,10 +68,12 @@ func (s *Search) probesFor(c *Candidate) probes {
 			sound = append(sound, p)
 		}
 	}
-	faulty = faulty[:min(len(faulty), max(maxProbes/2, maxProbes-len(sound)-len(extreme)))]
-	picks := slices.Concat(faulty, sound, extreme)
-	picks = picks[:min(len(picks), maxProbes)]
-	return probes{s.training.Select(picks).Cols, len(picks), len(faulty), singleProbes}
+	// Faults at ordinary points matter most and are the rarest, so they get half of the room.
+	room := max(maxProbes*5/8, maxProbes-len(sound)-len(extreme))
+	faulty = first(faulty, max(room/2, room-len(ordinary)))
+	ordinary = first(ordinary, room-len(faulty))
+	picks := first(slices.Concat(faulty, ordinary, sound, extreme), maxProbes)
+	return probes{s.training.Select(picks).Cols, len(picks), len(faulty) + len(ordinary), len(faulty), singleProbes}
 }
 
 // windows cuts a program into windows, and returns those with the most to gain.

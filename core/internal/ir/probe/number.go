@@ -83,6 +83,9 @@ func scaled(m float64, e int64, err float64) Number {
 	return Number{math.Float64frombits(bits&^mask | 1023<<52), int32(e), float32(err)}
 }
 
+// LostBits is about how many bits rounding has cost the estimate.
+func (x Number) LostBits() float64 { return math.Log2(1 + min(float64(x.err), 1)/roundoff) }
+
 // Known reports whether x is accurate to all but its last few bits.
 func (x Number) Known() bool { return x.err < trusted }
 

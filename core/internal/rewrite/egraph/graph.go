@@ -93,7 +93,9 @@ func Accepts(e *expr.Expr) bool {
 }
 
 // Add puts in real formulas, and takes each to be defined. It returns their classes.
-func (g *Graph) Add(roots ...*expr.Expr) []Class {
+func (g *Graph) Add(roots ...*expr.Expr) []Class { return g.insert(g.addDefined, roots...) }
+
+func (g *Graph) insert(apply func(op expr.Op, a, b, c Class) Class, roots ...*expr.Expr) []Class {
 	done := map[*expr.Expr]Class{}
 	for _, e := range expr.Postorder(roots...) {
 		args := [...]Class{none, none, none}
@@ -106,7 +108,7 @@ func (g *Graph) Add(roots ...*expr.Expr) []Class {
 		case expr.Num:
 			done[e] = g.number(e.Value)
 		default:
-			done[e] = g.addDefined(e.Op, args[0], args[1], args[2])
+			done[e] = apply(e.Op, args[0], args[1], args[2])
 		}
 	}
 	classes := make([]Class, len(roots))
@@ -116,12 +118,23 @@ func (g *Graph) Add(roots ...*expr.Expr) []Class {
 	return classes
 }
 
-// addDefined adds an operator, by its definition if it has three operands.
-func (g *Graph) addDefined(op expr.Op, a, b, c Class) Class {
-	if op.Arity() == 3 {
-		number := func(x float64) Class { return g.number(new(big.Rat).SetFloat64(x)) }
-		return expr.Algebra[Class]{Number: number, Apply: g.addDefined}.Define(op, a, b, c)
+// Equate puts in a formula that equals a class, unless the probes show that it does not.
+// Unlike Add, it learns nothing from the formula's domain, which may be narrower.
+func (g *Graph) Equate(c Class, e *expr.Expr) {
+	var apply func(op expr.Op, a, b, c Class) Class
+	number := func(x float64) Class { return g.number(new(big.Rat).SetFloat64(x)) }
+	apply = func(op expr.Op, a, b, c Class) Class {
+		if op.Arity() == 3 {
+			return expr.Algebra[Class]{Number: number, Apply: apply}.Define(op, a, b, c)
+		}
+		return g.add(newNode(op, a, b))
 	}
+	if other := g.insert(apply, e)[0]; !g.differ(g.Find(c), g.Find(other)) {
+		g.merge(c, other)
+	}
+}
+
+func newNode(op expr.Op, a, b Class) node {
 	n := node{op, none, none}
 	if op.Arity() > 0 {
 		n.a = a
@@ -129,6 +142,16 @@ func (g *Graph) addDefined(op expr.Op, a, b, c Class) Class {
 	if op.Arity() > 1 {
 		n.b = b
 	}
+	return n
+}
+
+// addDefined adds an operator, by its definition if it has three operands.
+func (g *Graph) addDefined(op expr.Op, a, b, c Class) Class {
+	if op.Arity() == 3 {
+		number := func(x float64) Class { return g.number(new(big.Rat).SetFloat64(x)) }
+		return expr.Algebra[Class]{Number: number, Apply: g.addDefined}.Define(op, a, b, c)
+	}
+	n := newNode(op, a, b)
 	class := g.add(n)
 	g.assumeDefined(n)
 	return class

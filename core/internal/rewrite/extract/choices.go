@@ -34,6 +34,7 @@ type shape struct {
 	result int
 	cost   float32
 	error  float32 // Relative.
+	sum    bool    // It adds or subtracts, with correct rounding.
 }
 
 // NewInstructions compiles the operators of a catalog.
@@ -49,10 +50,10 @@ func NewInstructions(c *dag.Catalog) *Instructions {
 		}
 		meaning, ulps := reals.Of(c.Meanings[i]), max(op.Ulps, 0.75)
 		switch {
-		case meaning.Op == expr.Neg || meaning.Op == expr.Fabs || meaning.Op == expr.Copysign:
+		case meaning.Op == expr.Neg || meaning.Op == expr.Fabs || meaning.Op == expr.Copysign || meaning.Op == expr.Fmin || meaning.Op == expr.Fmax:
 			ulps = 0
 		case op.IEEE:
-			ulps = 0.5
+			ulps, s.sum = 0.5, meaning.Op == expr.Add && len(op.Args) == 2 || meaning.Op == expr.Sub && len(op.Args) == 2
 		}
 		s.error = float32(math.Ldexp(ulps, -op.Result.Sig))
 		in.shapes = append(in.shapes, s)
@@ -82,6 +83,7 @@ type choice struct {
 	args       int32 // its operands in Extractor.args,
 	conditions int32 // and its condition numbers, or -1 until they are needed.
 	height     int32
+	scales     bool // It multiplies or divides by a power of two, or doubles, which is exact.
 }
 
 // Extractor holds the ways to implement each class of one e-graph. It can be
@@ -120,6 +122,7 @@ func (x *Extractor) Reset(in *Instructions, g *dag.Graph, eg *egraph.Graph, leav
 		for i := range in.arity[pattern] {
 			x.args = append(x.args, in.patterns[pattern].Arg(m, i))
 		}
+		c.scales = x.scales(in.patterns[pattern].Op(), x.operands(&c))
 		x.choices, x.registers = append(x.choices, c), append(x.registers, m...)
 	})
 	x.sortChoices()
@@ -127,6 +130,16 @@ func (x *Extractor) Reset(in *Instructions, g *dag.Graph, eg *egraph.Graph, leav
 
 func (x *Extractor) operands(c *choice) []egraph.Class {
 	return x.args[c.args:][:x.in.arity[c.pattern]]
+}
+
+func (x *Extractor) scales(op expr.Op, operands []egraph.Class) bool {
+	powerOfTwo := func(c egraph.Class) bool {
+		in := x.eg.Range(c)
+		fraction, _ := math.Frexp(in.Lo)
+		return in.Lo == in.Hi && math.Abs(fraction) == 0.5
+	}
+	return len(operands) == 2 && (op == expr.Mul && powerOfTwo(operands[0]) || (op == expr.Mul || op == expr.Div) && powerOfTwo(operands[1]) ||
+		op == expr.Add && operands[0] == operands[1])
 }
 
 func (x *Extractor) isLeaf(c egraph.Class) bool {

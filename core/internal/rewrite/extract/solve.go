@@ -229,15 +229,19 @@ func (x *Extractor) try(c *choice, operator int, kids []int32) term {
 	if x.width == 0 {
 		return x.scored(t)
 	}
+	factors := x.conditionsOf(c)[x.goal.From:]
 	for p := range x.trial {
-		x.trial[p] = s.error
+		// A sum that is no larger than either term is exact (Sterbenz).
+		if x.trial[p] = s.error; c.scales || s.sum && factors[p] >= 1 && factors[x.points+p] >= 1 {
+			x.trial[p] = 0
+		}
 	}
 	for i, a := range x.operands(c) {
 		var standIn float32
 		if x.terms[kids[i]].class != a {
 			standIn = x.slack
 		}
-		conditions := x.conditionsOf(c)[i*x.points+x.goal.From:][:x.width]
+		conditions := factors[i*x.points:][:x.width]
 		for p, e := range x.errors[int(kids[i])*x.width:][:x.width] {
 			x.trial[p] += conditions[p] * (e + standIn)
 		}

@@ -6,6 +6,7 @@ const (
 	expansionWork  = 4000 // To find the terms of one series.
 	writingWork    = 4000 // To write one result.
 	simplifierWork = 3000 // To find one form for Simplify.
+	stabilizerWork = 3000 // To find the stable forms of one sum.
 	tidyingWork    = 500  // To look for one cheaper spelling of a coefficient.
 )
 

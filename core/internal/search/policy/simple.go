@@ -40,11 +40,11 @@ func Severity(f ieee.Format, bits float64) float64 {
 var (
 	// Each kind of miss weighs by the logarithm of its count. So a cure that leaves
 	// none is worth much more than one that leaves half, and it can be stated.
-	extremeBurden, everydayBurden, ordinaryBurden = tune("X", 0.2), tune("E", 0.25), tune("O", 0.25)
-	fewMisses                                     = tune("F", 2)
+	extremeBurden, everydayBurden, ordinaryBurden = tune("X", 0.25), tune("E", 0.3), tune("O", 0.3)
+	fewMisses                                     = tune("F", 1)
 
 	// For each bit of mean error.
-	uniformBitBurden, everydayBitBurden = tune("UB", 0.08), tune("EB", 1)
+	uniformBitBurden, everydayBitBurden = tune("UB", 0.12), tune("EB", 1.5)
 	timeBurden                          = tune("T", 0.35)
 
 	// A conditional weighs this besides its operations,
