@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"hash/maphash"
+	"slices"
 	"unsafe"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
@@ -78,7 +79,9 @@ func (s *Search) admit(ctx context.Context) error {
 	for _, o := range policy.Objectives {
 		useful = append(useful, s.cover(s.training, scored, o)...)
 	}
-	useful = append(useful, first(s.order(s.training, scored, policy.Simple), simpleRunnersUp)...)
+	if simplest := s.order(s.training, scored, policy.Simple); len(simplest) > 0 {
+		useful = slices.Concat(useful, first(simplest, simpleRunnersUp), s.specialists(s.training, scored, simplest[0]))
+	}
 	var fresh []*Candidate
 	for _, i := range useful {
 		if t := trials[i]; t.candidate == nil {

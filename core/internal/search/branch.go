@@ -49,6 +49,13 @@ func (s *Search) branch(ctx context.Context, aims []policy.Objective, nest bool)
 			watched = append(watched, cover[0].ID, cover[1].ID)
 		}
 	}
+	for _, o := range aims {
+		if o.CountsMisses {
+			if err := s.adoptJoined(ctx, s.splitNaturally(o), s.leader(o), "choose by a sign or a size"); err != nil {
+				return err
+			}
+		}
+	}
 	if watched == nil {
 		return nil
 	}
@@ -59,16 +66,24 @@ func (s *Search) branch(ctx context.Context, aims []policy.Objective, nest bool)
 	if err != nil {
 		return err
 	}
-	var fresh []*Candidate
 	for i, o := range aims {
-		if err := ctx.Err(); err != nil {
+		if ctx.Err() != nil || len(covers[i]) < 2 {
+			continue
+		}
+		if err := s.adoptJoined(ctx, s.join(scoredOf(covers[i]), features, o), covers[i][0], "branch between the programs"); err != nil {
 			return err
 		}
-		for _, id := range s.join(scoredOf(covers[i]), features, o) {
-			if !s.seen[id] {
-				c := newCandidate(id, Origin{From: covers[i][0], Action: "branch between the programs", verbatim: true})
-				s.seen[id], c.joined, fresh = true, true, append(fresh, c)
-			}
+	}
+	return ctx.Err()
+}
+
+// adoptJoined measures the conditionals that are new.
+func (s *Search) adoptJoined(ctx context.Context, ids []dag.ID, from *Candidate, action string) error {
+	var fresh []*Candidate
+	for _, id := range ids {
+		if id != dag.None && !s.seen[id] {
+			c := newCandidate(id, Origin{From: from, Action: action, verbatim: true})
+			s.seen[id], c.joined, fresh = true, true, append(fresh, c)
 		}
 	}
 	return s.adopt(ctx, fresh)
@@ -80,7 +95,7 @@ func (s *Search) join(arms []*measure.Scored, features []*regimes.Feature, o pol
 	if s.input != nil {
 		inInput = len(s.Graph.Jumps(s.Input))
 	}
-	o = o.Near(s.pool.Misses(arms[0]))
+	o = s.beside(o).Near(s.pool.Misses(arms[0]))
 	ids := regimes.Solve(regimes.Problem{
 		Graph: s.Graph, Points: s.pool, Arms: arms, Features: features,
 		Objective: o, Price: o.Price(arms[0].Cost, s.meter.Overhead()),

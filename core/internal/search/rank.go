@@ -7,6 +7,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
+	"github.com/chassis-fp/chassis/internal/expr"
 )
 
 // finalistsPerAim is how many of the best for a recommendation are tested, since the pool's order is noisy.
@@ -19,21 +20,26 @@ func (s *Search) Finalists() (finalists []*Candidate) {
 		all = append(all, s.input)
 	}
 	for _, o := range s.recommendingAims() {
-		ranked := s.ranked(o)
-		all = append(all, first(ranked, finalistsPerAim)...)
-		if i := slices.IndexFunc(ranked, func(c *Candidate) bool { return !s.ineligible(c, o) }); i >= 0 {
-			all = append(all, ranked[i])
-		}
+		all = append(append(all, first(s.ranked(o), finalistsPerAim)...), s.eligibleLeader(o))
+	}
+	all = append(all, s.leader(policy.Plain), s.eligibleLeader(policy.Plain))
+	// The test points may show harm in all of those, but hardly in this one.
+	if ranked := slices.DeleteFunc(s.ranked(policy.Simple), func(c *Candidate) bool { return !s.guardsInput(c) }); len(ranked) > 0 {
+		all = append(all, ranked[0])
 	}
 	for _, i := range s.thin(s.pool, scoredOf(s.candidates), policy.MaxPrograms) {
 		all = append(all, s.candidates[i])
 	}
 	for _, c := range all {
-		if !slices.Contains(idsOf(finalists), c.ID) {
+		if c != nil && !slices.Contains(idsOf(finalists), c.ID) {
 			finalists = append(finalists, c)
 		}
 	}
 	return finalists
+}
+
+func (s *Search) guardsInput(c *Candidate) bool {
+	return s.Graph.Node(c.ID).Op == expr.If && s.Graph.Operands(c.ID)[1] == s.Input
 }
 
 func (s *Search) errorOf(o policy.Objective, c *Candidate) float64 { return s.pool.Error(o, &c.Scored) }
@@ -52,12 +58,29 @@ func (s *Search) order(points *measure.Set, programs []*measure.Scored, o policy
 
 // scoreOn is the score. On the pool, that for a recommendation includes any regression.
 func (s *Search) scoreOn(points *measure.Set, c *measure.Scored, o policy.Objective) float64 {
-	score := points.Score(o, c, s.meter.Overhead())
+	score := points.Score(s.beside(o), c, s.meter.Overhead())
 	if o.Recommends && points == s.pool {
 		regression := s.regression(c, o)
 		score += policy.RegressionWeight * (regression[0] + regression[1])
 	}
 	return score
+}
+
+// beside tells an objective what is cheap.
+func (s *Search) beside(o policy.Objective) policy.Objective {
+	if s.plainest == nil {
+		return o
+	}
+	return o.Beside(*s.plainest)
+}
+
+// eligibleLeader is the best candidate that the pool allows to be recommended, or nil.
+func (s *Search) eligibleLeader(o policy.Objective) *Candidate {
+	ranked := s.ranked(o)
+	if i := slices.IndexFunc(ranked, func(c *Candidate) bool { return !s.ineligible(c, o) }); i >= 0 {
+		return ranked[i]
+	}
+	return nil
 }
 
 // ranked lists the candidates that an objective allows, the best first.

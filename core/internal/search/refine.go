@@ -65,7 +65,7 @@ func (s *Search) Refine(ctx context.Context) error {
 
 // recommendingAims lists the objectives for a recommendation that some candidate serves.
 func (s *Search) recommendingAims() []policy.Objective {
-	return slices.DeleteFunc(slices.Clone(policy.Objectives), func(o policy.Objective) bool { return !o.Recommends || s.leader(o) == nil })
+	return slices.DeleteFunc(slices.Clone(policy.Objectives), func(o policy.Objective) bool { return !o.Recommends || o == policy.Plain || s.leader(o) == nil })
 }
 
 // curable reports whether the likely arms could save a candidate enough at the points from start on.

@@ -26,7 +26,7 @@ import (
 // The numbers of points of each kind in the pool, and in the first training set.
 var (
 	poolSize     = [measure.Kinds]int{1024, 512, 320}
-	trainingSize = [measure.Kinds]int{160, 80, 48}
+	trainingSize = [measure.Kinds]int{144, 80, 72}
 )
 
 // ordinarySize is how many ordinary points are tried for each argument.
@@ -64,8 +64,9 @@ type Candidate struct {
 	Origin
 
 	joined             bool // Whether Branch made it from others.
-	simplified         bool
-	expanded, finished bool // Whether the sources have seen its parts, and its whole.
+	guarded            bool
+	simplified         []float64 // The Range of each objective for which it has been.
+	expanded, finished bool      // Whether the sources have seen its parts, and its whole.
 }
 
 func newCandidate(id dag.ID, origin Origin) *Candidate {
@@ -92,6 +93,7 @@ type Search struct {
 
 	candidates []*Candidate
 	covers     [][]*Candidate // See allCovers.
+	plainest   *dag.Uses      // Of the best candidate for policy.Plain that does no harm, once there are branches.
 	proposals  []proposal
 	rejected   []proposal // See recall.
 	seen       map[dag.ID]bool

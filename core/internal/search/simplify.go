@@ -16,7 +16,9 @@ const SimplifyPass = "simplify"
 
 const (
 	// So many of the leaders are simplified, since the second may have more to lose than the first.
-	simplifiedLeaders = 3
+	simplifiedLeaders = 2
+	// A program with more conditionals gets no guard.
+	maxBranchesGuarded = 1
 	// A longer program has too many steps to try, and is no leader for being simple.
 	maxSimplified = 160
 	// Each has up to maxSteps. Of those that look good on the training set, stepsTried at a time go to the pool.
@@ -27,22 +29,46 @@ const (
 	twinPoints = 16
 )
 
-// Simplify drops from the simplest programs whatever does not pay for its length.
+// Simplify drops from the simplest programs whatever does not pay for its length. It settles first
+// what moderate arguments need, then tries one guard on that for the extremes, and simplifies again.
 func (s *Search) Simplify(ctx context.Context) error {
 	if s.Trace.IsOff(SimplifyPass) {
 		return nil
 	}
-	for _, c := range first(s.ranked(policy.Simple), simplifiedLeaders) {
-		if c.simplified || c.Uses.Nodes > maxSimplified {
+	if err := s.simplifyLeaders(ctx, policy.Plain); err != nil {
+		return err
+	}
+	plainest := s.eligibleLeader(policy.Plain)
+	if plainest != nil {
+		s.plainest = &plainest.Uses
+	}
+	for _, c := range []*Candidate{plainest, s.eligibleLeader(policy.Simple), s.input} {
+		if c == nil || c.guarded || c.Uses.Branches > maxBranchesGuarded || s.Trace.IsOff(BranchPass) {
 			continue
 		}
-		c.simplified = true
-		end, err := s.descend(ctx, c)
+		c.guarded = true
+		ids, err := s.guard(ctx, c)
 		if err != nil {
 			return err
 		}
-		if !slices.Contains(idsOf(s.candidates), end.ID) {
-			end.Origin, end.joined, end.simplified = Origin{From: c, Action: "drop what does not matter", verbatim: true}, c.joined, true
+		if err := s.adoptJoined(ctx, ids, c, "guard against leaving the range"); err != nil {
+			return err
+		}
+	}
+	return s.simplifyLeaders(ctx, policy.Simple)
+}
+
+func (s *Search) simplifyLeaders(ctx context.Context, o policy.Objective) error {
+	for _, c := range first(s.ranked(o), simplifiedLeaders) {
+		if slices.Contains(c.simplified, o.Range) || c.Uses.Nodes > maxSimplified {
+			continue
+		}
+		end, err := s.descend(ctx, c, o)
+		if err != nil {
+			return err
+		}
+		if c.simplified = append(c.simplified, o.Range); !slices.Contains(idsOf(s.candidates), end.ID) {
+			end.Origin, end.joined, end.simplified = Origin{From: c, Action: "drop what does not matter", verbatim: true}, c.joined, []float64{o.Range}
 			s.candidates, s.covers, s.seen[end.ID] = append(s.candidates, end), nil, true
 		}
 	}
@@ -50,13 +76,13 @@ func (s *Search) Simplify(ctx context.Context) error {
 }
 
 // descend takes the best step for as long as one gains.
-func (s *Search) descend(ctx context.Context, c *Candidate) (*Candidate, error) {
+func (s *Search) descend(ctx context.Context, c *Candidate, o policy.Objective) (*Candidate, error) {
 	tried := map[dag.ID]bool{c.ID: true}
 	var steps []*Candidate
 	for n, moved := 0, true; n < maxSteps; n++ {
 		var err error
 		if moved {
-			if steps, err = s.likelySteps(ctx, c, tried); err != nil {
+			if steps, err = s.likelySteps(ctx, c, o, tried); err != nil {
 				return nil, err
 			}
 		}
@@ -70,8 +96,8 @@ func (s *Search) descend(ctx context.Context, c *Candidate) (*Candidate, error) 
 		before := c
 		for _, next := range batch {
 			tried[next.ID] = true
-			if s.scoreOn(s.pool, &next.Scored, policy.Simple) < s.scoreOn(s.pool, &c.Scored, policy.Simple)-leastStepGain &&
-				(!s.ineligible(next, policy.Simple) || s.ineligible(before, policy.Simple)) {
+			if s.scoreOn(s.pool, &next.Scored, o) < s.scoreOn(s.pool, &c.Scored, o)-leastStepGain &&
+				(!s.ineligible(next, o) || s.ineligible(before, o)) {
 				c, moved = next, true
 			}
 		}
@@ -80,13 +106,13 @@ func (s *Search) descend(ctx context.Context, c *Candidate) (*Candidate, error) 
 }
 
 // likelySteps lists the untried steps from c that gain on the training set, the best first. They have no losses yet.
-func (s *Search) likelySteps(ctx context.Context, c *Candidate, tried map[dag.ID]bool) (steps []*Candidate, err error) {
+func (s *Search) likelySteps(ctx context.Context, c *Candidate, o policy.Objective, tried map[dag.ID]bool) (steps []*Candidate, err error) {
 	twins, err := s.twins(ctx, c.ID)
 	if err != nil {
 		return nil, err
 	}
-	ids := trim.Steps(s.Graph, c.ID, twins)
-	ids = slices.DeleteFunc(ids, func(id dag.ID) bool { return policy.Simple.Length(s.meter.Uses(id)) > policy.Simple.Length(c.Uses) })
+	ids := append(trim.Steps(s.Graph, c.ID, twins), s.otherArms(c.ID)...)
+	ids = slices.DeleteFunc(ids, func(id dag.ID) bool { return o.Length(s.meter.Uses(id)) > o.Length(c.Uses) })
 	eachSource(s, func(src *source, run onProgram) {
 		if src.last && !c.Uses.Has(dag.Inline) {
 			ids = append(ids, run(s, c)...)
@@ -95,7 +121,7 @@ func (s *Search) likelySteps(ctx context.Context, c *Candidate, tried map[dag.ID
 	slices.Sort(ids)
 	proposals := []proposal{{id: c.ID}}
 	for _, id := range slices.Compact(ids) {
-		if id != dag.None && !tried[id] && policy.Simple.Allows(s.meter.Uses(id)) {
+		if id != dag.None && !tried[id] && o.Allows(s.meter.Uses(id)) {
 			proposals = append(proposals, proposal{id: id})
 		}
 	}
@@ -106,7 +132,7 @@ func (s *Search) likelySteps(ctx context.Context, c *Candidate, tried map[dag.ID
 	if err != nil {
 		return nil, err
 	}
-	for _, i := range s.order(s.training, scoredTrials(trials), policy.Simple) {
+	for _, i := range s.order(s.training, scoredTrials(trials), o) {
 		if i == 0 {
 			break
 		}
@@ -115,15 +141,27 @@ func (s *Search) likelySteps(ctx context.Context, c *Candidate, tried map[dag.ID
 	return steps, nil
 }
 
+// otherArms puts other candidates in place of each arm of a program. The branches were made for
+// arms that are right the most often, and where it is taken a shorter one may be as good.
+func (s *Search) otherArms(root dag.ID) (ids []dag.ID) {
+	g := s.Graph
+	for _, arm := range trim.Arms(g, root) {
+		length := g.Uses(arm).Operations
+		for _, c := range s.candidates {
+			if c.Uses.Operations <= length && c.Uses.Branches == 0 && policy.Simple.Allows(c.Uses) {
+				ids = append(ids, g.Replace(root, dag.Edit{Old: arm, New: c.ID}))
+			}
+		}
+	}
+	return ids
+}
+
 // twins finds the nodes of a program that could stand for each other.
 func (s *Search) twins(ctx context.Context, root dag.ID) (map[dag.ID][]dag.ID, error) {
 	g := s.Graph
 	nodes := slices.DeleteFunc(g.Postorder(root), func(id dag.ID) bool { return g.Node(id).Op.Boolean() || g.Format(id).Wide() })
-	start, end := s.pool.Span(measure.Everyday)
-	if start == end {
-		start, end = s.pool.Span(measure.Uniform)
-	}
-	at := s.pool.Range(start, min(end, start+twinPoints))
+	at := s.pool.Plainest()
+	at = at.Range(0, min(at.Len(), twinPoints))
 	values, err := s.meter.Run(ctx, nodes, at.Len(), at.Cols)
 	if err != nil {
 		return nil, err

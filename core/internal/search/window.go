@@ -9,6 +9,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/ir/probe"
 	"github.com/chassis-fp/chassis/core/internal/rewrite/egraph"
+	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
@@ -58,7 +59,7 @@ func (s *Search) probesFor(c *Candidate) probes {
 	for _, p := range s.random.Perm(s.training.Len()) {
 		truth := s.training.Truth[p]
 		switch {
-		case losses != nil && losses[p] > failedLoss && s.training.Points.Ordinary[p]:
+		case losses != nil && losses[p] > failedLoss && measure.IsModerate(s.training.Points, p, s.Format):
 			ordinary = append(ordinary, p)
 		case losses != nil && losses[p] > failedLoss:
 			faulty = append(faulty, p)

@@ -153,7 +153,7 @@ func (s stabilizer) frozen(p poly, depth int) poly {
 	return s.leaf(s.reals.Of(s.least(s.sums(p, depth)))).poly()
 }
 
-// conjugates write A + B·√r as (A² − B²·r)/(A − B·√r).
+// conjugates write A + B·√r as (B²·r − A²)/(B·√r − A).
 func (s stabilizer) conjugates(p poly, depth int) (forms []*expr.Expr) {
 	for _, x := range p.atoms() {
 		var with, without poly
@@ -165,8 +165,11 @@ func (s stabilizer) conjugates(p poly, depth int) (forms []*expr.Expr) {
 			}
 		}
 		if x.vars != 0 && with != nil && without != nil {
-			product := s.expand(s.sub(s.mul(without, without), s.mul(with, with)))
-			forms = append(forms, over(s.least(s.sums(product, depth)), s.plain(s.plus(s.write(without), s.write(with.neg())))))
+			// The root is added in the divisor, which is then positive where the form is of use.
+			sign := integer(int64(with[0].c.sign()))
+			product := s.expand(s.sub(s.mul(with, with), s.mul(without, without))).scale(sign)
+			divisor := s.plus(s.write(with.scale(sign)), s.write(without.scale(sign.neg())))
+			forms = append(forms, over(s.least(s.sums(product, depth)), s.plain(divisor)))
 		}
 	}
 	return forms
@@ -321,7 +324,11 @@ func (s stabilizer) rootUpToSign(e *expr.Expr) (root *expr.Expr, signed bool) {
 		return e.Args[0], true
 	case e.Op == expr.Pow && e.Args[1] == s.reals.Of(expr.Int(2)):
 		return e.Args[0], true
-	case !splits || !s.reals.Varies(e) || !s.guide.Nonnegative(e.Args[0]) || !s.guide.Nonnegative(e.Args[1]):
+	case !splits || !s.reals.Varies(e):
+		return expr.New(expr.Sqrt, e), false
+	}
+	// The whole is not negative, so if one factor is not, neither is the other.
+	if a, b := s.guide.Nonnegative(e.Args[0]), s.guide.Nonnegative(e.Args[1]); !a && !b || op == expr.Hypot && a != b {
 		return expr.New(expr.Sqrt, e), false
 	}
 	a, signedA := s.rootUpToSign(e.Args[0])

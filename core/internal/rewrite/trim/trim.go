@@ -23,6 +23,21 @@ func Steps(g *dag.Graph, root dag.ID, twins map[dag.ID][]dag.ID) (steps []dag.ID
 	return slices.DeleteFunc(steps, func(id dag.ID) bool { return id == dag.None })
 }
 
+// Arms lists the parts that a program's outer conditionals may return. One without any has none.
+func Arms(g *dag.Graph, root dag.ID) (arms []dag.ID) {
+	if g.Node(root).Op != expr.If {
+		return nil
+	}
+	for _, arm := range g.Operands(root)[1:] {
+		if inner := Arms(g, arm); inner != nil {
+			arms = append(arms, inner...)
+		} else {
+			arms = append(arms, arm)
+		}
+	}
+	return arms
+}
+
 // Substitute is Graph.Replace, but reaches into tests, and folds what becomes constant.
 func Substitute(g *dag.Graph, root dag.ID, edits ...dag.Edit) dag.ID {
 	return g.Rewrite(root, func(id dag.ID, args []dag.ID) dag.ID {
@@ -50,7 +65,10 @@ func shorter(g *dag.Graph, id dag.ID) (others []dag.ID) {
 	case op == expr.Fma:
 		others = []dag.ID{g.Do(expr.Mul, f, args[0], args[1]), g.Do(expr.Add, f, args[0], args[2]), g.Do(expr.Add, f, args[1], args[2])}
 	}
-	for _, a := range args {
+	for i, a := range args {
+		if op := g.Does(id); op == expr.Mul && g.Does(a) == expr.Copysign {
+			others = append(others, g.Do(expr.Copysign, f, args[1-i], g.Operands(a)[1]))
+		}
 		if others = append(others, a); g.Node(a).Op == expr.Call {
 			others = append(others, g.Operands(a)...)
 		}

@@ -124,8 +124,8 @@ func (h *Holdout) measure(ctx context.Context, points sample.Points) error {
 			} else {
 				e.Worst = max(e.Worst, bits)
 			}
-			if !slices.Contains(e.Signals[max(len(e.Signals)-1, 0):], len(e.Bits)) {
-				h.miss(&e.Misses, len(e.Bits), points.Ordinary[p], policy.Severity(f, bits))
+			if bits > policy.FewRoundings && !slices.Contains(e.Signals[max(len(e.Signals)-1, 0):], len(e.Bits)) {
+				h.miss(&e.Misses, len(e.Bits), measure.IsModerate(points, p, f), policy.Severity(f, bits))
 			}
 			// Of equal errors, one that is not excused tells more.
 			if e.Bits = append(e.Bits, bits); bits > e.Reported.Worst || bits == e.Reported.Worst && e.Worst > worst {
@@ -138,15 +138,15 @@ func (h *Holdout) measure(ctx context.Context, points sample.Points) error {
 }
 
 // miss counts one of some severity, at test point p.
-func (h *Holdout) miss(m *policy.Misses, p int, ordinary bool, severity float64) {
+func (h *Holdout) miss(m *policy.Misses, p int, moderate bool, severity float64) {
 	kind := h.Points.Kind(p)
 	switch start, end := h.Points.Span(kind); {
 	case kind == measure.Uniform:
 		m.Extreme += severity * policy.UniformPoints / float64(end-start)
 	case kind == measure.Everyday:
 		m.Everyday += severity * policy.EverydayPoints / float64(end-start)
-	case ordinary:
-		m.Ordinary += severity
+	case moderate:
+		m.Moderate += severity
 	default:
 		m.Extreme += severity * policy.ExtremeShare
 	}

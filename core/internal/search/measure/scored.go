@@ -18,7 +18,7 @@ type Scored struct {
 
 	views     [Views][]Loss
 	sums      [Views][Kinds]float64
-	extreme   float64        // The part of the misses at Hard points that are not ordinary.
+	extreme   float64        // The part of the misses at Hard points that are not moderate.
 	signals   [Kinds]float64 // The part of the plain sums that is from each Signal.
 	Regresses bool           // Whether it does harm at an ordinary point.
 }
@@ -82,7 +82,7 @@ func (c *Scored) Tally(s *Set, f ieee.Format, spare []Loss) {
 			case v[missView] == 0:
 			case c.Loss[p] == Harm && s.Points.Ordinary[p]:
 				c.Regresses, v[missView] = true, Harm
-			case k == Hard && !s.Points.Ordinary[p]:
+			case k == Hard && !IsModerate(s.Points, p, f):
 				v[missView] /= 1 / policy.ExtremeShare
 				c.extreme += float64(v[missView])
 			}
@@ -114,7 +114,7 @@ func (s *Set) Weights(o policy.Objective) (w [Kinds]float64) {
 // Error is the first part of the Score.
 func (s *Set) Error(o policy.Objective, c *Scored) (sum float64) {
 	if o.CountsMisses {
-		return new(s.excused(c)).Inaccuracy()
+		return o.Inaccuracy(new(s.excused(c)))
 	}
 	for k, w := range s.Weights(o) {
 		sum += w * c.sums[view(o)][k]
@@ -129,13 +129,13 @@ func (s *Set) Score(o policy.Objective, c *Scored, overhead float64) float64 {
 	}
 	figures := s.excused(c)
 	if c.Regresses {
-		return figures.Burden(overhead) + policy.HarmBurden
+		return o.Burden(&figures, overhead) + policy.HarmBurden
 	}
-	return figures.Burden(overhead)
+	return o.Burden(&figures, overhead)
 }
 
 // hardPoints is about how many a pool has. The misses at fewer are scaled up to that.
-const hardPoints = 320
+const hardPoints = 512
 
 // Misses counts a program's.
 func (s *Set) Misses(c *Scored) policy.Misses {
@@ -144,7 +144,7 @@ func (s *Set) Misses(c *Scored) policy.Misses {
 	return policy.Misses{
 		Extreme:  (sums[Uniform]*policy.UniformPoints/float64(s.uniform) + scale*c.extreme) / total,
 		Everyday: sums[Everyday] * policy.EverydayPoints / float64(max(s.everyday, 1)) / total,
-		Ordinary: scale * (sums[Hard] - c.extreme) / total,
+		Moderate: scale * (sums[Hard] - c.extreme) / total,
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/truth/hunt"
@@ -50,23 +51,39 @@ func Draw(ctx context.Context, s *sample.Sampler, seed uint64, size [Kinds]int) 
 	if err != nil {
 		return nil, err
 	}
-	set.Points = set.Append(beyond).Append(special)
-	return set, nil
+	moderate, err := hunt.Moderate(ctx, s, set.Plainest(), seed, size[Hard]*moderateShare/100)
+	set.Points = set.Append(beyond).Append(special).Append(moderate)
+	return set, err
+}
+
+// Plainest returns the everyday points, or else the uniform ones.
+func (s *Set) Plainest() sample.Points {
+	if s.everyday == 0 {
+		return s.Range(s.Span(Uniform))
+	}
+	return s.Range(s.Span(Everyday))
+}
+
+// IsModerate reports whether no argument of point p is extreme in a format.
+func IsModerate(of sample.Points, p int, f ieee.Format) bool {
+	most := hunt.ModerateSize(f)
+	return !slices.ContainsFunc(of.Cols, func(col []float64) bool {
+		size := math.Abs(col[p])
+		return size > most || size != 0 && size*most < 1
+	})
 }
 
 // Draws that only the far tier decides may add one in beyondShare to the Hard points.
 const beyondShare = 6
 
+// Moderate points add this percentage to them.
+const moderateShare = 70
+
 // Ordinary returns fresh points of the kinds that people really have. They are many, so
 // only those at which some program fails should join a Set.
 func (s *Set) Ordinary(ctx context.Context, sampler *sample.Sampler, seed uint64, perArgument int) (sample.Points, error) {
 	const mostArguments = 4 // Few failures need more to coincide.
-	kind := Everyday
-	if s.everyday == 0 {
-		kind = Uniform
-	}
-	start, end := s.Span(kind)
-	return hunt.Ordinary(ctx, sampler, s.Range(start, end), seed, perArgument*min(len(s.Cols), mostArguments))
+	return hunt.Ordinary(ctx, sampler, s.Plainest(), seed, perArgument*min(len(s.Cols), mostArguments))
 }
 
 // Span returns where the points of a kind start and end.

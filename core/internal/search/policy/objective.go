@@ -22,6 +22,8 @@ type Objective struct {
 	Recommends bool
 	// CountsMisses makes its score the Burden, which is no sum over points. See Near.
 	CountsMisses bool
+	// Range is how much extreme arguments weigh in that, and past Cheap operations it grows steeply.
+	Range, Cheap float64
 }
 
 // How an objective that Recommends differs from a plain mean.
@@ -51,7 +53,9 @@ var (
 	// Best leads to the program for PreferAccuracy,
 	Best = Objective{Uniform: uniformWeight, Everyday: everydayWeight, Hard: hardWeight, TimeWeight: tieTimeWeight, Excludes: neverRecommended, Recommends: true}
 	// and Simple to that for PreferSimple.
-	Simple = Objective{TimeWeight: timeBurden, Excludes: neverSimple, Recommends: true, CountsMisses: true}.Near(Misses{})
+	Simple = simple(1)
+	// Plain leads to the simplest for moderate arguments, from which Simple may buy range.
+	Plain = simple(plainRange)
 	// Balanced would give 0.7 bit for twice the speed.
 	Balanced = Objective{Uniform: uniformWeight, Everyday: everydayWeight, TimeWeight: 1}
 
@@ -61,7 +65,7 @@ var (
 	// Objectives are all that the search serves. Those after Balanced fill the rest of
 	// the frontier, for users who have one kind of input and care ever more for speed.
 	Objectives = []Objective{
-		Simple, Best, Balanced,
+		Simple, Best, Plain, Balanced,
 		{Uniform: 1, TimeWeight: 4},
 		{Everyday: 1, TimeWeight: 2},
 		{Uniform: 1, TimeWeight: 14},
@@ -78,7 +82,7 @@ func (o Objective) Allows(u dag.Uses) bool { return !u.Has(o.Excludes) }
 func (o Objective) Length(u dag.Uses) float64 {
 	switch {
 	case o.CountsMisses:
-		return lengthBurden(u)
+		return lengthBurden(u) + dearBurden*max(float64(u.Operations)-o.Cheap, 0)
 	case o.Recommends:
 		return lengthWeight * math.Log(float64(baseNodes+u.Nodes))
 	}

@@ -16,15 +16,15 @@ const neverSimple = neverRecommended | dag.Foreign | dag.DoubleWord
 
 // Misses counts the points at which a program is clearly wrong, each by its Severity.
 type Misses struct {
-	Extreme  float64 // Of UniformPoints bit-uniform ones, and ExtremeShare of the hard ones that are not ordinary.
+	Extreme  float64 // Of UniformPoints bit-uniform ones, and ExtremeShare of the other hard ones.
 	Everyday float64 // Of EverydayPoints.
-	Ordinary float64 // Of the hard points that are ordinary.
+	Moderate float64 // Of the hard points at which no argument is extreme.
 }
 
 // How misses are counted.
 const (
 	UniformPoints, EverydayPoints = 1024, 512
-	// A hard point that is not ordinary is mostly at the very end of the format, where no cure is cheap.
+	// A hard point with an extreme argument is mostly at the very end of the format, where no cure is cheap.
 	ExtremeShare = 1.0 / 8
 	// MissBits is the loss of a total miss, for an objective that CountsMisses.
 	MissBits = 32
@@ -40,20 +40,22 @@ func Severity(f ieee.Format, bits float64) float64 {
 var (
 	// Each kind of miss weighs by the logarithm of its count. So a cure that leaves
 	// none is worth much more than one that leaves half, and it can be stated.
-	extremeBurden, everydayBurden, ordinaryBurden = tune("X", 0.25), tune("E", 0.3), tune("O", 0.3)
+	extremeBurden, everydayBurden, moderateBurden = tune("X", 0.25), tune("E", 0.35), tune("O", 0.4)
 	fewMisses                                     = tune("F", 1)
 
 	// For each bit of mean error.
-	uniformBitBurden, everydayBitBurden = tune("UB", 0.12), tune("EB", 1.5)
+	uniformBitBurden, everydayBitBurden = tune("UB", 0.16), tune("EB", 1.5)
 	timeBurden                          = tune("T", 0.35)
 
 	// A conditional weighs this besides its operations,
-	branchBurden = tune("B", 0.12)
+	branchBurden    = tune("B", 0.12)
+	operationBurden = tune("OP", 0.015)
 	// a constant as this share of an operation, and any function as so many.
-	literalShare, baseOperations = tune("L", 0.2), tune("BASE", 2)
+	literalShare, baseOperations = tune("L", 0.3), tune("BASE", 2)
 	// Past the length of IsLong, a program must cure far more.
 	longBurden = tune("LONG", 1)
 
+	cheapGrowth, cheapOperations, dearBurden, plainRange = tune("CG", 1.4), tune("CO", 3.5), tune("D", 0.25), tune("PR", 0.05)
 	// A change must gain this much on the input.
 	changeBurden = 0.03
 	// In the search, harm at an ordinary point weighs about as much as the guard that it needs.
@@ -69,7 +71,7 @@ func IsLong(program, input dag.Uses) bool {
 }
 
 func lengthBurden(u dag.Uses) float64 {
-	burden := math.Log(baseOperations+float64(u.Operations)+literalShare*float64(u.Literals)) + branchBurden*float64(u.Branches)
+	burden := math.Log(baseOperations+float64(u.Operations)+literalShare*float64(u.Literals)) + operationBurden*float64(u.Operations) + branchBurden*float64(u.Branches)
 	if u.Has(dag.Long) {
 		burden += longBurden
 	}
@@ -78,19 +80,30 @@ func lengthBurden(u dag.Uses) float64 {
 
 func missBurden(weight, count float64) float64 { return weight * math.Log1p(count/fewMisses) }
 
-func (m Misses) burden() float64 {
-	return missBurden(extremeBurden, m.Extreme) + missBurden(everydayBurden, m.Everyday) + missBurden(ordinaryBurden, m.Ordinary)
+func simple(extremes float64) Objective {
+	o := Objective{TimeWeight: timeBurden, Excludes: neverSimple, Recommends: true, CountsMisses: true, Range: extremes, Cheap: math.Inf(1)}
+	return o.Near(Misses{})
+}
+
+// Beside returns an objective for which range is dear once it makes a program much longer than the leader of Plain.
+// That leaves room for hypot, one scaling or one guard.
+func (o Objective) Beside(plain dag.Uses) Objective {
+	if o.Range == 1 {
+		o.Cheap = cheapGrowth*float64(plain.Operations) + cheapOperations
+	}
+	return o
 }
 
 // Inaccuracy is the part of the Burden that errors make.
-func (p *Figures) Inaccuracy() float64 {
-	return p.Misses.burden() + uniformBitBurden*p.Error[0] + everydayBitBurden*p.Error[1]
+func (o Objective) Inaccuracy(p *Figures) float64 {
+	return missBurden(everydayBurden, p.Misses.Everyday) + missBurden(moderateBurden, p.Misses.Moderate) + everydayBitBurden*p.Error[1] +
+		o.Range*(missBurden(extremeBurden, p.Misses.Extreme)+uniformBitBurden*p.Error[0])
 }
 
 // Burden weighs a program's misses, length, branches and time. The overhead is the cost of any call.
-func (p *Figures) Burden(overhead float64) float64 {
+func (o Objective) Burden(p *Figures, overhead float64) float64 {
 	const uniformShare = 0.25 // Of the calls that are timed.
-	return p.Inaccuracy() + lengthBurden(p.Uses) + timeBurden*math.Log(overhead+uniformShare*p.Cost[0]+(1-uniformShare)*p.Cost[1])
+	return o.Inaccuracy(p) + o.Length(p.Uses) + timeBurden*math.Log(overhead+uniformShare*p.Cost[0]+(1-uniformShare)*p.Cost[1])
 }
 
 // Near returns the weights of points under which curing all of some misses gains what it does in
@@ -103,9 +116,9 @@ func (o Objective) Near(m Misses) Objective {
 		count = max(count, 1)
 		return missBurden(weight, count) / count / MissBits
 	}
-	o.Uniform = perBit(extremeBurden, m.Extreme)*UniformPoints + uniformBitBurden
+	o.Uniform = o.Range * (perBit(extremeBurden, m.Extreme)*UniformPoints + 2*uniformBitBurden)
 	o.Everyday = perBit(everydayBurden, m.Everyday)*EverydayPoints + everydayBitBurden/2
-	o.Hard = perBit(ordinaryBurden, m.Ordinary)
+	o.Hard = perBit(moderateBurden, m.Moderate)
 	return o
 }
 
@@ -118,12 +131,25 @@ func (o Objective) Allowance() float64 {
 	return allowance / 2
 }
 
-func (c Choice) burden(p *Figures) float64 {
-	if p == c.Input {
-		return p.Burden(c.Overhead) - changeBurden
+// burden is the Burden under an objective, which is a little less for the input.
+func (c Choice) burden(o Objective) func(*Figures) float64 {
+	return func(p *Figures) float64 {
+		if p == c.Input {
+			return o.Burden(p, c.Overhead) - changeBurden
+		}
+		return o.Burden(p, c.Overhead)
 	}
-	return p.Burden(c.Overhead)
 }
+
+// Simple is that objective, beside the plainest of the programs.
+func (c Choice) Simple() Objective {
+	if plainest := least(c.Programs, c.burden(Plain), c.harmless); plainest != nil {
+		return Simple.Beside(plainest.Uses)
+	}
+	return Simple
+}
+
+func (c Choice) harmless(p *Figures) bool { return c.plain(p) && !p.Regresses }
 
 // plain reports whether p may be the simplest, if it does no harm.
 func (c Choice) plain(p *Figures) bool {
@@ -132,11 +158,12 @@ func (c Choice) plain(p *Figures) bool {
 
 // simplest lets a program fail at extreme arguments where the input does not. Its reliable sizes say so.
 func (c Choice) simplest() *Figures {
-	return cmp.Or(least(c.Programs, c.burden, func(p *Figures) bool { return c.plain(p) && !p.Regresses }), c.Leader())
+	return cmp.Or(least(c.Programs, c.burden(c.Simple()), c.harmless), c.Leader())
 }
 
 func (c Choice) repairableSimple() *Figures {
-	if p := least(c.Programs, c.burden, c.plain); p != nil && p.Regresses && c.burden(p) < c.burden(c.simplest())-HarmBurden/2 {
+	burden := c.burden(c.Simple())
+	if p := least(c.Programs, burden, c.plain); p != nil && p.Regresses && burden(p) < burden(c.simplest())-HarmBurden {
 		return p
 	}
 	return nil

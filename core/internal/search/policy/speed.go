@@ -32,7 +32,7 @@ func (c Choice) libraryGrade() *Figures {
 	}
 	mark := c.simplest()
 	return c.cheapest(mark, func(p *Figures) bool {
-		return !p.Regresses && p.Worst <= mark.Worst+librarySlack && p.Misses.burden() <= mark.Misses.burden()+tolerance &&
+		return !p.Regresses && p.Worst <= mark.Worst+librarySlack && Simple.Inaccuracy(&Figures{Misses: p.Misses}) <= Simple.Inaccuracy(&Figures{Misses: mark.Misses})+tolerance &&
 			p.Error[0] <= max(mark.Error[0]+allowance, 1) && p.Error[1] <= max(mark.Error[1]+allowance, 1)
 	})
 }

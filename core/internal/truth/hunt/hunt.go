@@ -28,6 +28,7 @@ const (
 	ordinaryStream
 	undefinedStream
 	besideStream
+	moderateStream
 )
 
 // hunter proposes points, and keeps those not proposed before.
