@@ -58,12 +58,11 @@ func (s *Search) order(points *measure.Set, programs []*measure.Scored, o policy
 
 // scoreOn is the score. On the pool, that for a recommendation includes any regression.
 func (s *Search) scoreOn(points *measure.Set, c *measure.Scored, o policy.Objective) float64 {
-	score := points.Score(s.beside(o), c, s.meter.Overhead())
-	if o.Recommends && points == s.pool {
-		regression := s.regression(c, o)
-		score += policy.RegressionWeight * (regression[0] + regression[1])
+	if !o.Recommends || points != s.pool {
+		return points.Score(o, c, s.meter.Overhead())
 	}
-	return score
+	regression := s.regression(c, o)
+	return points.Score(s.beside(o), c, s.meter.Overhead()) + policy.RegressionWeight*(regression[0]+regression[1])
 }
 
 // beside tells an objective what is cheap.
@@ -71,7 +70,7 @@ func (s *Search) beside(o policy.Objective) policy.Objective {
 	if s.plainest == nil {
 		return o
 	}
-	return o.Beside(*s.plainest)
+	return o.Beside(new(s.pool.SimpleFigures(&s.plainest.Scored)))
 }
 
 // eligibleLeader is the best candidate that the pool allows to be recommended, or nil.

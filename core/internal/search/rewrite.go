@@ -49,6 +49,9 @@ func (s *Search) rewrite(ctx context.Context, w *window, nodes int) {
 	s.checkEGraph()
 	s.extractor.Reset(s.Instructions, s.Graph, &s.egraph, w.leaves, w.probes.n)
 	eachSource(s, func(src *source, run onWindow) {
+		if w.polish && !src.last {
+			return
+		}
 		for _, v := range run(ctx, from) {
 			s.offerAt(src, w, v)
 		}

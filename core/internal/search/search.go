@@ -93,7 +93,7 @@ type Search struct {
 
 	candidates []*Candidate
 	covers     [][]*Candidate // See allCovers.
-	plainest   *dag.Uses      // Of the best candidate for policy.Plain that does no harm, once there are branches.
+	plainest   *Candidate     // The best for policy.Plain that does no harm, once there are branches.
 	proposals  []proposal
 	rejected   []proposal // See recall.
 	seen       map[dag.ID]bool

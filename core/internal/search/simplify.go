@@ -23,6 +23,8 @@ const (
 	maxSimplified = 160
 	// Each has up to maxSteps. Of those that look good on the training set, stepsTried at a time go to the pool.
 	maxSteps, stepsTried = 24, 8
+	// The first leader is rewritten so often, in e-graphs of so many nodes.
+	maxPolishes, polishNodes = 2, 300
 	// A step must gain this much, or it would fit the pool's noise.
 	leastStepGain = 0.005
 	// Two nodes are twins if they agree to half of their digits at most of twinPoints points.
@@ -38,11 +40,8 @@ func (s *Search) Simplify(ctx context.Context) error {
 	if err := s.simplifyLeaders(ctx, policy.Plain); err != nil {
 		return err
 	}
-	plainest := s.eligibleLeader(policy.Plain)
-	if plainest != nil {
-		s.plainest = &plainest.Uses
-	}
-	for _, c := range []*Candidate{plainest, s.eligibleLeader(policy.Simple), s.input} {
+	s.plainest = s.eligibleLeader(policy.Plain)
+	for _, c := range []*Candidate{s.plainest, s.eligibleLeader(policy.Simple), s.input} {
 		if c == nil || c.guarded || c.Uses.Branches > maxBranchesGuarded || s.Trace.IsOff(BranchPass) {
 			continue
 		}
@@ -59,11 +58,11 @@ func (s *Search) Simplify(ctx context.Context) error {
 }
 
 func (s *Search) simplifyLeaders(ctx context.Context, o policy.Objective) error {
-	for _, c := range first(s.ranked(o), simplifiedLeaders) {
+	for rank, c := range first(s.ranked(o), simplifiedLeaders) {
 		if slices.Contains(c.simplified, o.Range) || c.Uses.Nodes > maxSimplified {
 			continue
 		}
-		end, err := s.descend(ctx, c, o)
+		end, err := s.descend(ctx, c, o, max(maxPolishes-rank*maxPolishes, 0))
 		if err != nil {
 			return err
 		}
@@ -76,18 +75,27 @@ func (s *Search) simplifyLeaders(ctx context.Context, o policy.Objective) error 
 }
 
 // descend takes the best step for as long as one gains.
-func (s *Search) descend(ctx context.Context, c *Candidate, o policy.Objective) (*Candidate, error) {
+func (s *Search) descend(ctx context.Context, c *Candidate, o policy.Objective, polishes int) (*Candidate, error) {
 	tried := map[dag.ID]bool{c.ID: true}
 	var steps []*Candidate
 	for n, moved := 0, true; n < maxSteps; n++ {
+		var ids []dag.ID
 		var err error
-		if moved {
-			if steps, err = s.likelySteps(ctx, c, o, tried); err != nil {
-				return nil, err
-			}
+		switch {
+		case moved:
+			ids, err = s.steps(ctx, c)
+		case len(steps) == 0 && polishes > 0:
+			ids, err = s.polish(ctx, c)
+			polishes--
+		}
+		if err == nil && (moved || ids != nil) {
+			steps, err = s.likelySteps(ctx, c, o, slices.DeleteFunc(ids, func(id dag.ID) bool { return tried[id] }))
+		}
+		if err != nil {
+			return nil, err
 		}
 		batch := first(steps, stepsTried)
-		if steps, moved = steps[len(batch):], false; len(batch) == 0 {
+		if steps, moved = steps[len(batch):], false; len(batch) == 0 && polishes == 0 {
 			break
 		}
 		if err := s.score(ctx, batch, s.pool); err != nil {
@@ -105,23 +113,44 @@ func (s *Search) descend(ctx context.Context, c *Candidate, o policy.Objective) 
 	return c, nil
 }
 
-// likelySteps lists the untried steps from c that gain on the training set, the best first. They have no losses yet.
-func (s *Search) likelySteps(ctx context.Context, c *Candidate, o policy.Objective, tried map[dag.ID]bool) (steps []*Candidate, err error) {
+// steps lists the programs that are one step from c.
+func (s *Search) steps(ctx context.Context, c *Candidate) ([]dag.ID, error) {
 	twins, err := s.twins(ctx, c.ID)
 	if err != nil {
 		return nil, err
 	}
 	ids := append(trim.Steps(s.Graph, c.ID, twins), s.otherArms(c.ID)...)
-	ids = slices.DeleteFunc(ids, func(id dag.ID) bool { return o.Length(s.meter.Uses(id)) > o.Length(c.Uses) })
+	ids = slices.DeleteFunc(ids, func(id dag.ID) bool { return policy.Simple.Length(s.meter.Uses(id)) > policy.Simple.Length(c.Uses) })
 	eachSource(s, func(src *source, run onProgram) {
-		if src.last && !c.Uses.Has(dag.Inline) {
+		if src.last {
 			ids = append(ids, run(s, c)...)
 		}
 	})
+	return ids, nil
+}
+
+// polish lists what the rules make of each part of c, unless they have seen it before.
+func (s *Search) polish(ctx context.Context, c *Candidate) ([]dag.ID, error) {
+	shape := s.Graph.Meaning(c.ID)
+	if s.shapes[shape] {
+		return nil, nil
+	}
+	s.shapes[shape] = true
+	windows, err := s.windows(ctx, c, c.ID, s.probesFor(c))
+	for _, w := range windows {
+		if w.polish = true; len(w.sites) > 1 {
+			s.rewrite(ctx, w, min(nodesPerSite*len(w.sites), polishNodes))
+		}
+	}
+	return proposalIDs(s.takeProposals()), err
+}
+
+// likelySteps lists the programs that gain on c on the training set, the best first. They have no losses yet.
+func (s *Search) likelySteps(ctx context.Context, c *Candidate, o policy.Objective, ids []dag.ID) (steps []*Candidate, err error) {
 	slices.Sort(ids)
 	proposals := []proposal{{id: c.ID}}
 	for _, id := range slices.Compact(ids) {
-		if id != dag.None && !tried[id] && o.Allows(s.meter.Uses(id)) {
+		if id != dag.None && o.Allows(s.meter.Uses(id)) {
 			proposals = append(proposals, proposal{id: id})
 		}
 	}

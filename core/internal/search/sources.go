@@ -54,12 +54,12 @@ var sources = []source{
 	{name: "stabilize", action: "cancel by algebra what would cancel in rounding", run: onSeed(stableForms)},
 	{name: "scale", action: "factor out the largest term", run: onSeed(scaledForms)},
 	{name: "egraph", run: onEGraph(saturate)},
-	{name: "cheapest", action: "rewrite for speed", run: onWindow(cheapestTerms)},
+	{name: "cheapest", action: "rewrite for speed", run: onWindow(cheapestTerms), last: true},
 	{name: "rough", action: "use rougher operators", run: onWindow(roughTerms)},
 	{name: "mixed", action: "use a narrower format", run: onWindow(narrowTerm)},
 	{name: "asymptote", action: "keep what matters in one regime", run: onWindow(asymptotes)},
 	{name: "accurate", action: "rewrite for accuracy", run: onWindow(accurateTerms)},
-	{name: "short", action: "rewrite for brevity", run: onWindow(shortTerms)},
+	{name: "short", action: "rewrite for brevity", run: onWindow(shortTerms), last: true},
 	{name: "accurate-wide", action: "rewrite in a wider format", run: onWindow(wideTerms)},
 	{name: "ideal", action: writtenOut, run: onWindow(idealTerms), verbatim: true}, // Last: it resets the extractor.
 

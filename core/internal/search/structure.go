@@ -16,7 +16,7 @@ const maxRestructured, seedGrowth, seedNodes = 48, 2, 16
 // seed proposes what the onSeed sources make of a window that is wrong somewhere. The e-graph gets
 // those forms too, since each is a long way from the formula, and often a short way from the best.
 func (s selection) seed(ctx context.Context) {
-	if s.w.probes.faulty == 0 {
+	if s.w.probes.faulty == 0 || s.w.polish {
 		return
 	}
 	a := s.approximation(s.w)

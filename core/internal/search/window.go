@@ -23,6 +23,7 @@ type window struct {
 	leaves []dag.ID
 	facts  []egraph.Leaf
 	probes probes
+	polish bool                          // Whether only the last sources run.
 	values map[*expr.Expr][]probe.Number // See estimate.
 }
 

@@ -103,8 +103,20 @@ func (s stabilizer) forms(e *expr.Expr) (forms []*expr.Expr) {
 }
 
 func (s stabilizer) sumForms(e *expr.Expr) (forms []*expr.Expr) {
-	s.within(stabilizerWork, func() { forms = s.sums(s.form(s.reals.Of(e)), stableDepth) })
+	s.within(stabilizerWork, func() { forms = s.sums(s.form(s.reals.Of(expr.Rewrite(e, opened))), stableDepth) })
 	return forms
+}
+
+// definitions open the functions that hide a root, a sine or a cosine.
+var definitions = map[expr.Op]func(...*expr.Expr) *expr.Expr{
+	expr.Tan: template("(/ (sin a) (cos a))"), expr.Tanh: template("(/ (sinh a) (cosh a))"), expr.Hypot: template("(sqrt (+ (* a a) (* b b)))"),
+}
+
+func opened(e *expr.Expr) *expr.Expr {
+	if define, ok := definitions[e.Op]; ok {
+		return define(e.Args...)
+	}
+	return e
 }
 
 // best is the form of a sum that loses least, or nil.

@@ -1,6 +1,7 @@
 package trim
 
 import (
+	"math"
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
@@ -20,6 +21,9 @@ func merged(g *dag.Graph, id dag.ID) (forms []dag.ID) {
 	}
 	if inner := g.Operands(then); g.Node(then).Op == expr.If && inner[2] == otherwise {
 		forms = append(forms, g.If(g.Test(expr.And, test, inner[0]), inner[1], otherwise, eager))
+	}
+	if x, at, below, ok := bound(g, test); ok && below && math.IsInf(at, 1) && g.Node(test).Op == expr.LessEq {
+		forms = append(forms, g.If(g.Test(expr.IsNaN, x), otherwise, then, eager))
 	}
 	if len(g.Postorder(id)) > maxMerged {
 		return forms

@@ -80,9 +80,12 @@ func (h *Holdout) average(figures *policy.Figures, bits []float64) {
 	}
 	for k := range figures.Error {
 		if start, end := h.Points.Span(measure.Kind(k)); start < end {
+			for _, b := range bits[start:end] {
+				figures.Felt[k] += policy.Felt(h.Meter.Format, b) / float64(end-start)
+			}
 			figures.Error[k] = mean(bits[start:end])
 		} else {
-			figures.Error[k] = figures.Error[measure.Uniform]
+			figures.Error[k], figures.Felt[k] = figures.Error[measure.Uniform], figures.Felt[measure.Uniform]
 		}
 	}
 }

@@ -19,7 +19,7 @@ type Scored struct {
 	views     [Views][]Loss
 	sums      [Views][Kinds]float64
 	extreme   float64        // The part of the misses at Hard points that are not moderate.
-	signals   [Kinds]float64 // The part of the plain sums that is from each Signal.
+	felt      [Kinds]float64 // Sums of policy.Felt, which follows the Views in their table.
 	Regresses bool           // Whether it does harm at an ordinary point.
 }
 
@@ -44,20 +44,21 @@ func view(o policy.Objective) int {
 // viewTables has a table for each format, of each Loss in each view.
 var viewTables sync.Map
 
-func viewTable(f ieee.Format) [][Views]Loss {
+func viewTable(f ieee.Format) [][Views + 1]Loss {
 	if known, ok := viewTables.Load(f); ok {
-		return known.([][Views]Loss)
+		return known.([][Views + 1]Loss)
 	}
-	table, width, lost := make([][Views]Loss, Harm+1), f.Width()*Bit, int(policy.LostBits(f)*Bit)
+	table, width, lost := make([][Views + 1]Loss, Harm+1), f.Width()*Bit, int(policy.LostBits(f)*Bit)
 	for i := range table {
 		loss := i
 		if loss >= lost {
 			loss = max(loss, width)
 		}
 		tail := loss + policy.TailSlope*max(loss-policy.TailKnee*Bit, 0) - min(loss, Bit)/2
-		table[i] = [Views]Loss{Loss(min(i, width)), Loss(tail), Loss(policy.Severity(f, float64(i)/Bit) * policy.MissBits * Bit)}
+		bits := float64(i) / Bit
+		table[i] = [...]Loss{Loss(min(i, width)), Loss(tail), Loss(policy.Severity(f, bits) * policy.MissBits * Bit), Loss(policy.Felt(f, bits) * Bit)}
 	}
-	table[Signal] = [Views]Loss{plainView: Loss(width)}
+	table[Signal] = [Views + 1]Loss{plainView: Loss(width)}
 	viewTables.Store(f, table)
 	return table
 }
@@ -70,15 +71,13 @@ func (c *Scored) Tally(s *Set, f ieee.Format, spare []Loss) {
 		spare = make([]Loss, Views*n)
 	}
 	plain, tail, miss := spare[:n], spare[n:2*n], spare[2*n:3*n]
-	c.extreme, c.Regresses, c.signals = 0, false, [Kinds]float64{}
+	c.extreme, c.Regresses = 0, false
 	for k := range Kinds {
 		start, end := s.Span(k)
-		var plains, tails, misses int
+		var plains, tails, misses, felt int
 		for p := start; p < end; p++ {
 			v := table[c.Loss[p]]
 			switch {
-			case c.Loss[p] == Signal:
-				c.signals[k] += float64(v[plainView])
 			case v[missView] == 0:
 			case c.Loss[p] == Harm && s.Points.Ordinary[p]:
 				c.Regresses, v[missView] = true, Harm
@@ -88,8 +87,10 @@ func (c *Scored) Tally(s *Set, f ieee.Format, spare []Loss) {
 			}
 			plain[p], tail[p], miss[p] = v[plainView], v[tailView], v[missView]
 			plains, tails, misses = plains+int(v[plainView]), tails+int(v[tailView]), misses+int(v[missView])
+			felt += int(v[Views])
 		}
 		c.sums[plainView][k], c.sums[tailView][k], c.sums[missView][k] = float64(plains), float64(tails), float64(misses)
+		c.felt[k] = float64(felt)
 	}
 	c.views = [Views][]Loss{plain, tail, miss}
 }
@@ -114,7 +115,7 @@ func (s *Set) Weights(o policy.Objective) (w [Kinds]float64) {
 // Error is the first part of the Score.
 func (s *Set) Error(o policy.Objective, c *Scored) (sum float64) {
 	if o.CountsMisses {
-		return o.Inaccuracy(new(s.excused(c)))
+		return o.Inaccuracy(new(s.SimpleFigures(c)))
 	}
 	for k, w := range s.Weights(o) {
 		sum += w * c.sums[view(o)][k]
@@ -127,7 +128,7 @@ func (s *Set) Score(o policy.Objective, c *Scored, overhead float64) float64 {
 	if !o.CountsMisses {
 		return s.Error(o, c) + o.TimeWeight*math.Log(overhead+o.Time(c.Cost)) + o.Length(c.Uses)
 	}
-	figures := s.excused(c)
+	figures := s.SimpleFigures(c)
 	if c.Regresses {
 		return o.Burden(&figures, overhead) + policy.HarmBurden
 	}
@@ -148,12 +149,12 @@ func (s *Set) Misses(c *Scored) policy.Misses {
 	}
 }
 
-// excused is what the Burden needs. A Signal is no error in it.
-func (s *Set) excused(c *Scored) policy.Figures {
+// SimpleFigures is what the Burden needs.
+func (s *Set) SimpleFigures(c *Scored) policy.Figures {
 	f := policy.Figures{Cost: c.Cost, Uses: c.Uses, Misses: s.Misses(c)}
-	f.Error[0] = (c.sums[plainView][Uniform] - c.signals[Uniform]) / float64(s.uniform) / Bit
-	if f.Error[1] = f.Error[0]; s.everyday > 0 {
-		f.Error[1] = (c.sums[plainView][Everyday] - c.signals[Everyday]) / float64(s.everyday) / Bit
+	f.Felt[0] = c.felt[Uniform] / float64(s.uniform) / Bit
+	if f.Felt[1] = f.Felt[0]; s.everyday > 0 {
+		f.Felt[1] = c.felt[Everyday] / float64(s.everyday) / Bit
 	}
 	return f
 }

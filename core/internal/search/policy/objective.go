@@ -24,6 +24,8 @@ type Objective struct {
 	CountsMisses bool
 	// Range is how much extreme arguments weigh in that, and past Cheap operations it grows steeply.
 	Range, Cheap float64
+	// Misses at moderate arguments weigh more past the Owed burden, so that range is not bought with them.
+	Owed float64
 }
 
 // How an objective that Recommends differs from a plain mean.

@@ -24,6 +24,7 @@ type Figures struct {
 	Harmful    bool       // Its outcome at some point Disqualifies it.
 	Regresses  bool       // One such point is ordinary.
 	Misses     Misses
+	Felt       [2]float64 // The means of that function of the errors.
 }
 
 // How errors are counted.

@@ -36,11 +36,20 @@ func Severity(f ieee.Format, bits float64) float64 {
 	return step*min(max(bits-from, 0)/(to-from), 1) + (1-step)*min(max(bits-to, 0)/max(LostBits(f)-to, 1), 1)
 }
 
+// Felt is an error as a user feels it. A result with under a quarter of its digits is no better than NaN,
+// so no branch is bought to turn the one into the other.
+func Felt(f ieee.Format, bits float64) float64 {
+	if bits >= float64(f.Sig)-AccurateBits(f) {
+		return float64(f.Width())
+	}
+	return bits
+}
+
 // The weights of the Burden.
 var (
 	// Each kind of miss weighs by the logarithm of its count. So a cure that leaves
 	// none is worth much more than one that leaves half, and it can be stated.
-	extremeBurden, everydayBurden, moderateBurden = tune("X", 0.25), tune("E", 0.35), tune("O", 0.4)
+	extremeBurden, everydayBurden, moderateBurden = tune("X", 0.3), tune("E", 0.45), tune("O", 0.5)
 	fewMisses                                     = tune("F", 1)
 
 	// For each bit of mean error.
@@ -56,6 +65,7 @@ var (
 	longBurden = tune("LONG", 1)
 
 	cheapGrowth, cheapOperations, dearBurden, plainRange = tune("CG", 1.4), tune("CO", 3.5), tune("D", 0.25), tune("PR", 0.05)
+	tradeBurden                                          = tune("TR", 1.5)
 	// A change must gain this much on the input.
 	changeBurden = 0.03
 	// In the search, harm at an ordinary point weighs about as much as the guard that it needs.
@@ -81,23 +91,28 @@ func lengthBurden(u dag.Uses) float64 {
 func missBurden(weight, count float64) float64 { return weight * math.Log1p(count/fewMisses) }
 
 func simple(extremes float64) Objective {
-	o := Objective{TimeWeight: timeBurden, Excludes: neverSimple, Recommends: true, CountsMisses: true, Range: extremes, Cheap: math.Inf(1)}
+	o := Objective{TimeWeight: timeBurden, Excludes: neverSimple, Recommends: true, CountsMisses: true, Range: extremes, Cheap: math.Inf(1), Owed: math.Inf(1)}
 	return o.Near(Misses{})
 }
 
 // Beside returns an objective for which range is dear once it makes a program much longer than the leader of Plain.
 // That leaves room for hypot, one scaling or one guard.
-func (o Objective) Beside(plain dag.Uses) Objective {
+func (o Objective) Beside(plain *Figures) Objective {
 	if o.Range == 1 {
-		o.Cheap = cheapGrowth*float64(plain.Operations) + cheapOperations
+		o.Cheap, o.Owed = cheapGrowth*float64(plain.Operations)+cheapOperations, plain.Misses.ordinaryBurden()
 	}
 	return o
 }
 
+func (m Misses) ordinaryBurden() float64 {
+	return missBurden(everydayBurden, m.Everyday) + missBurden(moderateBurden, m.Moderate)
+}
+
 // Inaccuracy is the part of the Burden that errors make.
 func (o Objective) Inaccuracy(p *Figures) float64 {
-	return missBurden(everydayBurden, p.Misses.Everyday) + missBurden(moderateBurden, p.Misses.Moderate) + everydayBitBurden*p.Error[1] +
-		o.Range*(missBurden(extremeBurden, p.Misses.Extreme)+uniformBitBurden*p.Error[0])
+	ordinary := p.Misses.ordinaryBurden()
+	return ordinary + tradeBurden*max(ordinary-o.Owed, 0) + everydayBitBurden*p.Felt[1] +
+		o.Range*(missBurden(extremeBurden, p.Misses.Extreme)+uniformBitBurden*p.Felt[0])
 }
 
 // Burden weighs a program's misses, length, branches and time. The overhead is the cost of any call.
@@ -144,7 +159,7 @@ func (c Choice) burden(o Objective) func(*Figures) float64 {
 // Simple is that objective, beside the plainest of the programs.
 func (c Choice) Simple() Objective {
 	if plainest := least(c.Programs, c.burden(Plain), c.harmless); plainest != nil {
-		return Simple.Beside(plainest.Uses)
+		return Simple.Beside(plainest)
 	}
 	return Simple
 }

@@ -3,6 +3,7 @@ package hunt
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/ieee"
@@ -38,19 +39,26 @@ func Moderate(ctx context.Context, s *sample.Sampler, from sample.Points, seed u
 // moderate is one value for variable v, given a row in which some earlier variables are set.
 func (h *hunter) moderate(v int, round, row []float64, earlier []int) float64 {
 	const commonest, tens = 9, 100 // Round numbers: 0, the units, the ends, 2 and a half.
-	switch kind := h.rng.IntN(9); {
+	ends := slices.DeleteFunc(slices.Clone(h.sampler.Ends(v)), func(x float64) bool { return !slices.Contains(round, x) })
+	switch kind := h.rng.IntN(10); {
+	case kind == 9 && len(ends) > 0:
+		return h.beside(v, oneOf(h.rng, ends))
 	case kind < 2:
 		return h.anySign() * math.Pow(ModerateSize(h.formats[v]), 2*h.rng.Float64()-1)
 	case kind < 4:
-		centre := oneOf(h.rng, round[:min(len(round), commonest)])
-		if centre == 0 {
-			return h.anySign() * math.Exp2(-h.rng.Float64()*float64(h.formats[v].Sig))
-		}
-		return h.near(v, centre)
+		return h.beside(v, oneOf(h.rng, round[:min(len(round), commonest)]))
 	case kind < 6 && len(earlier) > 0:
 		return h.near(v, row[oneOf(h.rng, earlier)]*oneOf(h.rng, []float64{1, 1, -1}))
 	case kind == 6:
 		return tens * (2*h.rng.Float64() - 1)
 	}
 	return row[v]
+}
+
+// beside is near, but takes the neighbours of 0 to be as far from it as those of 1 are.
+func (h *hunter) beside(v int, x float64) float64 {
+	if x == 0 {
+		return h.anySign() * math.Exp2(-h.rng.Float64()*float64(h.formats[v].Sig))
+	}
+	return h.near(v, x)
 }
