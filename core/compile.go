@@ -85,7 +85,7 @@ func (j *job) lower(context.Context) error {
 }
 
 func (j *job) sample(ctx context.Context) error {
-	sampler, err := sample.New(ctx, toSample(j.core))
+	sampler, err := sample.New(ctx, toSample(j.core.Core))
 	if err != nil {
 		return err
 	}
@@ -121,7 +121,7 @@ func (j *job) arms(ctx context.Context) error {
 			passes = append(passes, s.search)
 		}
 	}
-	return j.search.Arms(ctx, toSample(j.core), passes)
+	return j.search.Arms(ctx, toSample(j.core.Core), passes)
 }
 
 func (j *job) test(ctx context.Context) error {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/pass"
+	"github.com/chassis-fp/chassis/core/internal/present"
 	"github.com/chassis-fp/chassis/core/internal/rewrite/extract"
 	"github.com/chassis-fp/chassis/core/internal/search"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
@@ -39,7 +40,8 @@ type Options struct {
 type job struct {
 	target  *Target
 	options Options
-	core    *fpcore.Core
+	given   *fpcore.Core     // As the user wrote it.
+	core    fpcore.Canonical // As all passes see it.
 	symbol  string
 	result  *Result
 	stages  []stage
@@ -53,6 +55,7 @@ type job struct {
 	search    *search.Search
 	origins   map[dag.ID]*search.Candidate
 	best      *frontier.Entry
+	presenter *present.Presenter
 	sources   []emit.Source // Of the programs that have been described.
 	expire    func()        // Brings on the timeout.
 	timedOut  bool
@@ -75,7 +78,7 @@ func (t *Target) knowledge() *knowledge {
 
 // run never panics: a fault of ours fails only this formula.
 func (t *Target) run(ctx context.Context, f *Formula, o Options, stages []stage) (j *job) {
-	j = &job{target: t, options: o, core: f.core, symbol: f.symbol, result: t.newResult(f), stages: stages, trace: pass.Trace{Debug: t.debug}}
+	j = &job{target: t, options: o, given: f.core, symbol: f.symbol, result: t.newResult(f), stages: stages, trace: pass.Trace{Debug: t.debug}}
 	err := cmp.Or(f.err, o.Prefer.check())
 	defer func() {
 		if cause := recover(); cause != nil {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/present"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
@@ -51,11 +52,29 @@ func (j *job) named(point []float64) Point {
 	return values
 }
 
+// A program that is not recommended gets the notes on its branches from one in noteShare of the test points.
+const noteShare = 8
+
 func (j *job) describe(ctx context.Context, e *frontier.Entry, suffix string) (p Program, err error) {
-	t, written, p := j.graph.Target, j.graph.Program(e.ID), j.figures(e)
+	t, p, points := j.graph.Target, j.figures(e), j.holdout.Points.Points
+	if sizes, unreliable := j.holdout.Reliable(e); unreliable == nil {
+		p.ReliableSizes = &[2]float64{sizes.Lo, sizes.Hi}
+	} else if p.UnreliableInput = j.named(points.Row(unreliable[0])); e == j.best {
+		if p.IllConditioned, err = j.holdout.IllConditioned(ctx, e, unreliable); err != nil {
+			return p, err
+		}
+	}
+	if e != j.best && e.Branches > 0 {
+		points = points.Thinned(points.Len() / noteShare)
+	}
+	notes, err := j.presenter.Notes(ctx, j.holdout.Meter, e.ID, j.input, points)
+	if err != nil {
+		return p, err
+	}
+	written := j.presenter.Program(e.ID, notes)
 	p.Symbol = j.symbol + suffix
 	source := emit.Write(t, written, p.Symbol)
-	p.FPCore, p.Code, p.Flags = fpcore.WriteProgram(j.core, t, written), source.Code, emit.FlagsOf(t, source)
+	p.FPCore, p.Code, p.Flags = fpcore.WriteProgram(j.given, t, written), source.Code, emit.FlagsOf(t, source)
 	j.sources = append(j.sources, source)
 	p.Caveats, err = j.caveats(ctx, e)
 	return p, err
@@ -64,7 +83,6 @@ func (j *job) describe(ctx context.Context, e *frontier.Entry, suffix string) (p
 // report fills the result.
 func (j *job) report(ctx context.Context, entries []*frontier.Entry, best int) (err error) {
 	r := j.result
-	r.Warnings, r.Undecided = append(r.Warnings, j.holdout.Sampler.Warnings()...), j.holdout.Sampler.Undecided()
 	for _, e := range entries {
 		r.Frontier = append(r.Frontier, j.figures(e))
 	}
@@ -73,6 +91,13 @@ func (j *job) report(ctx context.Context, entries []*frontier.Entry, best int) (
 			best = chosen
 		}
 	}
+	j.best, j.presenter = entries[best], present.New(j.graph, j.core, j.holdout.Points.Plainest())
+	if !j.timedOut {
+		if err := j.holdout.Confirm(ctx, j.best, entries); err != nil {
+			return err
+		}
+	}
+	r.Warnings, r.Undecided = append(r.Warnings, j.holdout.Sampler.Warnings()...), j.holdout.Sampler.Undecided()
 	// The best comes first, as the search for caveats has a budget.
 	if r.Frontier[best], err = j.describe(ctx, entries[best], ""); err != nil {
 		return err
@@ -85,7 +110,7 @@ func (j *job) report(ctx context.Context, entries []*frontier.Entry, best int) (
 			return err
 		}
 	}
-	r.Best, j.best, r.Warnings = best, entries[best], append(r.Warnings, r.Frontier[best].Caveats...)
+	r.Best, r.Warnings = best, append(r.Warnings, r.Frontier[best].Caveats...)
 	if in := j.holdout.Input; j.missing == nil {
 		input, err := j.describe(ctx, in, "_input")
 		if err != nil {
@@ -95,7 +120,7 @@ func (j *job) report(ctx context.Context, entries []*frontier.Entry, best int) (
 	}
 	r.Flags = emit.FlagsOf(j.graph.Target, j.sources...)
 	for i := range j.core.Args {
-		r.Profiles = append(r.Profiles, j.profile(i))
+		r.Profiles = append(r.Profiles, j.profile(slices.Index(j.core.Places, i)))
 	}
 	return nil
 }

@@ -54,6 +54,13 @@ type Program struct {
 	WorstErrorBits    float64 `json:"worst_error_bits"` // Found, not proved.
 	WorstInput        Point   `json:"worst_input"`
 
+	// ReliableSizes is a range of sizes. No error over 8 bits was found where each argument is 0 or in it.
+	// It is nil if one was found at everyday sizes, such as at UnreliableInput.
+	ReliableSizes   *[2]float64 `json:"reliable_sizes"`
+	UnreliableInput Point       `json:"unreliable_input,omitempty"`
+	// IllConditioned says that the formula itself explains those errors. It is tried for the recommended program.
+	IllConditioned bool `json:"ill_conditioned,omitempty"`
+
 	FPCore string   `json:"fpcore"`
 	Code   string   `json:"code"`
 	Symbol string   `json:"symbol"`

@@ -61,6 +61,7 @@ func (j *job) runStages(ctx context.Context) error {
 	}
 	defer func() { fmt.Fprint(os.Stderr, j.trace.Report(cmp.Or(j.result.Name, j.result.Formula))) }()
 
+	j.core = j.given.Canonical(j.target.knowledge().catalog.Commutative())
 	j.graph = dag.New(hard, j.target.knowledge().catalog, j.core.Args)
 	for _, s := range j.stages {
 		var err error
@@ -151,5 +152,8 @@ func (j *job) dump(pass string) {
 
 // text is a program's body in FPCore.
 func (j *job) text(id dag.ID) string {
-	return fpcore.WriteBody(j.core.Args, j.core.Precision, j.graph.Target, j.graph.Program(id))
+	if j.presenter == nil {
+		return fpcore.WriteBody(j.core.Args, j.core.Precision, j.graph.Target, j.graph.Program(id))
+	}
+	return fpcore.WriteBody(j.given.Args, j.core.Precision, j.graph.Target, j.presenter.Program(id, nil))
 }

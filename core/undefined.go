@@ -71,7 +71,7 @@ func (j *job) caveats(ctx context.Context, e *frontier.Entry) (caveats []string,
 func (j *job) pointText(point []float64) string {
 	parts := make([]string, len(point))
 	for v, arg := range j.core.Args {
-		parts[v] = diag.Printable(arg.Name) + " = " + numberText(point[v], arg.Format)
+		parts[j.core.Places[v]] = diag.Printable(arg.Name) + " = " + numberText(point[v], arg.Format)
 	}
 	return strings.Join(parts, ", ")
 }

@@ -32,6 +32,7 @@ func provenance(r *core.Result, p core.Program) string {
 	}
 	field("Error", fmt.Sprintf("%s bits on average, %s on everyday inputs", bitsText(p.ErrorBits), bitsText(p.EverydayErrorBits)))
 	field("Worst", worstText(r, p)+" (found, not proved)")
+	field("Holds", reliabilityText(r, p))
 	if len(p.Flags) > 0 {
 		field("Flags", strings.Join(p.Flags, " "))
 	}

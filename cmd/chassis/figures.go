@@ -52,6 +52,37 @@ func worstText(r *core.Result, p core.Program) string {
 	return text
 }
 
+// reliabilityText says where a program holds.
+func reliabilityText(r *core.Result, p core.Program) string {
+	at := pointText(r, p.UnreliableInput)
+	switch sizes := p.ReliableSizes; {
+	case p.IllConditioned:
+		return "the formula is ill-conditioned near " + at + ": an argument's last bit matters as much as the error there"
+	case sizes == nil && at == "":
+		return "an error over 8 bits was found"
+	case sizes == nil:
+		return "an error over 8 bits was found at everyday sizes, such as " + at
+	case isPowerOfTen(sizes[0]) && isPowerOfTen(sizes[1]):
+		return "no error over 8 bits found for sizes from " + sizeText(sizes[0]) + " to " + sizeText(sizes[1])
+	case isPowerOfTen(sizes[0]):
+		return "no error over 8 bits found for sizes from " + sizeText(sizes[0]) + " up"
+	case isPowerOfTen(sizes[1]):
+		return "no error over 8 bits found for sizes up to " + sizeText(sizes[1])
+	}
+	return "no error over 8 bits found at any size"
+}
+
+// isPowerOfTen tells a bound that a failure set from an end of the format.
+func isPowerOfTen(size float64) bool { return strings.HasPrefix(sizeText(size), "1e") }
+
+func sizeText(size float64) string {
+	digits, exponent, _ := strings.Cut(strconv.FormatFloat(size, 'e', -1, 64), "e")
+	n, _ := strconv.Atoi(exponent)
+	return digits + "e" + strconv.Itoa(n)
+}
+
+func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
+
 // failsEveryday reports whether a program that looks cheap would be wrong for
 // inputs of ordinary size: on average it loses an eighth of its bits there, and
 // clearly more than the input does.

@@ -17,8 +17,10 @@ var (
 
 // Comment returns text as comment lines, each of which ends in a newline.
 // Whatever the text holds, it stays a comment.
-func Comment(t *target.Target, text string) string {
-	template := dialectOf(t).template("comment", anyFormat)
+func Comment(t *target.Target, text string) string { return dialectOf(t).comment(text) }
+
+func (d *dialect) comment(text string) string {
+	template := d.template("comment", anyFormat)
 	// The brackets of a block comment could end it, or nest. Those of C and Julia
 	// are broken up in any case, so that a user can comment the code out.
 	brackets := []string{"/*", "*/", "#=", "=#"}

@@ -29,6 +29,7 @@ func (w *writer) conditional(n int, name *string) outcome {
 	node, f := w.nodes[n], w.format[n]
 	test := w.value(node.Args[0])
 	before := w.computed
+	w.remark(n)
 	then, otherwise := w.arm(node.Args[1], name), outcome{}
 	switch node.Op {
 	case expr.If:
@@ -55,7 +56,7 @@ func (w *writer) conditional(n int, name *string) outcome {
 	}
 
 	if *name == "" {
-		*name = w.names.fresh("t")
+		*name = w.temporary(n)
 	}
 	assign := func(o outcome) []string {
 		return w.block(func() {

@@ -26,11 +26,12 @@ const maxDrafts = 6
 type draft struct {
 	*dialect
 	*plan
-	args     []program.Arg
-	argNames []string
-	symbol   string
-	names    *namer
-	unfused  bool // Whether the functions must forbid contraction.
+	args          []program.Arg
+	argNames      []string
+	labels, notes map[int]string // See program.Program.
+	symbol        string
+	names         *namer
+	unfused       bool // Whether the functions must forbid contraction.
 
 	functions []string     // Finished, each after those that it calls.
 	parts     map[int]part // The latest function made for an arm.
@@ -50,7 +51,7 @@ func write(d *dialect, p *program.Program, symbol string) []string {
 	pl, unfused := newPlan(p, d), d.fusable(p)
 	for i := 1; ; i++ {
 		dr := &draft{
-			dialect: d, plan: pl, args: p.Args, symbol: symbol, names: newNamer(d, symbol), unfused: unfused,
+			dialect: d, plan: pl, args: p.Args, labels: p.Names, notes: p.Notes, symbol: symbol, names: newNamer(d, symbol), unfused: unfused,
 			parts: map[int]part{}, copies: make([]int, len(p.Nodes)), twice: map[int]bool{},
 		}
 		dr.argNames = dr.names.arguments(p.Args)
@@ -142,6 +143,13 @@ func (w *writer) line(slot string, f ieee.Format, values ...string) {
 	}
 }
 
+// remark writes the note on a conditional.
+func (w *writer) remark(n int) {
+	if note := w.notes[n]; note != "" {
+		w.lines = append(w.lines, strings.TrimSuffix(w.comment(note), "\n"))
+	}
+}
+
 func (w *writer) indented(lines []string) {
 	indent := w.fill("indent", anyFormat)
 	for _, line := range lines {
@@ -177,7 +185,9 @@ func (w *writer) finish(n int) {
 	w.prepare(n)
 	for w.nodes[n].Op == expr.If && w.lazy(n) {
 		args := w.nodes[n].Args
-		w.line("if", anyFormat, w.value(args[0]).text)
+		test := w.value(args[0])
+		w.remark(n)
+		w.line("if", anyFormat, test.text)
 		computed := w.computed
 		w.indented(w.block(func() {
 			if value, ok := w.shortcut(args[1]); ok {

@@ -124,17 +124,22 @@ func (n *namer) arguments(args []program.Arg) []string {
 		}
 	}
 	for i, arg := range args {
-		if names[i] != "" {
-			continue
+		if names[i] == "" {
+			names[i] = n.own(arg.Name, "x")
 		}
-		name := identifier(arg.Name, "x")
-		if n.taken(name) && !n.taken(name+"_") {
-			name += "_"
-		}
-		names[i] = firstFree(name, "x", n.taken)
-		n.given[names[i]] = true
 	}
 	return names
+}
+
+// own returns a free name that is as like a user's as can be.
+func (n *namer) own(text, stem string) string {
+	name := identifier(text, stem)
+	if n.taken(name) && !n.taken(name+"_") {
+		name += "_"
+	}
+	name = firstFree(name, stem, n.taken)
+	n.given[name] = true
+	return name
 }
 
 // fresh returns the next free name of the form stem1, stem2 and so on.

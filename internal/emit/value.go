@@ -46,9 +46,17 @@ func (w *writer) bind(n int, x code) code {
 	if x.level == atom {
 		return x
 	}
-	name := w.names.fresh("t")
+	name := w.temporary(n)
 	w.line("let", w.format[n], name, w.typeOf(n), x.text)
 	return code{text: name, level: atom}
+}
+
+// temporary is a new name for the value of node n: the user's, if it has one.
+func (w *writer) temporary(n int) string {
+	if label := w.labels[n]; label != "" {
+		return w.names.own(label, "t")
+	}
+	return w.names.fresh("t")
 }
 
 // value returns an expression for n, after writing the statements that it needs.
@@ -58,6 +66,8 @@ func (w *writer) value(n int) code {
 		return code{text: w.known[n], level: atom}
 	case w.remembered[n]:
 		return w.recall(n)
+	case w.labels[n] != "":
+		return w.bind(n, w.compute(n))
 	}
 	return w.compute(n)
 }
@@ -143,6 +153,7 @@ func (w *writer) apply(n int, s *shape, operands []code) code {
 func (w *writer) selection(n int, operands []code) code {
 	f, args := w.format[n], w.nodes[n].Args
 	selects, chooses := w.template("select", f), w.template("choose", f)
+	defer w.remark(n) // After the lines that its operands need.
 	// A language that can choose has a type for truth values, which select does not take.
 	if selects != "" && (w.nodes[n].Format != anyFormat || chooses == "") {
 		return w.apply(n, w.shape(selects), operands)
@@ -158,7 +169,7 @@ func (w *writer) selection(n int, operands []code) code {
 	if !w.plan.branches {
 		return code{text: w.fill("call", f, "select", operands[0].text+", "+operands[1].text+", "+operands[2].text), level: primary}
 	}
-	name := w.names.fresh("t")
+	name := w.temporary(n)
 	w.line("declare", f, name, w.typeOf(n))
 	w.writeChain([]branch{
 		{operands[0].text, w.block(func() { w.line("assign", f, name, operands[1].text) })},

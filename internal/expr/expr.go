@@ -23,6 +23,7 @@ type Expr struct {
 	Value   *big.Rat // Of a Num.
 	Index   int      // Of a Var.
 	Name    string   // Of a Const or Call.
+	Label   string   // The name that the user gave this value, if any.
 	Meaning *Expr    // Of a Const or Call; its Var i stands for Args[i].
 
 	// Format is what the result is rounded to when the formula is run as
@@ -110,6 +111,25 @@ func Substitute(e *Expr, args []*Expr) *Expr {
 		}
 		return e
 	})
+}
+
+// InTermsOf writes e as a formula in Var 0, which stands for one of its parts. It fails if e has a variable elsewhere.
+func InTermsOf(e, part *Expr) (f *Expr, ok bool) {
+	done, ok := map[*Expr]*Expr{part: Variable(0)}, true
+	var visit func(e *Expr) *Expr
+	visit = func(e *Expr) *Expr {
+		if done[e] == nil {
+			clone := *e
+			clone.Args, clone.interned, ok = nil, interned{}, ok && e.Op != Var
+			for _, a := range e.Args {
+				clone.Args = append(clone.Args, visit(a))
+			}
+			done[e] = &clone
+		}
+		return done[e]
+	}
+	f = visit(e)
+	return f, ok
 }
 
 // Real returns the meaning of e over the reals, with no Const, Call or Cast.

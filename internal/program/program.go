@@ -44,6 +44,9 @@ type Arg struct {
 type Program struct {
 	Args  []Arg
 	Nodes []Node
+
+	// For its reader, by node: a name for the value, and what a conditional is for. Either may be missing or empty.
+	Names, Notes map[int]string
 }
 
 // Batch asks for some nodes of a DAG at many points. A column has one float64

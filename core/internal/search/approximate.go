@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
@@ -130,6 +131,42 @@ func truncations(_ context.Context, a approximation, at site) (all []*expr.Expr)
 				all = append(all, a.series.Truncations(at.meaning, point, lengths)...)
 			}
 		}
+	}
+	if a.thorough && a.w.probes.faulty > 0 && size <= shortSeriesSize && !library && cancelsInside(at.meaning) {
+		all = append(all, a.aroundInnerZero(at)...)
+	}
+	return all
+}
+
+func cancelsInside(e *expr.Expr) bool {
+	return slices.ContainsFunc(expr.Postorder(e), func(e *expr.Expr) bool {
+		return (e.Op == expr.Add || e.Op == expr.Sub || e.Op == expr.Fma) && slices.ContainsFunc(expr.Postorder(e), func(e *expr.Expr) bool { return e.Op.Library() })
+	})
+}
+
+// aroundInnerZero expands a site as a function of the one part through which it sees its variables, such as
+// x/y or r*t. It does so about 0, and about 1 if the site takes that part's logarithm.
+func (a approximation) aroundInnerZero(at site) (all []*expr.Expr) {
+	g := a.Graph
+	for _, part := range expr.Postorder(at.meaning) {
+		if g.Reals.Vars(part) != g.Reals.Vars(at.meaning) || part == at.meaning {
+			continue
+		}
+		f, ok := expr.InTermsOf(at.meaning, part)
+		if !ok {
+			continue
+		}
+		in := a.within.Of(part)
+		if part.Op != expr.Var && in.Lo < nearZero && in.Hi > -nearZero {
+			all = a.series.Truncations(f, series.Point{Side: centres(0, in)[0].Side}, longSeries)
+		}
+		if in.Contains(1) && slices.Contains(expr.Postorder(g.Reals.Of(f)), g.Reals.New(expr.Log, g.Reals.Variable(0))) {
+			all = append(all, a.series.Truncations(f, series.Point{At: big.NewRat(1, 1)}, longSeries)...)
+		}
+		for i, e := range all {
+			all[i] = expr.Substitute(e, []*expr.Expr{part})
+		}
+		break
 	}
 	return all
 }

@@ -108,18 +108,10 @@ func (a armPicker) best(points []int, price, limit float64) (best int, score flo
 	return best, score
 }
 
-func allPoints(of *measure.Set) []int {
-	points := make([]int, of.Len())
-	for p := range points {
-		points[p] = p
-	}
-	return points
-}
-
 // specialists lists the programs that beat the simplest by far on one side of a natural split.
 func (s *Search) specialists(of *measure.Set, programs []*measure.Scored, leader int) (useful []int) {
 	a, price := newArmPicker(of, programs, policy.Simple, programs[leader]), operationPrices[0]
-	for _, sp := range s.naturalSplits(of, allPoints(of)) {
+	for _, sp := range s.naturalSplits(of, of.Indices()) {
 		for _, side := range sp.sides {
 			if loss := a.loss(programs[leader], side, math.Inf(1)); loss > leastSideLoss {
 				if i, _ := a.best(side, price, loss/2+price*float64(programs[leader].Uses.Operations)); i >= 0 {
@@ -150,7 +142,7 @@ func (s *Search) joinBest(a armPicker, splits []fork, price, limit float64) (ids
 
 // splitNaturally returns conditionals with one natural test, for an objective that counts misses.
 func (s *Search) splitNaturally(aim policy.Objective) (ids []dag.ID) {
-	leader, points := s.leader(aim), allPoints(s.pool)
+	leader, points := s.leader(aim), s.pool.Indices()
 	if leader == nil {
 		return nil
 	}
@@ -168,7 +160,7 @@ func (s *Search) splitNaturally(aim policy.Objective) (ids []dag.ID) {
 // They leave c's result alone wherever it has not, so they can do little harm.
 func (s *Search) guard(ctx context.Context, c *Candidate) (ids []dag.ID, err error) {
 	g, a := s.Graph, newArmPicker(s.pool, scoredOf(s.unjoined()), policy.Simple, &c.Scored)
-	if a.loss(&c.Scored, allPoints(s.pool), leastSideLoss) <= leastSideLoss {
+	if a.loss(&c.Scored, s.pool.Indices(), leastSideLoss) <= leastSideLoss {
 		return nil, nil
 	}
 	var tests []dag.ID
@@ -177,7 +169,7 @@ func (s *Search) guard(ctx context.Context, c *Candidate) (ids []dag.ID, err err
 	}
 	var known [][]int
 	err = s.meter.Each(ctx, tests, s.pool.Len(), s.pool.Cols, func(i int, holds []float64) {
-		outside := slices.DeleteFunc(allPoints(s.pool), func(p int) bool { return holds[p] != 0 })
+		outside := slices.DeleteFunc(s.pool.Indices(), func(p int) bool { return holds[p] != 0 })
 		loss := a.loss(&c.Scored, outside, math.Inf(1))
 		if loss <= leastSideLoss || slices.ContainsFunc(known, func(old []int) bool { return slices.Equal(old, outside) }) {
 			return

@@ -176,29 +176,10 @@ func (w *window) top() site { return w.sites[len(w.sites)-1] }
 
 // estimate returns the values at the probes of a formula in the window's leaves.
 func (w *window) estimate(e *expr.Expr) []probe.Number {
-	if e.Op == expr.Var {
-		return w.facts[e.Index].Values
-	}
-	if values, ok := w.values[e]; ok {
-		return values
-	}
-	var operands [3][]probe.Number
-	for i, a := range e.Args {
-		operands[i] = w.estimate(a)
-	}
-	values := make([]probe.Number, w.probes.n)
-	for p := range values {
-		var args [3]probe.Number
-		for i := range e.Args {
-			args[i] = operands[i][p]
-		}
-		values[p] = probe.Node(e, args)
-	}
 	if w.values == nil {
 		w.values = map[*expr.Expr][]probe.Number{}
 	}
-	w.values[e] = values
-	return values
+	return probe.Columns(e, w.probes.n, func(v int) []probe.Number { return w.facts[v].Values }, w.values)
 }
 
 // regimes picks a probe for each pattern in which small terms vanish or large ones cancel.

@@ -99,6 +99,16 @@ func (c *Catalog) Plain(op expr.Op, f ieee.Format) (int, bool) {
 	return i, ok
 }
 
+// Commutative reports whether the target's sums and products are sure not to depend on the order of their operands.
+func (c *Catalog) Commutative() bool {
+	for i, op := range c.does {
+		if (op == expr.Add || op == expr.Mul || op == expr.Fma) && !c.Target.Operators[i].IEEE {
+			return false
+		}
+	}
+	return true
+}
+
 // Has reports whether there is a Plain operator.
 func (c *Catalog) Has(op expr.Op, f ieee.Format) bool {
 	_, ok := c.Plain(op, f)

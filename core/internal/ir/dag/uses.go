@@ -39,7 +39,9 @@ func (g *Graph) Uses(roots ...ID) (u Uses) {
 		n := &g.nodes[id]
 		switch u.Nodes++; n.Op {
 		case expr.Call:
-			u.Own |= g.own[n.Index]
+			if u.Own |= g.own[n.Index]; g.does[n.Index] == expr.Add && n.args[0] == n.args[1] {
+				u.Literals++ // Where the tool chain knows that it is a doubling, it is written as one.
+			}
 		case expr.If:
 			u.Branches++
 		case expr.Num:

@@ -12,13 +12,9 @@ import (
 // that the reader gave it, and as the target's tool chain would run it. If the target
 // cannot express it, the result is None, and missing is the first part that it lacks.
 func (g *Graph) Written(body *expr.Expr, result ieee.Format) (id ID, missing *expr.Expr) {
-	done := map[*expr.Expr]ID{}
+	done := g.WrittenParts(body)
 	for _, e := range expr.Postorder(body) {
-		args := make([]ID, len(e.Args))
-		for i, a := range e.Args {
-			args[i] = done[a]
-		}
-		if done[e] = g.WrittenOn(e, args); done[e] == None {
+		if done[e] == None {
 			return None, e
 		}
 	}
@@ -26,6 +22,19 @@ func (g *Graph) Written(body *expr.Expr, result ieee.Format) (id ID, missing *ex
 		return None, body
 	}
 	return id, nil
+}
+
+// WrittenParts is each part of a formula as it was written, or None.
+func (g *Graph) WrittenParts(body *expr.Expr) map[*expr.Expr]ID {
+	done := map[*expr.Expr]ID{}
+	for _, e := range expr.Postorder(body) {
+		args := make([]ID, len(e.Args))
+		for i, a := range e.Args {
+			args[i] = done[a]
+		}
+		done[e] = g.WrittenOn(e, args)
+	}
+	return done
 }
 
 // WrittenOn is one operator as it was written, on some operands.

@@ -182,3 +182,28 @@ func pow(x, y Number) (z Number) {
 	}
 	return z
 }
+
+// Columns estimates a formula at so many points, given those of its variables. It keeps those of its parts in known.
+func Columns(e *expr.Expr, points int, variable func(index int) []Number, known map[*expr.Expr][]Number) []Number {
+	if values, ok := known[e]; ok {
+		return values
+	}
+	if e.Op == expr.Var {
+		known[e] = variable(e.Index)
+		return known[e]
+	}
+	var operands [3][]Number
+	for i, a := range e.Args {
+		operands[i] = Columns(a, points, variable, known)
+	}
+	values := make([]Number, points)
+	for p := range values {
+		var args [3]Number
+		for i := range e.Args {
+			args[i] = operands[i][p]
+		}
+		values[p] = Node(e, args)
+	}
+	known[e] = values
+	return values
+}

@@ -39,9 +39,21 @@ func (x *Extractor) build(id int32) dag.ID {
 	case cast:
 		t.built = x.g.Convert(x.build(x.kids[t.kids]), f)
 	default:
-		t.built = x.g.Call(int(t.operator), x.buildAll(x.kids[t.kids:][:len(x.in.shapes[t.operator].args)])...)
+		t.built = x.call(int(t.operator), x.buildAll(x.kids[t.kids:][:len(x.in.shapes[t.operator].args)]))
 	}
 	return t.built
+}
+
+// call applies a shape's operator to what its pattern matched.
+func (x *Extractor) call(shape int, matched []dag.ID) dag.ID {
+	s, args := &x.in.shapes[shape], matched
+	if s.operands != nil && !slices.Contains(matched, dag.None) {
+		args = make([]dag.ID, len(s.operands))
+		for i, e := range s.operands {
+			args[i] = x.g.Lower(e, x.operator(shape).Args[i], matched...)
+		}
+	}
+	return x.g.Call(s.operator, args...)
 }
 
 func (x *Extractor) buildAll(terms []int32) []dag.ID {
@@ -81,7 +93,7 @@ func (x *Extractor) Variants(sites []Site, n int) [][]dag.ID {
 			continue
 		}
 		for _, operator := range x.in.operators[c.pattern] {
-			op, kind := x.g.Target.Operators[operator], 0
+			op, kind := x.operator(operator), 0
 			if _, standard := op.Standard(); !standard && x.in.shapes[operator].cost > 0 {
 				kind = 1
 			} else if !x.goal.Allow(op) {
@@ -100,9 +112,9 @@ func (x *Extractor) Variants(sites []Site, n int) [][]dag.ID {
 			for _, o := range list[:min(n, len(list))] {
 				x.kidsOf(o.choice, o.operator, kids[:])
 				args := x.buildAll(kids[:x.in.arity[o.choice.pattern]])
-				id := x.g.Convert(x.g.Call(o.operator, args...), s.In)
+				id := x.g.Convert(x.call(o.operator, args), s.In)
 				if id != dag.None && !x.inDomain(o.operator, o.choice) {
-					op := x.g.Target.Operators[o.operator]
+					op := x.operator(o.operator)
 					id = x.g.If(x.g.Lower(op.Domain, op.Args[0], args...), id, s.ID, false)
 				}
 				variants[i] = append(variants[i], id)

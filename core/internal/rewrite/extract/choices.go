@@ -23,18 +23,21 @@ type Instructions struct {
 	Rules *egraph.Rules // All rules, with those that expose this target's operators.
 
 	patterns  []*egraph.Pattern
-	operators [][]int // Those that mean each pattern.
+	operators [][]int // The shapes that mean each pattern.
 	arity     []int
-	shapes    []shape // Of each operator.
+	shapes    []shape
+	plain     []shape // Of each operator as it is, also one that no pattern stands for.
 }
 
 // A shape is an operator's signature, by places in Catalog.Formats, and its error.
 type shape struct {
-	args   []int
-	result int
-	cost   float32
-	error  float32 // Relative.
-	sum    bool    // It adds or subtracts, with correct rounding.
+	operator int
+	operands []*expr.Expr // Those of a derived form, or nil.
+	args     []int
+	result   int
+	cost     float32
+	error    float32 // Relative.
+	sum      bool    // It adds or subtracts, with correct rounding.
 }
 
 // NewInstructions compiles the operators of a catalog.
@@ -43,36 +46,63 @@ func NewInstructions(c *dag.Catalog) *Instructions {
 	places := map[*expr.Expr]int{}
 	var reals expr.Reals
 	var meanings []*expr.Expr
-	for i, op := range c.Target.Operators {
-		s := shape{result: slices.Index(c.Formats, op.Result), cost: float32(op.Cost)}
-		for _, f := range op.Args {
-			s.args = append(s.args, slices.Index(c.Formats, f))
-		}
-		meaning, ulps := reals.Of(c.Meanings[i]), max(op.Ulps, 0.75)
-		switch {
-		case meaning.Op == expr.Neg || meaning.Op == expr.Fabs || meaning.Op == expr.Copysign || meaning.Op == expr.Fmin || meaning.Op == expr.Fmax:
-			ulps = 0
-		case op.IEEE:
-			ulps, s.sum = 0.5, meaning.Op == expr.Add && len(op.Args) == 2 || meaning.Op == expr.Sub && len(op.Args) == 2
-		}
-		s.error = float32(math.Ldexp(ulps, -op.Result.Sig))
-		in.shapes = append(in.shapes, s)
-
+	add := func(meaning *expr.Expr, s shape) {
 		place, ok := places[meaning]
 		if !ok {
 			p := egraph.Compile(meaning)
-			if p == nil || !p.Binds(len(op.Args)) {
-				continue
+			if p == nil || !p.Binds(len(s.args)) {
+				return
 			}
-			place, places[meaning], meanings = len(in.patterns), len(in.patterns), append(meanings, meaning)
-			in.patterns, in.operators, in.arity = append(in.patterns, p), append(in.operators, nil), append(in.arity, len(op.Args))
+			place, places[meaning] = len(in.patterns), len(in.patterns)
+			in.patterns, in.operators, in.arity = append(in.patterns, p), append(in.operators, nil), append(in.arity, len(s.args))
+			if s.operands == nil {
+				meanings = append(meanings, meaning)
+			}
 		}
-		if len(op.Args) == in.arity[place] {
-			in.operators[place] = append(in.operators[place], i)
+		if len(s.args) == in.arity[place] {
+			in.operators[place], in.shapes = append(in.operators[place], len(in.shapes)), append(in.shapes, s)
+		}
+	}
+	for i, op := range c.Target.Operators {
+		meaning := reals.Of(c.Meanings[i])
+		whole := shapeOf(c, i, meaning)
+		in.plain = append(in.plain, whole)
+		add(meaning, whole)
+		if _, standard := op.Standard(); standard || op.Domain != nil {
+			continue
+		}
+		for _, f := range derivedForms(meaning, len(op.Args)) {
+			s := whole
+			s.operands, s.args = f.operands, nil
+			for _, arg := range f.args {
+				s.args = append(s.args, whole.args[arg])
+			}
+			// Undoing a sign or a shift costs about an addition.
+			if add, ok := c.Plain(expr.Add, op.Result); ok && len(f.args) == len(op.Args) {
+				s.cost += float32(c.Target.Operators[add].Cost)
+			}
+			add(reals.Of(f.meaning), s)
 		}
 	}
 	in.Rules = egraph.CompileRules(slices.Concat(rules.All(), rules.Exposing(meanings)))
 	return in
+}
+
+func shapeOf(c *dag.Catalog, operator int, meaning *expr.Expr) shape {
+	op := c.Target.Operators[operator]
+	s := shape{operator: operator, result: slices.Index(c.Formats, op.Result), cost: float32(op.Cost)}
+	for _, f := range op.Args {
+		s.args = append(s.args, slices.Index(c.Formats, f))
+	}
+	ulps := max(op.Ulps, 0.75)
+	switch {
+	case slices.Contains([]expr.Op{expr.Neg, expr.Fabs, expr.Copysign, expr.Fmin, expr.Fmax}, meaning.Op):
+		ulps = 0
+	case op.IEEE:
+		ulps, s.sum = 0.5, (meaning.Op == expr.Add || meaning.Op == expr.Sub) && len(op.Args) == 2
+	}
+	s.error = float32(math.Ldexp(ulps, -op.Result.Sig))
+	return s
 }
 
 // A choice is a match of one pattern.
@@ -186,7 +216,8 @@ func (x *Extractor) conditionsOf(c *choice) []float32 {
 }
 
 // inDomain reports whether an operator's domain surely holds a choice's operands.
-func (x *Extractor) inDomain(operator int, c *choice) bool {
+func (x *Extractor) inDomain(shape int, c *choice) bool {
+	operator := x.in.shapes[shape].operator
 	if x.g.Target.Operators[operator].Domain == nil {
 		return true
 	}

@@ -31,7 +31,7 @@ type Goal struct {
 type term struct {
 	class       egraph.Class
 	format      int32
-	operator    int32 // Or leaf, or cast.
+	operator    int32 // Its shape, or leaf, or cast.
 	kids        int32 // Where its operands' terms start in table.kids.
 	cost, score float32
 	built       dag.ID
@@ -85,7 +85,7 @@ func (x *Extractor) Solve(goal Goal) {
 	allowed, used := make([][]int, len(x.in.patterns)), make([]bool, formats)
 	for pattern, operators := range x.in.operators {
 		for _, i := range operators {
-			if goal.Allow(x.g.Target.Operators[i]) {
+			if goal.Allow(x.operator(i)) {
 				allowed[pattern] = append(allowed[pattern], i)
 				for _, f := range x.in.shapes[i].args {
 					used[f] = true
@@ -184,6 +184,10 @@ func (x *Extractor) offerConstant(c egraph.Class, constant *expr.Expr, used []bo
 		}
 		x.offer(x.scored(term{class: c, format: int32(f), operator: leaf, cost: cost}), nil, nil)
 	}
+}
+
+func (x *Extractor) operator(shape int) *target.Operator {
+	return x.g.Target.Operators[x.in.shapes[shape].operator]
 }
 
 func (x *Extractor) slot(c egraph.Class, format int) *int32 {
@@ -288,7 +292,7 @@ func (x *Extractor) offer(t term, kids []int32, casts [][]int) {
 		return
 	}
 	for _, operator := range casts[t.format] {
-		s := &x.in.shapes[operator]
+		s := &x.in.plain[operator]
 		copy(x.trial, x.errors[int(id)*x.width:])
 		if !x.g.Formats[s.result].Contains(x.g.Formats[t.format]) {
 			for p := range x.trial {

@@ -49,7 +49,7 @@ func (s Search) Find(ctx context.Context, ids, suspects []dag.ID, budget int) (s
 		return found, err
 	}
 	glance := s
-	glance.Ordinary = s.Ordinary.Select(spread(indices(s.Ordinary.Len()), s.Ordinary.Len()/glanceShare))
+	glance.Ordinary = s.Ordinary.Thinned(s.Ordinary.Len() / glanceShare)
 	others, err := glance.Failures(ctx, slices.DeleteFunc(slices.Clone(ids), func(id dag.ID) bool { return slices.Contains(suspects, id) }))
 	if found = found.Append(others); err != nil {
 		return found, err
@@ -143,15 +143,7 @@ func (s Search) Unserved(ctx context.Context, ids []dag.ID) (sample.Points, erro
 		}
 		at = at.Select(failing)
 	}
-	return at.Select(spread(indices(at.Len()), failuresKept)), nil
-}
-
-func indices(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
+	return at.Thinned(failuresKept), nil
 }
 
 // worst picks the few highest losses, and some from all over those of harm and of failure.
@@ -170,13 +162,5 @@ func worst(f ieee.Format, losses []measure.Loss) (picks []int) {
 			slices.SortStableFunc(picks, func(a, b int) int { return cmp.Compare(losses[b], losses[a]) })
 		}
 	}
-	return slices.Concat(picks, spread(harms, harmsKept), spread(failures, failuresKept))
-}
-
-// spread takes up to n of a list, at even steps.
-func spread(all []int, n int) (some []int) {
-	for k := range min(n, len(all)) {
-		some = append(some, all[k*len(all)/min(n, len(all))])
-	}
-	return some
+	return slices.Concat(picks, sample.Spread(harms, harmsKept), sample.Spread(failures, failuresKept))
 }

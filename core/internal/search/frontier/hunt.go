@@ -7,6 +7,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search/counter"
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 )
 
 const (
@@ -73,6 +74,11 @@ func (h *Holdout) hunt(ctx context.Context, ids, suspects []dag.ID, budget int) 
 	if err != nil {
 		return err
 	}
+	return h.add(ctx, found)
+}
+
+// add measures the entries at more test points.
+func (h *Holdout) add(ctx context.Context, found sample.Points) error {
 	points := h.Points.With(found)
 	if err := h.measure(ctx, points.Range(h.Points.Len(), points.Len())); err != nil {
 		return err

@@ -65,7 +65,7 @@ var (
 	longBurden = tune("LONG", 1)
 
 	cheapGrowth, cheapOperations, dearBurden, plainRange = tune("CG", 1.4), tune("CO", 3.5), tune("D", 0.25), tune("PR", 0.05)
-	tradeBurden                                          = tune("TR", 1.5)
+	tradeBurden                                          = tune("TR", 3)
 	// A change must gain this much on the input.
 	changeBurden = 0.03
 	// In the search, harm at an ordinary point weighs about as much as the guard that it needs.

@@ -206,6 +206,9 @@ func (r *reader) let(d *sexp.Datum, in context) (value, *diag.Error) {
 			return value{}, err
 		}
 		v, err := r.expression(binding.Items[1], in)
+		if err == nil && len(v.Args) > 0 && v.Label == "" {
+			v.Label = name.Text
+		}
 		switch _, twice := waiting[name.Text]; {
 		case err != nil:
 			return value{}, err

@@ -47,7 +47,7 @@ func WriteProgram(c *Core, t *target.Target, p *program.Program) string {
 func WriteBody(args []program.Arg, precision ieee.Format, t *target.Target, p *program.Program) string {
 	nodes := make([]*expr.Expr, len(p.Nodes))
 	for i, n := range p.Nodes {
-		e := &expr.Expr{Op: n.Op, Index: n.Index, Format: n.Format}
+		e := &expr.Expr{Op: n.Op, Index: n.Index, Format: n.Format, Label: p.Names[i]}
 		for _, a := range n.Args {
 			e.Args = append(e.Args, nodes[a])
 		}
@@ -59,7 +59,7 @@ func WriteBody(args []program.Arg, precision ieee.Format, t *target.Target, p *p
 		}
 		nodes[i] = e
 	}
-	return write(args, precision, nodes[len(nodes)-1])
+	return write(args, precision, nodes[len(nodes)-1], true)
 }
 
 // literal spells a program's constant, which need not be a rational.
@@ -80,11 +80,11 @@ func literal(n program.Node) *expr.Expr {
 }
 
 // WriteFormula writes the body of c, with the parts annotated that are not in its precision.
-func WriteFormula(c *Core) string { return write(c.Args, c.Precision, c.Body) }
+func WriteFormula(c *Core) string { return write(c.Args, c.Precision, c.Body, false) }
 
 // WriteExpr writes a meaning or a precondition with exact literals. The parts
 // whose format is not that of the result are annotated.
-func WriteExpr(args []program.Arg, e *expr.Expr) string { return write(args, e.Format, e) }
+func WriteExpr(args []program.Arg, e *expr.Expr) string { return write(args, e.Format, e, false) }
 
 // deepest is the nesting at which the writer names a subexpression, so that its
 // output stays within any reader's limit.
@@ -96,7 +96,8 @@ type writer struct {
 	names map[*expr.Expr]string
 }
 
-func write(args []program.Arg, precision ieee.Format, root *expr.Expr) string {
+// write names what is shared or deep, and if asked to, what has a label.
+func write(args []program.Arg, precision ieee.Format, root *expr.Expr, labels bool) string {
 	order := expr.Postorder(root)
 	uses := map[*expr.Expr]int{}
 	for _, e := range order {
@@ -106,18 +107,22 @@ func write(args []program.Arg, precision ieee.Format, root *expr.Expr) string {
 	}
 	w := writer{args: args, names: map[*expr.Expr]string{}}
 	depth := map[*expr.Expr]int{}
-	next := 0
+	next, given := 0, map[string]bool{}
 	for _, e := range order {
 		for _, a := range e.Args {
 			depth[e] = max(depth[e], depth[a]+1)
 		}
-		if e == root || len(e.Args) == 0 || uses[e] == 1 && depth[e] < deepest {
+		name := ""
+		if labels && constants[e.Label] == nil {
+			name = e.Label
+		}
+		if e == root || len(e.Args) == 0 || name == "" && uses[e] == 1 && depth[e] < deepest {
 			continue
 		}
-		name := ""
-		for ; name == "" || w.isArg(name); next++ {
+		for ; name == "" || w.isArg(name) || given[name]; next++ {
 			name = "t" + strconv.Itoa(next)
 		}
+		given[name] = true
 		if len(w.names) == 0 {
 			w.WriteString("(let* (")
 		} else {

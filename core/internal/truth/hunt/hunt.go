@@ -29,6 +29,7 @@ const (
 	undefinedStream
 	besideStream
 	moderateStream
+	sizedStream
 )
 
 // hunter proposes points, and keeps those not proposed before.

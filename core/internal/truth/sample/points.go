@@ -84,3 +84,23 @@ func columns(variables, length, room int) [][]float64 {
 // SignalsOverflow reports whether a program raised an exception where the true result
 // overflows. Some languages say so in that way, in place of an infinity.
 func SignalsOverflow(got, truth float64) bool { return program.IsRaised(got) && math.IsInf(truth, 0) }
+
+// Spread takes up to n of a list, at even steps.
+func Spread(all []int, n int) (some []int) {
+	for k := range min(n, len(all)) {
+		some = append(some, all[k*len(all)/min(n, len(all))])
+	}
+	return some
+}
+
+// Thinned returns up to n of the points, at even steps.
+func (p Points) Thinned(n int) Points { return p.Select(Spread(p.Indices(), n)) }
+
+// Indices lists those of all the points.
+func (p Points) Indices() []int {
+	all := make([]int, p.Len())
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
