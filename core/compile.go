@@ -139,6 +139,9 @@ func (j *job) test(ctx context.Context) error {
 	case len(ids) == 0:
 		return j.lacks("no program without it was found")
 	}
+	if err := j.holdout.Meter.WatchOutside(ctx, j.holdout.Sampler, j.holdout.Points.Plainest(), j.input, j.holdout.Seed); err != nil {
+		return err
+	}
 	return j.holdout.Enter(ctx, ids, j.input)
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/emit"
 	"github.com/chassis-fp/chassis/internal/expr"
@@ -56,6 +57,7 @@ type job struct {
 	origins   map[dag.ID]*search.Candidate
 	best      *frontier.Entry
 	presenter *present.Presenter
+	few       sample.Points // See noteShare.
 	sources   []emit.Source // Of the programs that have been described.
 	expire    func()        // Brings on the timeout.
 	timedOut  bool

@@ -64,8 +64,8 @@ func (j *job) describe(ctx context.Context, e *frontier.Entry, suffix string) (p
 			return p, err
 		}
 	}
-	if e != j.best && e.Branches > 0 {
-		points = points.Thinned(points.Len() / noteShare)
+	if e != j.best {
+		points = j.few
 	}
 	notes, err := j.presenter.Notes(ctx, j.holdout.Meter, e.ID, j.input, points)
 	if err != nil {
@@ -92,6 +92,7 @@ func (j *job) report(ctx context.Context, entries []*frontier.Entry, best int) (
 		}
 	}
 	j.best, j.presenter = entries[best], present.New(j.graph, j.core, j.holdout.Points.Plainest())
+	j.few = j.holdout.Points.Thinned(j.holdout.Points.Len() / noteShare)
 	if !j.timedOut {
 		if err := j.holdout.Confirm(ctx, j.best, entries); err != nil {
 			return err

@@ -12,7 +12,6 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/pass"
 	"github.com/chassis-fp/chassis/core/internal/search"
-	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 )
 
@@ -139,7 +138,7 @@ func (j *job) dump(pass string) {
 				harm += fmt.Sprintf(", such as %v with %.0f bits lost of %v", j.holdout.Points.Row(last), e.Bits[last], j.holdout.Points.Truth[last])
 			}
 			j.trace.Printf("%s: cost %.2f, error %.2f, everyday %.2f, worst %.2f, burden %.2f %.0f, %s: %s",
-				pass, p.Cost, p.ErrorBits, p.EverydayErrorBits, p.WorstErrorBits, policy.Simple.Burden(&e.Figures, j.holdout.Meter.Overhead()), e.Misses, harm, j.text(e.ID))
+				pass, p.Cost, p.ErrorBits, p.EverydayErrorBits, p.WorstErrorBits, j.holdout.Burden(e), e.Misses, harm, j.text(e.ID))
 		}
 	case j.search != nil:
 		j.search.Dump(pass)

@@ -57,7 +57,7 @@ func reliabilityText(r *core.Result, p core.Program) string {
 	at := pointText(r, p.UnreliableInput)
 	switch sizes := p.ReliableSizes; {
 	case p.IllConditioned:
-		return "the formula is ill-conditioned near " + at + ": an argument's last bit matters as much as the error there"
+		return "the formula itself is ill-conditioned near " + pointText(r, rounded(p.UnreliableInput)) + ", and over 8 bits are lost there"
 	case sizes == nil && at == "":
 		return "an error over 8 bits was found"
 	case sizes == nil:
@@ -70,6 +70,15 @@ func reliabilityText(r *core.Result, p core.Program) string {
 		return "no error over 8 bits found for sizes up to " + sizeText(sizes[1])
 	}
 	return "no error over 8 bits found at any size"
+}
+
+// rounded keeps the digits of a point that say where it is.
+func rounded(point core.Point) core.Point {
+	near := core.Point{}
+	for name, x := range point {
+		near[name], _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 6, 64), 64)
+	}
+	return near
 }
 
 // isPowerOfTen tells a bound that a failure set from an end of the format.

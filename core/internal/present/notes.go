@@ -78,22 +78,36 @@ func (p *Presenter) Notes(ctx context.Context, m *measure.Meter, root, input dag
 }
 
 // sentence words what the first arm would do where the test fails, and the second where it holds.
+// A part that fails says more than a form that does not hold, or that is only less accurate.
 func sentence(first, second string) string {
+	vague := func(fault string) bool { return fault == "" || fault == invalid || fault == inaccurate }
+	approximated := func(fault string) string {
+		if fault == invalid {
+			return ", so a stand-in is used."
+		}
+		return "."
+	}
 	switch {
 	case first == "" && second == "":
 		return "At the points tested, the two forms differ only in rounding and time."
+	case first == invalid && second == invalid:
+		return "Each form holds only on its own side."
 	case first == second:
-		return "Each form is for the side where the other " + strings.TrimPrefix(first, theForm+" ") + "."
-	case first == "":
-		return "Where this holds, " + second + "."
-	case second == "":
-		return "Unless this holds, " + first + "."
+		return "Each form is for the side where the other" + first[strings.LastIndex(first, " would"):] + "."
+	case first == "" || vague(first) && (!vague(second) || second == inaccurate):
+		return "In this case " + second + approximated(first)
+	case vague(second):
+		return "Otherwise " + strings.Replace(first, theForm, "the first form", 1) + approximated(second)
 	}
-	return "Where this holds, " + second + "; elsewhere " + first + "."
+	return "In this case " + second + "; otherwise " + strings.Replace(first, theForm, "the first", 1) + "."
 }
 
 // theForm is what a fault is of if no part can be quoted.
-const theForm = "the other form"
+const (
+	theForm    = "the other form"
+	invalid    = theForm + " would not hold"
+	inaccurate = theForm + " would lose accuracy"
+)
 
 // fault is the commonest reason why an arm fails at some points, where the other does not. It is empty if there are none.
 func (p *Presenter) fault(arm, other dag.ID, at sample.Points) (commonest string) {
@@ -111,11 +125,11 @@ func (p *Presenter) fault(arm, other dag.ID, at sample.Points) (commonest string
 func (p *Presenter) cause(arm, other dag.ID, value func(dag.ID) probe.Number) string {
 	g := p.g
 	if a, b := value(arm), value(other); a.Known() && b.Known() && probe.Distance(a, b) > math.Ldexp(1, -g.Format(arm).Sig*3/4) {
-		return theForm + " would not hold"
+		return invalid
 	}
 	cancelling, most := dag.None, cancelledBits
-	for _, id := range g.Postorder(arm) {
-		if g.Node(id).Op != expr.Call {
+	for _, id := range p.taken(arm, value, nil) {
+		if g.Node(id).Op != expr.Call || g.IsResidual(id) {
 			continue
 		}
 		v, f, args := value(id), g.Format(id), g.Operands(id)
@@ -142,7 +156,25 @@ func (p *Presenter) cause(arm, other dag.ID, value func(dag.ID) probe.Number) st
 	if cancelling != dag.None {
 		return p.quote(cancelling) + " would cancel"
 	}
-	return theForm + " would lose accuracy"
+	return inaccurate
+}
+
+// taken appends the nodes that an arm computes at one point, operands first.
+func (p *Presenter) taken(id dag.ID, value func(dag.ID) probe.Number, path []dag.ID) []dag.ID {
+	args := p.g.Operands(id)
+	switch {
+	case slices.Contains(path, id):
+		return path
+	case p.g.Node(id).Op != expr.If:
+	case value(args[0]).Zero():
+		args = args[2:]
+	default:
+		args = args[1:2]
+	}
+	for _, a := range args {
+		path = p.taken(a, value, path)
+	}
+	return append(path, id)
 }
 
 // exact reports whether some operands are free of rounding, so that their sum may cancel at no cost.

@@ -72,26 +72,17 @@ func New(g *dag.Graph, core fpcore.Canonical, plain sample.Points) *Presenter {
 // Program returns the program at root, with the notes on its conditionals.
 func (p *Presenter) Program(root dag.ID, notes map[dag.ID]string) *program.Program {
 	g := p.g
-	nodes, order := g.Program(root).Nodes, g.Postorder(root)
-	out := &program.Program{Args: p.args, Names: map[int]string{}, Notes: map[int]string{}}
-	names, places := p.names(order), make([]int, len(nodes))
+	out := &program.Program{Args: p.args, Nodes: g.Program(root).Nodes, Names: map[int]string{}, Notes: map[int]string{}}
+	order := g.Postorder(root)
+	names := p.names(order)
 	for i, id := range order {
-		node := nodes[i]
-		node.Args = slices.Clone(node.Args)
-		for k, a := range node.Args {
-			node.Args[k] = places[a]
-		}
-		switch doubling, doubles := g.Doubling(id); {
+		switch node := &out.Nodes[i]; {
 		case node.Op == expr.Var:
 			node.Index = p.core.Places[node.Index]
-		case doubles:
-			out.Nodes = append(out.Nodes, program.Node{Op: expr.Num, Format: node.Format, Value: 2})
-			node.Index, node.Args[0] = doubling, len(out.Nodes)-1
 		case p.backwards(id):
 			node.Args[0], node.Args[1] = node.Args[1], node.Args[0]
 		}
-		places[i], out.Nodes = len(out.Nodes), append(out.Nodes, node)
-		out.Names[places[i]], out.Notes[places[i]] = names[id], notes[id]
+		out.Names[i], out.Notes[i] = names[id], notes[id]
 	}
 	return out
 }

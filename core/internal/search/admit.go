@@ -184,12 +184,24 @@ func (s *Search) adopt(ctx context.Context, fresh []*Candidate) error {
 	for i, c := range fresh {
 		c.Cost, c.Uses = costs[i], s.meter.Uses(c.ID)
 	}
-	if err := s.score(ctx, fresh, s.pool); err != nil {
+	if err := s.scoreFresh(ctx, fresh); err != nil {
 		return err
 	}
 	s.candidates = append(s.candidates, fresh...)
 	s.covers = nil
 	return nil
+}
+
+// scoreFresh measures on the pool some candidates that have their costs.
+func (s *Search) scoreFresh(ctx context.Context, fresh []*Candidate) error {
+	hiding, err := s.meter.Hiding(ctx, idsOf(fresh))
+	if err != nil {
+		return err
+	}
+	for i, c := range fresh {
+		c.Uses.Traits |= hiding[i]
+	}
+	return s.score(ctx, fresh, s.pool)
 }
 
 func proposalIDs(proposals []proposal) []dag.ID {

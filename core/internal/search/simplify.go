@@ -98,7 +98,7 @@ func (s *Search) descend(ctx context.Context, c *Candidate, o policy.Objective, 
 		if steps, moved = steps[len(batch):], false; len(batch) == 0 && polishes == 0 {
 			break
 		}
-		if err := s.score(ctx, batch, s.pool); err != nil {
+		if err := s.scoreFresh(ctx, batch); err != nil {
 			return nil, err
 		}
 		before := c
@@ -177,7 +177,7 @@ func (s *Search) otherArms(root dag.ID) (ids []dag.ID) {
 	for _, arm := range trim.Arms(g, root) {
 		length := g.Uses(arm).Operations
 		for _, c := range s.candidates {
-			if c.Uses.Operations <= length && c.Uses.Branches == 0 && policy.Simple.Allows(c.Uses) {
+			if c.Uses.Operations <= length && !c.joined && policy.Simple.Allows(c.Uses) {
 				ids = append(ids, g.Replace(root, dag.Edit{Old: arm, New: c.ID}))
 			}
 		}

@@ -79,6 +79,7 @@ var sources = []source{
 	{name: "narrow", action: "compute in a narrower format", run: always(transform.Narrow), skips: dag.Inline | dag.Compensated},
 	{name: "widen", action: widened, run: onProgram(widen), skips: dag.Inline | dag.Compensated},
 	{name: "products", action: "recover the rounding of a product", run: always(transform.Products), verbatim: true, last: true, skips: dag.Inline | dag.Compensated},
+	{name: "limit", action: "take a limit where an operand overflows", run: always(transform.Limits), verbatim: true, last: true, skips: dag.Inline | dag.Compensated | dag.Wide},
 	{name: "compensate", action: "compensate rounding errors", run: onProgram(compensate), verbatim: true, skips: dag.Inline | dag.Compensated},
 
 	{name: "widen-arms", action: widened, run: onArm(widenArm), skips: dag.Compensated},

@@ -97,7 +97,7 @@ func (a armPicker) loss(c *measure.Scored, points []int, limit float64) float64 
 func (a armPicker) best(points []int, price, limit float64) (best int, score float64) {
 	best, score = -1, limit
 	for i, c := range a.programs {
-		length := price * float64(c.Uses.Operations+2*c.Uses.Branches)
+		length := price * (float64(c.Uses.Operations) + guardTests*c.Uses.Branches)
 		if length >= score || !a.aim.Allows(c.Uses) {
 			continue
 		}

@@ -48,6 +48,9 @@ func (s *Search) Start(ctx context.Context) error {
 func (s *Search) adoptInput(ctx context.Context) error {
 	s.input = newCandidate(s.Input, Origin{})
 	s.meter.SetInput(s.Input)
+	if err := s.meter.WatchOutside(ctx, s.Sampler, s.pool.Plainest(), s.Input, s.Seed); err != nil {
+		return err
+	}
 	fresh, exact := []*Candidate{s.input}, s.Graph.ExactComparisons(s.Input)
 	if s.inexactComparison = exact != s.Input; s.inexactComparison {
 		fresh = append(fresh, newCandidate(exact, Origin{From: s.input, Action: "compare with the exact constant"}))

@@ -103,12 +103,3 @@ func (g *Graph) fold(id ID) ID {
 	}
 	return g.standingFor(g.reduced(g.Meaning(id)), l, f)
 }
-
-// Doubling returns the multiplication that the tool chain turns into this node, if the node adds a value to itself.
-func (g *Graph) Doubling(id ID) (operator int, ok bool) {
-	if g.Does(id) != expr.Add || g.Operands(id)[0] != g.Operands(id)[1] {
-		return 0, false
-	}
-	operator, ok = g.Plain(expr.Mul, g.Format(id))
-	return operator, ok && g.Call(operator, g.Number(2, g.Format(id)), g.Operands(id)[0]) == id
-}

@@ -8,7 +8,7 @@ import (
 )
 
 // Trait is a set of techniques that make a program harder to read, to port or to trust.
-type Trait uint8
+type Trait uint16
 
 // The traits.
 const (
@@ -19,15 +19,20 @@ const (
 	DoubleWord                        // Rounding errors that take more than one fma to find.
 	Foreign                           // A format narrower than all of the formula's, or wider than they and binary64.
 	Long                              // Several times the input's length.
+	Unfenced                          // It gives numbers where an argument is beyond the formula's domain.
+	Hides                             // It gives numbers in another region where the formula is undefined.
 )
 
 // Uses is what matters about a program besides its errors and its cost.
 type Uses struct {
-	Nodes              int
-	Operations         int // The nodes that are no argument or constant.
-	Literals, Branches int
-	Own                uint64 // A bit for each operator of the target's own.
-	Traits             Trait
+	Nodes      int
+	Operations int // The nodes that are no argument or constant.
+	Literals   int
+	// Branches is the conditionals, with a half for each further bound in their tests, and Selects those that do not jump.
+	Branches float64
+	Selects  int
+	Own      uint64 // A bit for each operator of the target's own.
+	Traits   Trait
 }
 
 // Has reports whether a program has any of some traits.
@@ -39,11 +44,13 @@ func (g *Graph) Uses(roots ...ID) (u Uses) {
 		n := &g.nodes[id]
 		switch u.Nodes++; n.Op {
 		case expr.Call:
-			if u.Own |= g.own[n.Index]; g.does[n.Index] == expr.Add && n.args[0] == n.args[1] {
-				u.Literals++ // Where the tool chain knows that it is a doubling, it is written as one.
-			}
+			u.Own |= g.own[n.Index]
 		case expr.If:
-			u.Branches++
+			if u.Branches++; n.Eager {
+				u.Selects++
+			}
+		case expr.And, expr.Or:
+			u.Branches += 0.5
 		case expr.Num:
 			u.Literals++
 		}
@@ -79,6 +86,9 @@ func (g *Graph) Mark(id ID, d Trait) ID {
 	}
 	return id
 }
+
+// IsResidual reports whether a node finds a rounding error, and so is meant to cancel.
+func (g *Graph) IsResidual(id ID) bool { return g.marked(id)&Compensated != 0 }
 
 func (g *Graph) marked(id ID) Trait {
 	if int(id) < len(g.marks) {

@@ -33,7 +33,7 @@ func Products(g *dag.Graph, root dag.ID) (variants []dag.ID) {
 			}
 			rough := g.Do(expr.Fma, f, fused.a, fused.b, addend)
 			edit := dag.Edit{Old: id, New: g.Do(op, f, rough, lost)}
-			guarded := dag.Edit{Old: id, New: g.If(g.Test(expr.IsFinite, w), edit.New, rough, true)}
+			guarded := dag.Edit{Old: id, New: g.If(g.Test(expr.IsFinite, w), edit.New, rough, false)}
 			variants, all = append(variants, g.Replace(root, edit), g.Replace(root, guarded)), append(all, edit)
 			break
 		}

@@ -58,7 +58,7 @@ type shifter struct {
 // exponentials has the functions that are a sum of them, each as its rest and its power.
 var exponentials = map[expr.Op][2]*expr.Expr{
 	expr.Cosh:  {expr.MustRead("(* 1/2 (+ 1 (exp (* -2 (fabs a)))))", "a"), expr.MustRead("(fabs a)", "a")},
-	expr.Sinh:  {expr.MustRead("(copysign (* 1/2 (expm1 (* -2 (fabs a)))) a)", "a"), expr.MustRead("(fabs a)", "a")},
+	expr.Sinh:  {expr.MustRead("(* 1/2 (copysign (expm1 (* -2 (fabs a))) a))", "a"), expr.MustRead("(fabs a)", "a")},
 	expr.Expm1: {expr.MustRead("(copysign (expm1 (- (fabs a))) a)", "a"), expr.MustRead("(fmax a 0)", "a")},
 }
 

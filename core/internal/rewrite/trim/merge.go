@@ -16,6 +16,7 @@ const maxMerged = 64
 func merged(g *dag.Graph, id dag.ID) (forms []dag.ID) {
 	args, eager := slices.Clone(g.Operands(id)), g.Node(id).Eager
 	test, then, otherwise := args[0], args[1], args[2]
+	forms = []dag.ID{g.If(test, then, otherwise, false)}
 	if inner := g.Operands(otherwise); g.Node(otherwise).Op == expr.If && inner[1] == then {
 		forms = append(forms, g.If(g.Test(expr.Or, test, inner[0]), then, inner[2], eager))
 	}

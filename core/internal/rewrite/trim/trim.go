@@ -16,7 +16,7 @@ func Steps(g *dag.Graph, root dag.ID, twins map[dag.ID][]dag.ID) (steps []dag.ID
 	for _, id := range slices.Backward(g.Postorder(root)) {
 		for _, other := range slices.Concat(shorter(g, id), twins[id]) {
 			if other != dag.None && other != id {
-				steps = append(steps, Substitute(g, root, dag.Edit{Old: id, New: g.Convert(other, g.Format(id))}))
+				steps = append(steps, Substitute(g, root, dag.Edit{Old: id, New: other}))
 			}
 		}
 	}
@@ -42,7 +42,7 @@ func Arms(g *dag.Graph, root dag.ID) (arms []dag.ID) {
 func Substitute(g *dag.Graph, root dag.ID, edits ...dag.Edit) dag.ID {
 	return g.Rewrite(root, func(id dag.ID, args []dag.ID) dag.ID {
 		if i := slices.IndexFunc(edits, func(e dag.Edit) bool { return e.Old == id }); i >= 0 {
-			return edits[i].New
+			return g.Convert(edits[i].New, g.Format(id))
 		}
 		return g.Rebuilt(id, args...)
 	})

@@ -55,11 +55,11 @@ func (s Search) Find(ctx context.Context, ids, suspects []dag.ID, budget int) (s
 		return found, err
 	}
 	edges, err := s.edges(ctx, ids, suspects, budget)
-	if found = found.Append(edges); err != nil {
+	if found = found.Append(hunt.Solved(s.Sampler, edges)); err != nil {
 		return found, err
 	}
 	peaks, err := hunt.Climb(ctx, s.Sampler, s.From.Append(found), s.Meter.Runner(ctx, ids), s.Seed, budget)
-	return found.Append(peaks), err
+	return found.Append(hunt.Solved(s.Sampler, peaks)), err
 }
 
 // edges returns points on both sides of each branch, and at the edges of the suspects' holes.

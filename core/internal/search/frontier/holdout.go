@@ -48,11 +48,16 @@ func (h *Holdout) Enter(ctx context.Context, ids []dag.ID, input dag.ID) error {
 	if err != nil {
 		return err
 	}
+	hiding, err := h.Meter.Hiding(ctx, ids)
+	if err != nil {
+		return err
+	}
 	h.Meter.SetInput(input)
 	next := *h
 	next.Entries, next.Input = nil, nil
 	for i, id := range ids {
 		blank := policy.Figures{Cost: costs[i], Uses: h.Meter.Uses(id), Worst: -1}
+		blank.Traits |= hiding[i]
 		next.Entries = append(next.Entries, &Entry{ID: id, Figures: blank, Reported: blank})
 	}
 	if i := slices.Index(ids, input); i >= 0 {
@@ -128,7 +133,7 @@ func (h *Holdout) measure(ctx context.Context, points sample.Points) error {
 				e.Worst = max(e.Worst, bits)
 			}
 			if bits > policy.FewRoundings && !slices.Contains(e.Signals[max(len(e.Signals)-1, 0):], len(e.Bits)) {
-				h.miss(&e.Misses, len(e.Bits), measure.IsModerate(points, p, f), policy.Severity(f, bits))
+				h.miss(&e.Misses, len(e.Bits), measure.IsModerate(points, p, f), bits)
 			}
 			// Of equal errors, one that is not excused tells more.
 			if e.Bits = append(e.Bits, bits); bits > e.Reported.Worst || bits == e.Reported.Worst && e.Worst > worst {
@@ -140,14 +145,17 @@ func (h *Holdout) measure(ctx context.Context, points sample.Points) error {
 	return nil
 }
 
-// miss counts one of some severity, at test point p.
-func (h *Holdout) miss(m *policy.Misses, p int, moderate bool, severity float64) {
-	kind := h.Points.Kind(p)
+// miss counts an error of so many bits, at test point p.
+func (h *Holdout) miss(m *policy.Misses, p int, moderate bool, bits float64) {
+	kind, severity := h.Points.Kind(p), policy.Severity(h.Meter.Format, bits)
 	switch start, end := h.Points.Span(kind); {
 	case kind == measure.Uniform:
 		m.Extreme += severity * policy.UniformPoints / float64(end-start)
 	case kind == measure.Everyday:
-		m.Everyday += severity * policy.EverydayPoints / float64(end-start)
+		share := policy.EverydayPoints / float64(end-start)
+		if m.Everyday += severity * share; bits > policy.GrossBits {
+			m.Gross += share
+		}
 	case moderate:
 		m.Moderate += severity
 	default:
@@ -202,6 +210,11 @@ func (h *Holdout) entry(figures *policy.Figures) *Entry {
 		}
 	}
 	return nil
+}
+
+// Burden is the score by which the simplest entry is picked.
+func (h *Holdout) Burden(e *Entry) float64 {
+	return h.choice().Simple().Burden(&e.Figures, h.Meter.Overhead())
 }
 
 // Preferred is the entry to recommend for each preference.

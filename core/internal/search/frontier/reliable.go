@@ -120,7 +120,7 @@ func (h *Holdout) Confirm(ctx context.Context, e *Entry, shown []*Entry) error {
 		if unreliable != nil {
 			return nil
 		}
-		points, err := hunt.Sized(ctx, h.Sampler, h.Points.Plainest(), h.Seed+uint64(round), sizes, innermost, sizedPoints)
+		points, err := hunt.Sized(ctx, h.Sampler, h.Points.Plainest(), h.nearestFailures(e), h.Seed+uint64(round), sizes, innermost, sizedPoints)
 		if err != nil {
 			return err
 		}
@@ -140,6 +140,18 @@ func (h *Holdout) Confirm(ctx context.Context, e *Entry, shown []*Entry) error {
 		}
 	}
 	return nil
+}
+
+// nearestFailures are those whose arguments lie nearest to 1.
+func (h *Holdout) nearestFailures(e *Entry) sample.Points {
+	const kept = 8
+	failures := h.failures(e)
+	slices.SortStableFunc(failures, func(a, b extent) int { return cmp.Compare(a.high-a.low, b.high-b.low) })
+	var points []int
+	for _, x := range failures[:min(len(failures), kept)] {
+		points = append(points, x.point)
+	}
+	return h.Points.Select(points)
 }
 
 // IllConditioned reports whether the formula itself explains an entry's errors at some points: at each,

@@ -23,6 +23,7 @@ type Meter struct {
 
 	input    *dag.Uses        // Nil if there is none.
 	compared []dag.Comparison // By the input.
+	outside  outside
 	eval     Evaluator
 	counted  [][]float64 // The points on which branches are counted.
 	shares   map[dag.ID]dag.Share
@@ -50,11 +51,13 @@ func (m *Meter) SetInput(input dag.ID) {
 	}
 }
 
-// Uses is the graph's, and also says how a program compares with the input.
+// Uses is the graph's, and also says how a program compares with the input. Its Branches are those that it adds.
 func (m *Meter) Uses(id dag.ID) dag.Uses {
 	u := m.Graph.Uses(id)
-	if m.input != nil && policy.IsLong(u, *m.input) {
-		u.Traits |= dag.Long
+	if m.input != nil {
+		if u.Branches = max(u.Branches-m.input.Branches, 0); policy.IsLong(u, *m.input) {
+			u.Traits |= dag.Long
+		}
 	}
 	if len(m.compared) > 0 {
 		rest := m.compared

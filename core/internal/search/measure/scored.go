@@ -20,6 +20,7 @@ type Scored struct {
 	sums      [Views][Kinds]float64
 	extreme   float64        // The part of the misses at Hard points that are not moderate.
 	felt      [Kinds]float64 // Sums of policy.Felt, which follows the Views in their table.
+	gross     int            // The everyday points with over policy.GrossBits.
 	Regresses bool           // Whether it does harm at an ordinary point.
 }
 
@@ -71,7 +72,7 @@ func (c *Scored) Tally(s *Set, f ieee.Format, spare []Loss) {
 		spare = make([]Loss, Views*n)
 	}
 	plain, tail, miss := spare[:n], spare[n:2*n], spare[2*n:3*n]
-	c.extreme, c.Regresses = 0, false
+	c.extreme, c.gross, c.Regresses = 0, 0, false
 	for k := range Kinds {
 		start, end := s.Span(k)
 		var plains, tails, misses, felt int
@@ -81,6 +82,8 @@ func (c *Scored) Tally(s *Set, f ieee.Format, spare []Loss) {
 			case v[missView] == 0:
 			case c.Loss[p] == Harm && s.Points.Ordinary[p]:
 				c.Regresses, v[missView] = true, Harm
+			case k == Everyday && c.Loss[p] > policy.GrossBits*Bit:
+				c.gross++
 			case k == Hard && !IsModerate(s.Points, p, f):
 				v[missView] /= 1 / policy.ExtremeShare
 				c.extreme += float64(v[missView])
@@ -145,6 +148,7 @@ func (s *Set) Misses(c *Scored) policy.Misses {
 	return policy.Misses{
 		Extreme:  (sums[Uniform]*policy.UniformPoints/float64(s.uniform) + scale*c.extreme) / total,
 		Everyday: sums[Everyday] * policy.EverydayPoints / float64(max(s.everyday, 1)) / total,
+		Gross:    float64(c.gross) * policy.EverydayPoints / float64(max(s.everyday, 1)),
 		Moderate: scale * (sums[Hard] - c.extreme) / total,
 	}
 }

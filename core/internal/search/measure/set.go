@@ -52,7 +52,7 @@ func Draw(ctx context.Context, s *sample.Sampler, seed uint64, size [Kinds]int) 
 		return nil, err
 	}
 	moderate, err := hunt.Moderate(ctx, s, set.Plainest(), seed, size[Hard]*moderateShare/100)
-	set.Points = set.Append(beyond).Append(special).Append(moderate)
+	set.Points = set.Append(beyond).Append(hunt.Solved(s, special)).Append(moderate)
 	return set, err
 }
 

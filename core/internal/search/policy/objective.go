@@ -84,7 +84,7 @@ func (o Objective) Allows(u dag.Uses) bool { return !u.Has(o.Excludes) }
 func (o Objective) Length(u dag.Uses) float64 {
 	switch {
 	case o.CountsMisses:
-		return lengthBurden(u) + dearBurden*max(float64(u.Operations)-o.Cheap, 0)
+		return lengthBurden(u) + o.dearness(u)
 	case o.Recommends:
 		return lengthWeight * math.Log(float64(baseNodes+u.Nodes))
 	}

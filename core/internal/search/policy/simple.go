@@ -18,6 +18,7 @@ const neverSimple = neverRecommended | dag.Foreign | dag.DoubleWord
 type Misses struct {
 	Extreme  float64 // Of UniformPoints bit-uniform ones, and ExtremeShare of the other hard ones.
 	Everyday float64 // Of EverydayPoints.
+	Gross    float64 // Those of them with over GrossBits, each in full.
 	Moderate float64 // Of the hard points at which no argument is extreme.
 }
 
@@ -28,6 +29,8 @@ const (
 	ExtremeShare = 1.0 / 8
 	// MissBits is the loss of a total miss, for an objective that CountsMisses.
 	MissBits = 32
+	// GrossBits is an error that no conditioning of a usual function explains.
+	GrossBits = 8
 )
 
 // Severity is 0 for a few roundings, over a half once a whole digit more is lost, and 1 if all are.
@@ -49,11 +52,11 @@ func Felt(f ieee.Format, bits float64) float64 {
 var (
 	// Each kind of miss weighs by the logarithm of its count. So a cure that leaves
 	// none is worth much more than one that leaves half, and it can be stated.
-	extremeBurden, everydayBurden, moderateBurden = tune("X", 0.3), tune("E", 0.45), tune("O", 0.5)
+	extremeBurden, everydayBurden, moderateBurden = tune("X", 0.3), tune("E", 0.35), tune("O", 0.5)
 	fewMisses                                     = tune("F", 1)
 
 	// For each bit of mean error.
-	uniformBitBurden, everydayBitBurden = tune("UB", 0.16), tune("EB", 1.5)
+	uniformBitBurden, everydayBitBurden = tune("UB", 0.18), tune("EB", 1.5)
 	timeBurden                          = tune("T", 0.35)
 
 	// A conditional weighs this besides its operations,
@@ -61,11 +64,10 @@ var (
 	operationBurden = tune("OP", 0.015)
 	// a constant as this share of an operation, and any function as so many.
 	literalShare, baseOperations = tune("L", 0.3), tune("BASE", 2)
-	// Past the length of IsLong, a program must cure far more.
-	longBurden = tune("LONG", 1)
 
-	cheapGrowth, cheapOperations, dearBurden, plainRange = tune("CG", 1.4), tune("CO", 3.5), tune("D", 0.25), tune("PR", 0.05)
-	tradeBurden                                          = tune("TR", 3)
+	cheapGrowth, cheapOperations, dearBurden, plainRange = tune("CG", 1.2), tune("CO", 6), tune("D", 0.2), tune("PR", 0.05)
+	tradeBurden                                          = tune("TR", 4)
+	grossBurden                                          = tune("G", 0.5)
 	// A change must gain this much on the input.
 	changeBurden = 0.03
 	// In the search, harm at an ordinary point weighs about as much as the guard that it needs.
@@ -74,6 +76,15 @@ var (
 	simpleAllowance = 0.3
 )
 
+var traitBurdens = [...]struct {
+	trait  dag.Trait
+	burden float64
+}{
+	{dag.Long, 1.5},     // It must cure far more.
+	{dag.Unfenced, 0.3}, // About the test that it will get.
+	{dag.Hides, 3},      // A number for bad input is as bad as a rare failure on good input.
+}
+
 // IsLong reports whether a program has grown past what a reader could match with its input.
 func IsLong(program, input dag.Uses) bool {
 	const times, plus = 3, 10
@@ -81,9 +92,11 @@ func IsLong(program, input dag.Uses) bool {
 }
 
 func lengthBurden(u dag.Uses) float64 {
-	burden := math.Log(baseOperations+float64(u.Operations)+literalShare*float64(u.Literals)) + operationBurden*float64(u.Operations) + branchBurden*float64(u.Branches)
-	if u.Has(dag.Long) {
-		burden += longBurden
+	burden := math.Log(baseOperations+float64(u.Operations)+literalShare*float64(u.Literals)) + operationBurden*float64(u.Operations) + branchBurden*(u.Branches*u.Branches+2*float64(u.Selects))
+	for _, t := range traitBurdens {
+		if u.Has(t.trait) {
+			burden += t.burden
+		}
 	}
 	return burden
 }
@@ -99,13 +112,21 @@ func simple(extremes float64) Objective {
 // That leaves room for hypot, one scaling or one guard.
 func (o Objective) Beside(plain *Figures) Objective {
 	if o.Range == 1 {
-		o.Cheap, o.Owed = cheapGrowth*float64(plain.Operations)+cheapOperations, plain.Misses.ordinaryBurden()
+		// The counts depend on which program was hunted, so half as many again and one are no sign of a trade.
+		m := Misses{Everyday: 1.5*plain.Misses.Everyday + 1, Gross: plain.Misses.Gross, Moderate: 1.5*plain.Misses.Moderate + 1}
+		o.Cheap, o.Owed = cheapGrowth*float64(plain.Operations)+cheapOperations, m.ordinaryBurden()
 	}
 	return o
 }
 
+// dearness grows with the square of the excess, so no gain in range buys a second program.
+func (o Objective) dearness(u dag.Uses) float64 {
+	excess := max(float64(u.Operations)-o.Cheap, 0)
+	return dearBurden * excess * (1 + excess/(o.Cheap/3))
+}
+
 func (m Misses) ordinaryBurden() float64 {
-	return missBurden(everydayBurden, m.Everyday) + missBurden(moderateBurden, m.Moderate)
+	return missBurden(everydayBurden, m.Everyday) + missBurden(grossBurden, m.Gross) + missBurden(moderateBurden, m.Moderate)
 }
 
 // Inaccuracy is the part of the Burden that errors make.
@@ -132,7 +153,7 @@ func (o Objective) Near(m Misses) Objective {
 		return missBurden(weight, count) / count / MissBits
 	}
 	o.Uniform = o.Range * (perBit(extremeBurden, m.Extreme)*UniformPoints + 2*uniformBitBurden)
-	o.Everyday = perBit(everydayBurden, m.Everyday)*EverydayPoints + everydayBitBurden/2
+	o.Everyday = perBit(everydayBurden+grossBurden*min(m.Gross, 1), m.Everyday)*EverydayPoints + everydayBitBurden/2
 	o.Hard = perBit(moderateBurden, m.Moderate)
 	return o
 }

@@ -74,7 +74,7 @@ func (s *solver) evaluate(p *plan, order []int32) {
 	case target.Scalar:
 		time = min(time, share*(dearest+g.Total(parts[0], parts[len(parts)-1])-g.Total(parts[0])))
 	case target.Predicted:
-		if p.eager = splits > 0 && time < lazy && !t.Raises; !p.eager {
+		if p.eager = splits > 0 && time < lazy && !t.Raises && !s.Objective.CountsMisses; !p.eager {
 			time = lazy
 		}
 	case target.Vector:
@@ -82,7 +82,7 @@ func (s *solver) evaluate(p *plan, order []int32) {
 	p.score = score + s.Price*(time+share*splits*t.IfCost) + splits*(leastGain+noise*max(score, 0))
 	if s.Objective.Recommends {
 		u, tests := g.Uses(parts...), len(p.runs)-1
-		u.Nodes, u.Operations, u.Literals, u.Branches = u.Nodes+nodesPerRun*len(p.runs), u.Operations+2*tests, u.Literals+tests, u.Branches+tests
+		u.Nodes, u.Operations, u.Literals, u.Branches = u.Nodes+nodesPerRun*len(p.runs), u.Operations+2*tests, u.Literals+tests, u.Branches+float64(tests)
 		p.score += s.Objective.Length(u)
 		if splits > 0 && !s.Features[p.feature].plain {
 			p.score += policy.IndirectTestPenalty

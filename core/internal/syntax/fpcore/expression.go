@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -180,6 +181,9 @@ func (r *reader) conditional(d *sexp.Datum, in context) (value, *diag.Error) {
 	return v, nil
 }
 
+// numbered is what the infix reader adds to a name, to tell its assignments apart.
+var numbered = regexp.MustCompile(`@\d+$`)
+
 func (r *reader) let(d *sexp.Datum, in context) (value, *diag.Error) {
 	if len(d.Items) != 3 || d.Items[1].Kind != sexp.List {
 		return value{}, diag.Errorf(d.Items[0].Span, "%s takes a list of bindings and one body", d.Head()).
@@ -207,7 +211,7 @@ func (r *reader) let(d *sexp.Datum, in context) (value, *diag.Error) {
 		}
 		v, err := r.expression(binding.Items[1], in)
 		if err == nil && len(v.Args) > 0 && v.Label == "" {
-			v.Label = name.Text
+			v.Label = numbered.ReplaceAllString(name.Text, "")
 		}
 		switch _, twice := waiting[name.Text]; {
 		case err != nil:

@@ -30,6 +30,7 @@ const (
 	besideStream
 	moderateStream
 	sizedStream
+	outsideStream
 )
 
 // hunter proposes points, and keeps those not proposed before.

@@ -10,14 +10,22 @@ import (
 
 // Sized returns up to n points at which each argument is 0 or has a size in a range about 1. Most lie at the corners
 // of a box, where products are largest and least. Its exponents are from innermost of the range's up to all of them.
-func Sized(ctx context.Context, s *sample.Sampler, from sample.Points, seed uint64, sizes interval.Interval, innermost float64, n int) (sample.Points, error) {
+// Others are coincidences, or failures that are known beyond the range, scaled to its ends.
+func Sized(ctx context.Context, s *sample.Sampler, from, failures sample.Points, seed uint64, sizes interval.Interval, innermost float64, n int) (sample.Points, error) {
 	h := newHunter(s, from, seed, sizedStream)
 	if h.idle() {
 		return h.check(ctx)
 	}
+	round := h.roundValues()
 	return h.fill(ctx, n, func() []float64 {
 		row, share := h.anyRow(), innermost+(1-innermost)*h.rng.Float64()
 		low, high := share*math.Log2(sizes.Lo), share*math.Log2(sizes.Hi)
+		switch kind, up := h.rng.IntN(5), h.rng.IntN(2) == 0; {
+		case kind == 0:
+			return scaledInto(h.coincidence(round), low, high, up)
+		case kind == 1 && failures.Len() > 0:
+			return scaledInto(failures.Row(h.rng.IntN(failures.Len())), low, high, up)
+		}
 		inside := oneOf(h.rng, []float64{0, 0.3, 1})
 		for k, v := range h.rng.Perm(len(row)) {
 			exponent := oneOf(h.rng, []float64{low, high})
@@ -41,4 +49,22 @@ func Sized(ctx context.Context, s *sample.Sampler, from sample.Points, seed uint
 		}
 		return row
 	})
+}
+
+// scaledInto scales a point by a power of two, which keeps its coincidences, up to one exponent or down to another.
+func scaledInto(row []float64, low, high float64, up bool) []float64 {
+	least, most := math.MaxInt32, math.MinInt32
+	for _, x := range row {
+		if x != 0 {
+			least, most = min(least, math.Ilogb(x)), max(most, math.Ilogb(x)+1)
+		}
+	}
+	shift := int(low) - least
+	if up {
+		shift = int(high) - most
+	}
+	for v, x := range row {
+		row[v] = math.Ldexp(x, shift)
+	}
+	return row
 }

@@ -22,7 +22,31 @@ func Undefined(ctx context.Context, s *sample.Sampler, from sample.Points, seed 
 	for tries := 0; h.count < n && tries < 2*n; tries++ {
 		h.propose(h.coincidence(round))
 	}
-	indices, err := s.Undefined(ctx, h.count, h.pending)
+	return h.undefined(ctx)
+}
+
+// Outside is Undefined for random points of everyday sizes. Those lie in whole regions, and not at a 0/0.
+func Outside(ctx context.Context, s *sample.Sampler, from sample.Points, seed uint64, n int) (points int, cols [][]float64, err error) {
+	h := newHunter(s, from, seed, outsideStream)
+	if h.idle() {
+		return 0, nil, nil
+	}
+	h.ranges = s.Allowed()
+	for range n {
+		row := h.anyRow()
+		for v := range row {
+			const decades = 3
+			if x := h.anySign() * math.Pow(10, decades*(2*h.rng.Float64()-1)); h.ranges[v].Contains(x) {
+				row[v] = x
+			}
+		}
+		h.propose(row)
+	}
+	return h.undefined(ctx)
+}
+
+func (h *hunter) undefined(ctx context.Context) (points int, cols [][]float64, err error) {
+	indices, err := h.sampler.Undefined(ctx, h.count, h.pending)
 	cols = make([][]float64, len(h.pending))
 	for v, col := range h.pending {
 		for _, i := range indices {
