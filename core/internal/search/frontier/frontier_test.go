@@ -29,7 +29,10 @@ func TestEveryFrontierKeepsTheContract(t *testing.T) {
 			}})
 			entries[i].Reported = entries[i].Figures
 		}
-		frontier, at := (&Holdout{Meter: meter, Entries: entries, Input: entries[0]}).Choose()
+		holdout := &Holdout{Meter: meter, Entries: entries, Input: entries[0]}
+		preferred := holdout.Recommend()
+		frontier := holdout.Frontier(preferred[:]...)
+		at := slices.Index(frontier, preferred[policy.PreferAccuracy])
 		best := frontier[at]
 		require.LessOrEqual(t, len(frontier), policy.MaxPrograms)
 		require.LessOrEqual(t, best.Error[0], entries[0].Error[0]+allowance)

@@ -22,13 +22,13 @@ type Objective struct {
 	Recommends bool
 	// CountsMisses makes its score the Burden, which is no sum over points. See Near.
 	CountsMisses bool
-	// Range is how much extreme arguments weigh in that, and past Cheap operations it grows steeply.
-	Range, Cheap float64
-	// Misses at moderate arguments weigh more past the Owed burden, so that range is not bought with them.
-	Owed float64
+	// Range is how much extreme arguments weigh in that.
+	Range float64
+	// The operations and the burden of misses past which range is dear. See Beside.
+	cheap, owed float64
 }
 
-// How an objective that Recommends differs from a plain mean.
+// How Best differs from a plain mean.
 const (
 	// In place of Worst: a bit of error past TailKnee counts TailSlope times more,
 	// a harmful point counts as HarmBits, and the first bit counts only half.
@@ -55,9 +55,9 @@ var (
 	// Best leads to the program for PreferAccuracy,
 	Best = Objective{Uniform: uniformWeight, Everyday: everydayWeight, Hard: hardWeight, TimeWeight: tieTimeWeight, Excludes: neverRecommended, Recommends: true}
 	// and Simple to that for PreferSimple.
-	Simple = simple(1)
+	Simple = countingMisses(1)
 	// Plain leads to the simplest for moderate arguments, from which Simple may buy range.
-	Plain = simple(plainRange)
+	Plain = countingMisses(plainRange)
 	// Balanced would give 0.7 bit for twice the speed.
 	Balanced = Objective{Uniform: uniformWeight, Everyday: everydayWeight, TimeWeight: 1}
 
@@ -76,6 +76,15 @@ var (
 		{Uniform: 1, Everyday: 1, TimeWeight: 1, MaxTime: 0.4},
 	}
 )
+
+// Allowance is by how much the search lets either mean error exceed the input's.
+// That is half of what the choice allows, since the test points will differ from its own.
+func (o Objective) Allowance() float64 {
+	if o.CountsMisses {
+		return simpleAllowance / 2
+	}
+	return allowance / 2
+}
 
 // Allows reports whether a program is of a kind that the objective can use.
 func (o Objective) Allows(u dag.Uses) bool { return !u.Has(o.Excludes) }

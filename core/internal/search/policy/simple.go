@@ -8,15 +8,19 @@ import (
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
-// PreferSimple takes the program that an expert would merge: the one with the least Burden.
-// Its unit is the logarithm of the length, so 0.1 buys a program that is a tenth longer.
+// PreferSimple takes the program that an expert would merge, in two steps. The plainest
+// program is the best for moderate arguments alone. The simplest may add to that what buys the
+// extremes cheaply. Both have the least Burden, whose unit is the logarithm of the length:
+// a gain of 0.1 buys a program that is a tenth longer.
+//
+// The weights were set on half of two sets of textbook formulas, and checked on the other halves.
 
 // neverSimple also rules out what does not build everywhere, and what few could review.
 const neverSimple = neverRecommended | dag.Foreign | dag.DoubleWord
 
 // Misses counts the points at which a program is clearly wrong, each by its Severity.
 type Misses struct {
-	Extreme  float64 // Of UniformPoints bit-uniform ones, and ExtremeShare of the other hard ones.
+	Extreme  float64 // Of UniformPoints bit-uniform ones, and ExtremeShare of the hard ones that are not moderate.
 	Everyday float64 // Of EverydayPoints.
 	Gross    float64 // Those of them with over GrossBits, each in full.
 	Moderate float64 // Of the hard points at which no argument is extreme.
@@ -29,11 +33,11 @@ const (
 	ExtremeShare = 1.0 / 8
 	// MissBits is the loss of a total miss, for an objective that CountsMisses.
 	MissBits = 32
-	// GrossBits is an error that no conditioning of a usual function explains.
+	// GrossBits is about what exp makes of one rounding, before it overflows. More is a failure of the program.
 	GrossBits = 8
 )
 
-// Severity is 0 for a few roundings, over a half once a whole digit more is lost, and 1 if all are.
+// Severity is 0 for a few roundings, over a half once a decimal digit and a half are lost, and 1 if all are.
 func Severity(f ieee.Format, bits float64) float64 {
 	const from, to, step = 3.25, 5.25, 0.6
 	return step*min(max(bits-from, 0)/(to-from), 1) + (1-step)*min(max(bits-to, 0)/max(LostBits(f)-to, 1), 1)
@@ -48,41 +52,49 @@ func Felt(f ieee.Format, bits float64) float64 {
 	return bits
 }
 
-// The weights of the Burden.
-var (
-	// Each kind of miss weighs by the logarithm of its count. So a cure that leaves
-	// none is worth much more than one that leaves half, and it can be stated.
-	extremeBurden, everydayBurden, moderateBurden = tune("X", 0.3), tune("E", 0.35), tune("O", 0.5)
-	fewMisses                                     = tune("F", 1)
+// What errors add to the Burden.
+const (
+	// Each kind of miss weighs by the logarithm of one more than its count. So a cure
+	// that leaves none is worth much more than one that leaves half, and it can be stated.
+	extremeBurden, everydayBurden, grossBurden, moderateBurden = 0.3, 0.35, 0.5, 0.5
+	// Each bit of mean error weighs besides. Four bits on bit-uniform inputs buy twice the length.
+	uniformBitBurden, everydayBitBurden = 0.18, 1.5
+	// For the plainest program, the extremes only break ties.
+	plainRange = 0.05
+	// The misses at moderate arguments that the plainest does not have weigh so many times more.
+	tradeBurden = 4
 
-	// For each bit of mean error.
-	uniformBitBurden, everydayBitBurden = tune("UB", 0.18), tune("EB", 1.5)
-	timeBurden                          = tune("T", 0.35)
-
-	// A conditional weighs this besides its operations,
-	branchBurden    = tune("B", 0.12)
-	operationBurden = tune("OP", 0.015)
-	// a constant as this share of an operation, and any function as so many.
-	literalShare, baseOperations = tune("L", 0.3), tune("BASE", 2)
-
-	cheapGrowth, cheapOperations, dearBurden, plainRange = tune("CG", 1.2), tune("CO", 6), tune("D", 0.2), tune("PR", 0.05)
-	tradeBurden                                          = tune("TR", 4)
-	grossBurden                                          = tune("G", 0.5)
-	// A change must gain this much on the input.
-	changeBurden = 0.03
-	// In the search, harm at an ordinary point weighs about as much as the guard that it needs.
+	// HarmBurden is what harm at an ordinary point weighs in the search: about the guard that it needs.
 	HarmBurden = 0.7
 	// simpleAllowance is by how much either mean error may exceed the input's.
 	simpleAllowance = 0.3
+)
+
+// What length and time add.
+const (
+	// Any function has so many operations, and a constant is this share of one.
+	baseOperations, literalShare = 2, 0.3
+	// The logarithm alone would let a long program double as readily as a short one.
+	operationBurden = 0.015
+	// Branches weigh by their square, as a reader must follow each path. A select needs a helper.
+	branchBurden, selectBurden = 0.12, 0.24
+	// Twice the time is as bad as a quarter more length. More would bring polynomials in place of calls.
+	timeBurden = 0.35
+
+	// Range is cheap up to so many times the plainest program's operations, and so many more: hypot,
+	// one scaling or one guard. Each further operation weighs dearBurden at first, and ever more.
+	cheapGrowth, cheapOperations, dearBurden = 1.2, 6, 0.2
+	// A change must gain this much on the input.
+	changeBurden = 0.03
 )
 
 var traitBurdens = [...]struct {
 	trait  dag.Trait
 	burden float64
 }{
-	{dag.Long, 1.5},     // It must cure far more.
+	{dag.Long, 1.5},     // It must cure many failures.
 	{dag.Unfenced, 0.3}, // About the test that it will get.
-	{dag.Hides, 3},      // A number for bad input is as bad as a rare failure on good input.
+	{dag.Hides, 3},      // A number for bad input is worse than an overflow that is stated.
 }
 
 // IsLong reports whether a program has grown past what a reader could match with its input.
@@ -92,7 +104,9 @@ func IsLong(program, input dag.Uses) bool {
 }
 
 func lengthBurden(u dag.Uses) float64 {
-	burden := math.Log(baseOperations+float64(u.Operations)+literalShare*float64(u.Literals)) + operationBurden*float64(u.Operations) + branchBurden*(u.Branches*u.Branches+2*float64(u.Selects))
+	operations := float64(u.Operations)
+	burden := math.Log(baseOperations+operations+literalShare*float64(u.Literals)) + operationBurden*operations +
+		branchBurden*u.Branches*u.Branches + selectBurden*float64(u.Selects)
 	for _, t := range traitBurdens {
 		if u.Has(t.trait) {
 			burden += t.burden
@@ -101,39 +115,42 @@ func lengthBurden(u dag.Uses) float64 {
 	return burden
 }
 
-func missBurden(weight, count float64) float64 { return weight * math.Log1p(count/fewMisses) }
-
-func simple(extremes float64) Objective {
-	o := Objective{TimeWeight: timeBurden, Excludes: neverSimple, Recommends: true, CountsMisses: true, Range: extremes, Cheap: math.Inf(1), Owed: math.Inf(1)}
-	return o.Near(Misses{})
-}
-
-// Beside returns an objective for which range is dear once it makes a program much longer than the leader of Plain.
-// That leaves room for hypot, one scaling or one guard.
-func (o Objective) Beside(plain *Figures) Objective {
-	if o.Range == 1 {
-		// The counts depend on which program was hunted, so half as many again and one are no sign of a trade.
-		m := Misses{Everyday: 1.5*plain.Misses.Everyday + 1, Gross: plain.Misses.Gross, Moderate: 1.5*plain.Misses.Moderate + 1}
-		o.Cheap, o.Owed = cheapGrowth*float64(plain.Operations)+cheapOperations, m.ordinaryBurden()
-	}
-	return o
-}
-
-// dearness grows with the square of the excess, so no gain in range buys a second program.
+// dearness grows with the square of the excess, so that no gain in range buys a whole second program.
 func (o Objective) dearness(u dag.Uses) float64 {
-	excess := max(float64(u.Operations)-o.Cheap, 0)
-	return dearBurden * excess * (1 + excess/(o.Cheap/3))
+	const doubledAt = 1.0 / 3 // Of what is cheap.
+	excess := max(float64(u.Operations)-o.cheap, 0)
+	return dearBurden * excess * (1 + excess/(doubledAt*o.cheap))
 }
 
 func (m Misses) ordinaryBurden() float64 {
-	return missBurden(everydayBurden, m.Everyday) + missBurden(grossBurden, m.Gross) + missBurden(moderateBurden, m.Moderate)
+	return everydayBurden*math.Log1p(m.Everyday) + grossBurden*math.Log1p(m.Gross) + moderateBurden*math.Log1p(m.Moderate)
+}
+
+func (m Misses) extremeBurden() float64 { return extremeBurden * math.Log1p(m.Extreme) }
+
+func countingMisses(extremes float64) Objective {
+	o := Objective{TimeWeight: timeBurden, Excludes: neverSimple, Recommends: true, CountsMisses: true, Range: extremes}
+	o.cheap, o.owed = math.Inf(1), math.Inf(1)
+	return o.Near(Misses{})
+}
+
+// Beside tells Simple of the plainest program, which sets what is cheap and which misses are owed to the formula.
+func (o Objective) Beside(plainest *Figures) Objective {
+	if o.Range == 1 {
+		// The counts depend on which program was hunted, so half as many again and one are no sign of a trade.
+		const slack = 1.5
+		m := plainest.Misses
+		m.Everyday, m.Moderate = slack*m.Everyday+1, slack*m.Moderate+1
+		o.cheap, o.owed = cheapGrowth*float64(plainest.Operations)+cheapOperations, m.ordinaryBurden()
+	}
+	return o
 }
 
 // Inaccuracy is the part of the Burden that errors make.
 func (o Objective) Inaccuracy(p *Figures) float64 {
 	ordinary := p.Misses.ordinaryBurden()
-	return ordinary + tradeBurden*max(ordinary-o.Owed, 0) + everydayBitBurden*p.Felt[1] +
-		o.Range*(missBurden(extremeBurden, p.Misses.Extreme)+uniformBitBurden*p.Felt[0])
+	return ordinary + tradeBurden*max(ordinary-o.owed, 0) + everydayBitBurden*p.Felt[1] +
+		o.Range*(p.Misses.extremeBurden()+uniformBitBurden*p.Felt[0])
 }
 
 // Burden weighs a program's misses, length, branches and time. The overhead is the cost of any call.
@@ -148,23 +165,12 @@ func (o Objective) Near(m Misses) Objective {
 	if !o.CountsMisses {
 		return o
 	}
-	perBit := func(weight, count float64) float64 {
-		count = max(count, 1)
-		return missBurden(weight, count) / count / MissBits
-	}
-	o.Uniform = o.Range * (perBit(extremeBurden, m.Extreme)*UniformPoints + 2*uniformBitBurden)
-	o.Everyday = perBit(everydayBurden+grossBurden*min(m.Gross, 1), m.Everyday)*EverydayPoints + everydayBitBurden/2
-	o.Hard = perBit(moderateBurden, m.Moderate)
+	perBit := func(count float64) float64 { return math.Log1p(max(count, 1)) / max(count, 1) / MissBits }
+	// A miss has about twice its MissBits of error on bit-uniform inputs, and half on everyday ones.
+	o.Uniform = o.Range * (extremeBurden*perBit(m.Extreme)*UniformPoints + 2*uniformBitBurden)
+	o.Everyday = (everydayBurden+grossBurden*min(m.Gross, 1))*perBit(m.Everyday)*EverydayPoints + everydayBitBurden/2
+	o.Hard = moderateBurden * perBit(m.Moderate)
 	return o
-}
-
-// Allowance is by how much the search lets either mean error exceed the input's.
-// That is half of what the choice allows, since the test points will differ from its own.
-func (o Objective) Allowance() float64 {
-	if o.CountsMisses {
-		return simpleAllowance / 2
-	}
-	return allowance / 2
 }
 
 // burden is the Burden under an objective, which is a little less for the input.
@@ -179,27 +185,27 @@ func (c Choice) burden(o Objective) func(*Figures) float64 {
 
 // Simple is that objective, beside the plainest of the programs.
 func (c Choice) Simple() Objective {
-	if plainest := least(c.Programs, c.burden(Plain), c.harmless); plainest != nil {
+	if plainest := least(c.Programs, c.burden(Plain), c.mergeable); plainest != nil {
 		return Simple.Beside(plainest)
 	}
 	return Simple
 }
 
-func (c Choice) harmless(p *Figures) bool { return c.plain(p) && !p.Regresses }
-
-// plain reports whether p may be the simplest, if it does no harm.
-func (c Choice) plain(p *Figures) bool {
+// readable reports whether p may be the simplest, if it does no harm.
+func (c Choice) readable(p *Figures) bool {
 	return p == c.Input || !p.Has(neverSimple) && (c.Input == nil || c.within(p, simpleAllowance))
 }
 
-// simplest lets a program fail at extreme arguments where the input does not. Its reliable sizes say so.
+// mergeable lets a program fail at extreme arguments where the input does not. Its reliable sizes say so.
+func (c Choice) mergeable(p *Figures) bool { return c.readable(p) && !p.Regresses }
+
 func (c Choice) simplest() *Figures {
-	return cmp.Or(least(c.Programs, c.burden(c.Simple()), c.harmless), c.Leader())
+	return cmp.Or(least(c.Programs, c.burden(c.Simple()), c.mergeable), c.Leader())
 }
 
 func (c Choice) repairableSimple() *Figures {
 	burden := c.burden(c.Simple())
-	if p := least(c.Programs, burden, c.plain); p != nil && p.Regresses && burden(p) < burden(c.simplest())-HarmBurden {
+	if p := least(c.Programs, burden, c.readable); p != nil && p.Regresses && burden(p) < burden(c.simplest())-HarmBurden {
 		return p
 	}
 	return nil

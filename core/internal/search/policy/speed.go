@@ -31,8 +31,9 @@ func (c Choice) libraryGrade() *Figures {
 		return p
 	}
 	mark := c.simplest()
+	misses := func(p *Figures) float64 { return p.Misses.ordinaryBurden() + p.Misses.extremeBurden() }
 	return c.cheapest(mark, func(p *Figures) bool {
-		return !p.Regresses && p.Worst <= mark.Worst+librarySlack && Simple.Inaccuracy(&Figures{Misses: p.Misses}) <= Simple.Inaccuracy(&Figures{Misses: mark.Misses})+tolerance &&
+		return !p.Regresses && p.Worst <= mark.Worst+librarySlack && misses(p) <= misses(mark)+tolerance &&
 			p.Error[0] <= max(mark.Error[0]+allowance, 1) && p.Error[1] <= max(mark.Error[1]+allowance, 1)
 	})
 }
