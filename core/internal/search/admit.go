@@ -80,7 +80,11 @@ func (s *Search) admit(ctx context.Context) error {
 		useful = append(useful, s.cover(s.training, scored, o)...)
 	}
 	if simplest := s.order(s.training, scored, policy.Simple); len(simplest) > 0 {
-		useful = slices.Concat(useful, first(simplest, simpleRunnersUp), s.specialists(s.training, scored, simplest[0]))
+		specialists, err := s.specialists(ctx, scored, simplest[0])
+		if err != nil {
+			return err
+		}
+		useful = slices.Concat(useful, first(simplest, simpleRunnersUp), specialists)
 	}
 	var fresh []*Candidate
 	for _, i := range useful {

@@ -51,7 +51,7 @@ func (s *Search) branch(ctx context.Context, aims []policy.Objective, nest bool)
 	}
 	for _, o := range aims {
 		if o.CountsMisses {
-			if err := s.adoptJoined(ctx, s.splitNaturally(o), s.leader(o), "choose by a sign or a size"); err != nil {
+			if err := s.splitNaturally(ctx, o); err != nil {
 				return err
 			}
 		}

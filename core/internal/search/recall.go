@@ -12,10 +12,10 @@ import (
 const recallPoints, maxRecalled = 24, 3
 
 // recall gives the programs that were rejected a second chance, at the points from start
-// on where the whole cover for Best fails. They were judged before those points were known.
-func (s *Search) recall(ctx context.Context, start int) error {
+// on where the whole cover for an objective fails. They were judged before those points were known.
+func (s *Search) recall(ctx context.Context, start int, o policy.Objective) error {
 	accurate := measure.Loss(policy.AccurateBits(s.Format) * measure.Bit)
-	cover := s.coverOf(s.unjoined(), policy.Best)
+	cover := s.coverOf(s.unjoined(), o)
 	var unserved []int
 	for _, p := range s.random.Perm(s.pool.Len() - start) {
 		if p += start; !slices.ContainsFunc(cover, func(c *Candidate) bool { return c.Loss[p] <= accurate }) {
@@ -30,7 +30,7 @@ func (s *Search) recall(ctx context.Context, start int) error {
 		if slices.Min(losses) > accurate {
 			return
 		}
-		if p := s.rejected[i]; policy.Best.Allows(s.meter.Uses(p.id)) {
+		if p := s.rejected[i]; o.Allows(s.meter.Uses(p.id)) {
 			served = append(served, &trial{Scored: measure.Scored{ID: p.id, Uses: s.meter.Uses(p.id), Loss: slices.Clone(losses)}, proposal: p})
 		}
 	})
@@ -48,7 +48,7 @@ func (s *Search) recall(ctx context.Context, start int) error {
 		var best *trial
 		most := 1.0
 		for _, t := range served {
-			gain := -policy.Best.Length(t.Uses)
+			gain := -o.ArmLength(t.Uses)
 			for p, loss := range t.Loss {
 				if open[p] && loss <= accurate {
 					gain += 1 - float64(loss)/float64(2*accurate)
@@ -66,7 +66,9 @@ func (s *Search) recall(ctx context.Context, start int) error {
 				open[p] = false
 			}
 		}
-		fresh = append(fresh, newCandidate(best.ID, best.Origin))
+		if !slices.Contains(idsOf(s.candidates), best.ID) {
+			fresh = append(fresh, newCandidate(best.ID, best.Origin))
+		}
 	}
 	return s.adopt(ctx, fresh)
 }

@@ -46,8 +46,10 @@ func (s *Search) Refine(ctx context.Context) error {
 		if err := s.extend(ctx, found); err != nil {
 			return err
 		}
-		if err := s.recall(ctx, recalled); err != nil {
-			return err
+		for _, o := range aims {
+			if err := s.recall(ctx, recalled, o); err != nil {
+				return err
+			}
 		}
 		recalled = s.pool.Len()
 		var failing []policy.Objective

@@ -19,6 +19,8 @@ import (
 const (
 	// Signs are tried for up to maxSigned arguments, and sizes compared among up to maxCompared.
 	maxSigned, maxCompared = 6, 4
+	// So many terms are tried besides.
+	maxTerms = 2
 	// So many values of a program are tried in a guard.
 	maxGuarded = 5
 	// A side needs so much score, in misses, to be worth an arm of its own.
@@ -34,12 +36,12 @@ type fork struct {
 	sides [2][]int
 }
 
-// naturalSplits divides some points by each argument's sign, and by which of two is the larger in size.
-func (s *Search) naturalSplits(of *measure.Set, points []int) (splits []fork) {
+// naturalSplits divides the points by the sign of each argument and of each of the terms, and by which of two arguments is the larger in size.
+func (s *Search) naturalSplits(ctx context.Context, of *measure.Set) (splits []fork, err error) {
 	g := s.Graph
 	add := func(a, b dag.ID, compare func(p int) int) {
 		next := fork{tests: []dag.ID{g.Test(expr.Less, a, b), g.Test(expr.LessEq, a, b)}}
-		for _, p := range points {
+		for p := range of.Len() {
 			if order := compare(p); order != 0 {
 				next.sides[(1-order)/2] = append(next.sides[(1-order)/2], p)
 			}
@@ -48,6 +50,10 @@ func (s *Search) naturalSplits(of *measure.Set, points []int) (splits []fork) {
 			splits = append(splits, next)
 		}
 	}
+	terms := s.signedTerms()
+	err = s.meter.Each(ctx, terms, of.Len(), of.Cols, func(i int, x []float64) {
+		add(terms[i], g.Number(0, g.Format(terms[i])), func(p int) int { return cmp.Compare(x[p], 0) })
+	})
 	for v, x := range first(of.Cols, maxSigned) {
 		add(g.Var(v), g.Number(0, g.Args[v].Format), func(p int) int { return cmp.Compare(x[p], 0) })
 		for u, y := range of.Cols[:v] {
@@ -56,7 +62,52 @@ func (s *Search) naturalSplits(of *measure.Set, points []int) (splits []fork) {
 			}
 		}
 	}
-	return splits
+	return splits, err
+}
+
+// among narrows some forks to the points that pass a test.
+func among(forks []fork, passes func(p int) bool) (narrowed []fork) {
+	for _, f := range forks {
+		for i, side := range f.sides {
+			f.sides[i] = slices.DeleteFunc(slices.Clone(side), func(p int) bool { return !passes(p) })
+		}
+		if len(f.sides[0]) > 0 && len(f.sides[1]) > 0 {
+			narrowed = append(narrowed, f)
+		}
+	}
+	return narrowed
+}
+
+// signedTerms lists the terms of the input whose sign decides whether a sum cancels, since that of the other is known.
+func (s *Search) signedTerms() (terms []dag.ID) {
+	g := s.Graph
+	if s.Input == dag.None {
+		return nil
+	}
+	oneSigned := func(id dag.ID) bool { in := s.ranges.Of(g.Meaning(id)); return in.Lo >= 0 || in.Hi <= 0 }
+	for _, id := range slices.Backward(g.Postorder(s.Input)) {
+		if op := g.Does(id); op != expr.Add && op != expr.Sub {
+			continue
+		}
+		for i, term := range g.Operands(id) {
+			other := g.Operands(id)[1-i]
+			if term = unscaled(g, term); len(g.Operands(term)) > 0 && len(g.Operands(other)) > 0 && !oneSigned(term) && oneSigned(other) && !g.Format(term).Wide() {
+				terms = append(terms, term)
+			}
+		}
+	}
+	return first(terms, maxTerms)
+}
+
+// unscaled strips the signs and constant factors from a value.
+func unscaled(g *dag.Graph, id dag.ID) dag.ID {
+	switch op, args := g.Does(id), g.Operands(id); {
+	case op == expr.Neg, (op == expr.Mul || op == expr.Div) && g.Node(args[1]).Op == expr.Num:
+		return unscaled(g, args[0])
+	case op == expr.Mul && g.Node(args[0]).Op == expr.Num:
+		return unscaled(g, args[1])
+	}
+	return id
 }
 
 func (s *Search) size(id dag.ID) dag.ID {
@@ -108,10 +159,11 @@ func (a armPicker) best(points []int, price, limit float64) (best int, score flo
 	return best, score
 }
 
-// specialists lists the programs that beat the simplest by far on one side of a natural split.
-func (s *Search) specialists(of *measure.Set, programs []*measure.Scored, leader int) (useful []int) {
-	a, price := newArmPicker(of, programs, policy.Simple, programs[leader]), operationPrices[0]
-	for _, sp := range s.naturalSplits(of, of.Indices()) {
+// specialists lists the programs that beat the simplest by far on one side of a natural split of the training set.
+func (s *Search) specialists(ctx context.Context, programs []*measure.Scored, leader int) (useful []int, err error) {
+	splits, err := s.naturalSplits(ctx, s.training)
+	a, price := newArmPicker(s.training, programs, policy.Simple, programs[leader]), operationPrices[0]
+	for _, sp := range splits {
 		for _, side := range sp.sides {
 			if loss := a.loss(programs[leader], side, math.Inf(1)); loss > leastSideLoss {
 				if i, _ := a.best(side, price, loss/2+price*float64(programs[leader].Uses.Operations)); i >= 0 {
@@ -120,7 +172,7 @@ func (s *Search) specialists(of *measure.Set, programs []*measure.Scored, leader
 			}
 		}
 	}
-	return useful
+	return useful, err
 }
 
 // joinBest returns conditionals on the natural split of some points that has the best arms.
@@ -140,20 +192,26 @@ func (s *Search) joinBest(a armPicker, splits []fork, price, limit float64) (ids
 	return ids
 }
 
-// splitNaturally returns conditionals with one natural test, for an objective that counts misses.
-func (s *Search) splitNaturally(aim policy.Objective) (ids []dag.ID) {
+// splitNaturally adopts conditionals with one natural test, for an objective that counts misses.
+func (s *Search) splitNaturally(ctx context.Context, aim policy.Objective) error {
 	leader, points := s.leader(aim), s.pool.Indices()
 	if leader == nil {
 		return nil
 	}
 	a := newArmPicker(s.pool, scoredOf(s.unjoined()), aim, &leader.Scored)
-	if loss := a.loss(&leader.Scored, points, math.Inf(1)); loss > leastSideLoss || leader.joined {
-		splits := s.naturalSplits(s.pool, points)
-		for _, price := range operationPrices {
-			ids = append(ids, s.joinBest(a, splits, price, loss+2*price*float64(leader.Uses.Operations))...)
-		}
+	loss := a.loss(&leader.Scored, points, math.Inf(1))
+	if loss <= leastSideLoss && !leader.joined {
+		return nil
 	}
-	return ids
+	splits, err := s.naturalSplits(ctx, s.pool)
+	if err != nil {
+		return err
+	}
+	var ids []dag.ID
+	for _, price := range operationPrices {
+		ids = append(ids, s.joinBest(a, splits, price, loss+2*price*float64(leader.Uses.Operations))...)
+	}
+	return s.adoptJoined(ctx, ids, leader, "choose by a sign or a size")
 }
 
 // guard returns programs that take another way where a value of c has left the range.
@@ -167,6 +225,10 @@ func (s *Search) guard(ctx context.Context, c *Candidate) (ids []dag.ID, err err
 	for _, id := range s.guardable(c.ID) {
 		tests = append(tests, g.Test(expr.IsFinite, id), g.Test(expr.IsNormal, id))
 	}
+	splits, err := s.naturalSplits(ctx, s.pool)
+	if err != nil {
+		return nil, err
+	}
 	var known [][]int
 	err = s.meter.Each(ctx, tests, s.pool.Len(), s.pool.Cols, func(i int, holds []float64) {
 		outside := slices.DeleteFunc(s.pool.Indices(), func(p int) bool { return holds[p] != 0 })
@@ -175,9 +237,10 @@ func (s *Search) guard(ctx context.Context, c *Candidate) (ids []dag.ID, err err
 			return
 		}
 		known = append(known, outside)
+		inner := among(splits, func(p int) bool { return holds[p] == 0 })
 		for _, price := range operationPrices {
 			arm, score := a.best(outside, price, loss)
-			others := s.joinBest(a, s.naturalSplits(s.pool, outside), price, score-guardTests*price)
+			others := s.joinBest(a, inner, price, score-guardTests*price)
 			if arm >= 0 {
 				others = append(others, a.programs[arm].ID)
 			}

@@ -16,7 +16,7 @@ const (
 	Inline                            // A function that the target has, written out as arithmetic.
 	Compensated                       // Rounding errors, carried along.
 	DropsComparison                   // A comparison of the input, left out. No sample can show that it never matters.
-	DoubleWord                        // Rounding errors that take more than one fma to find.
+	DoubleWord                        // A sum that is carried as two numbers.
 	Foreign                           // A format narrower than all of the formula's, or wider than they and binary64.
 	Long                              // Several times the input's length.
 	Unfenced                          // It gives numbers where an argument is beyond the formula's domain.

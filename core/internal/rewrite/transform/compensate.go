@@ -27,7 +27,11 @@ func Compensate(g *dag.Graph, root dag.ID) (variants []dag.ID) {
 		for _, depth := range []int{2, deep} {
 			c := compensator{g: g, format: g.Format(site), done: map[dag.ID]pair{}}
 			p := c.pair(site, depth, true)
-			variants = append(variants, g.Replace(root, dag.Edit{Old: site, New: c.sum(p.hi, p.lo)}))
+			whole := c.sum(p.hi, p.lo)
+			if op := g.Does(site); p.lo != zero && (op == expr.Add || op == expr.Sub || op == expr.Fma) {
+				g.Mark(whole, dag.DoubleWord) // Products has the plain way to mend a sum.
+			}
+			variants = append(variants, g.Replace(root, dag.Edit{Old: site, New: whole}))
 		}
 	}
 	return variants

@@ -16,13 +16,7 @@ const maxMerged = 64
 func merged(g *dag.Graph, id dag.ID) (forms []dag.ID) {
 	args, eager := slices.Clone(g.Operands(id)), g.Node(id).Eager
 	test, then, otherwise := args[0], args[1], args[2]
-	forms = []dag.ID{g.If(test, then, otherwise, false)}
-	if inner := g.Operands(otherwise); g.Node(otherwise).Op == expr.If && inner[1] == then {
-		forms = append(forms, g.If(g.Test(expr.Or, test, inner[0]), then, inner[2], eager))
-	}
-	if inner := g.Operands(then); g.Node(then).Op == expr.If && inner[2] == otherwise {
-		forms = append(forms, g.If(g.Test(expr.And, test, inner[0]), inner[1], otherwise, eager))
-	}
+	forms = append(renested(g, id), g.If(test, then, otherwise, false))
 	if x, at, below, ok := bound(g, test); ok && below && math.IsInf(at, 1) && g.Node(test).Op == expr.LessEq {
 		forms = append(forms, g.If(g.Test(expr.IsNaN, x), otherwise, then, eager))
 	}
@@ -44,6 +38,49 @@ func merged(g *dag.Graph, id dag.ID) (forms []dag.ID) {
 		}
 	}
 	return append(forms, m.join(then, otherwise))
+}
+
+// renested lists forms of a conditional with another in an arm: with both tests in one, and with the inner one first.
+func renested(g *dag.Graph, id dag.ID) (forms []dag.ID) {
+	args := slices.Clone(g.Operands(id))
+	for side := 1; side <= 2; side++ {
+		if g.Node(args[side]).Op != expr.If {
+			continue
+		}
+		inner, other := slices.Clone(g.Operands(args[side])), args[3-side]
+		for k := 1; k <= 2; k++ {
+			if inner[k] == other {
+				forms = append(forms, g.If(g.Test(expr.And, leadsTo(g, args[0], side), leadsTo(g, inner[0], 3-k)), inner[3-k], other, false))
+			}
+		}
+		given := func(k int) dag.ID {
+			return g.Rewrite(id, func(id dag.ID, operands []dag.ID) dag.ID {
+				if g.Node(id).Op == expr.If && g.Operands(id)[0] == inner[0] {
+					return operands[k]
+				}
+				return g.Rebuilt(id, operands...)
+			})
+		}
+		forms = append(forms, g.If(inner[0], given(1), given(2), false))
+	}
+	return forms
+}
+
+// opposites leave NaN aside, which only measurement can allow.
+var opposites = map[expr.Op]expr.Op{
+	expr.Less: expr.GreaterEq, expr.LessEq: expr.Greater, expr.Greater: expr.LessEq, expr.GreaterEq: expr.Less,
+	expr.Equal: expr.NotEqual, expr.NotEqual: expr.Equal,
+}
+
+// leadsTo is the test under which a conditional takes its first or its second arm.
+func leadsTo(g *dag.Graph, test dag.ID, arm int) dag.ID {
+	switch opposite, ok := opposites[g.Node(test).Op]; {
+	case arm == 1:
+		return test
+	case ok:
+		return g.Test(opposite, g.Operands(test)...)
+	}
+	return g.Test(expr.Not, test)
 }
 
 // A merger finds what two arms have in common. This is anti-unification.

@@ -55,11 +55,15 @@ func (s Search) Find(ctx context.Context, ids, suspects []dag.ID, budget int) (s
 		return found, err
 	}
 	edges, err := s.edges(ctx, ids, suspects, budget)
-	if found = found.Append(hunt.Solved(s.Sampler, edges)); err != nil {
+	if err != nil {
 		return found, err
 	}
-	peaks, err := hunt.Climb(ctx, s.Sampler, s.From.Append(found), s.Meter.Runner(ctx, ids), s.Seed, budget)
-	return found.Append(hunt.Solved(s.Sampler, peaks)), err
+	peaks, err := hunt.Climb(ctx, s.Sampler, s.From.Append(found).Append(edges), s.Meter.Runner(ctx, ids), s.Seed, budget)
+	solved := edges.Append(peaks)
+	if err == nil {
+		err = hunt.Solved(ctx, s.Sampler, solved)
+	}
+	return found.Append(solved), err
 }
 
 // edges returns points on both sides of each branch, and at the edges of the suspects' holes.

@@ -27,6 +27,8 @@ type Entry struct {
 	Harms          []int     // The points that make it Harmful.
 	HiddenOverflow []float64 // An input at which it does harm all the same, or nil.
 	Bits           []float64 // The error at each point of the Holdout.
+
+	scored measure.Scored // The same, to count misses as the search does.
 }
 
 // Holdout is the test points, and the programs that have been measured on them.
@@ -63,7 +65,7 @@ func (h *Holdout) Enter(ctx context.Context, ids []dag.ID, input dag.ID) error {
 	if i := slices.Index(ids, input); i >= 0 {
 		next.Input = next.Entries[i]
 	}
-	if err := next.measure(ctx, h.Points.Points); err != nil {
+	if err := next.measure(ctx, h.Points, 0); err != nil {
 		return err
 	}
 	for _, e := range next.Entries {
@@ -85,12 +87,9 @@ func (h *Holdout) average(figures *policy.Figures, bits []float64) {
 	}
 	for k := range figures.Error {
 		if start, end := h.Points.Span(measure.Kind(k)); start < end {
-			for _, b := range bits[start:end] {
-				figures.Felt[k] += policy.Felt(h.Meter.Format, b) / float64(end-start)
-			}
 			figures.Error[k] = mean(bits[start:end])
 		} else {
-			figures.Error[k], figures.Felt[k] = figures.Error[measure.Uniform], figures.Felt[measure.Uniform]
+			figures.Error[k] = figures.Error[measure.Uniform]
 		}
 	}
 }
@@ -111,8 +110,9 @@ func (h *Holdout) IDs() []dag.ID {
 	return ids
 }
 
-// measure extends the entries' errors to the next points.
-func (h *Holdout) measure(ctx context.Context, points sample.Points) error {
+// measure takes more test points, and extends the entries' errors to those from start on.
+func (h *Holdout) measure(ctx context.Context, all *measure.Set, start int) error {
+	points := all.Range(start, all.Len())
 	results, err := h.Meter.Run(ctx, h.IDs(), points.Len(), points.Cols)
 	if err != nil {
 		return err
@@ -132,35 +132,21 @@ func (h *Holdout) measure(ctx context.Context, points sample.Points) error {
 			} else {
 				e.Worst = max(e.Worst, bits)
 			}
-			if bits > policy.FewRoundings && !slices.Contains(e.Signals[max(len(e.Signals)-1, 0):], len(e.Bits)) {
-				h.miss(&e.Misses, len(e.Bits), measure.IsModerate(points, p, f), bits)
-			}
 			// Of equal errors, one that is not excused tells more.
 			if e.Bits = append(e.Bits, bits); bits > e.Reported.Worst || bits == e.Reported.Worst && e.Worst > worst {
 				e.Reported.Worst, e.WorstInput = bits, points.Row(p)
 			}
 		}
-		e.Reported.Breakdowns, e.Reported.Harmful, e.Reported.Regresses, e.Reported.Misses = e.Breakdowns, e.Harmful, e.Regresses, e.Misses
+		// Without the input's losses none is Harm, so its count does not drown the other misses.
+		e.scored.Loss = append(e.scored.Loss, make([]measure.Loss, points.Len())...)
+		measure.Losses(f, results[i], points, nil, e.scored.Loss[start:])
+		e.scored.Tally(all, f, nil)
+		simple := all.SimpleFigures(&e.scored)
+		e.Misses, e.Felt = simple.Misses, simple.Felt
+		e.Reported.Breakdowns, e.Reported.Harmful = e.Breakdowns, e.Harmful
 	}
+	h.Points = all
 	return nil
-}
-
-// miss counts an error of so many bits, at test point p.
-func (h *Holdout) miss(m *policy.Misses, p int, moderate bool, bits float64) {
-	kind, severity := h.Points.Kind(p), policy.Severity(h.Meter.Format, bits)
-	switch start, end := h.Points.Span(kind); {
-	case kind == measure.Uniform:
-		m.Extreme += severity * policy.UniformPoints / float64(end-start)
-	case kind == measure.Everyday:
-		share := policy.EverydayPoints / float64(end-start)
-		if m.Everyday += severity * share; bits > policy.GrossBits {
-			m.Gross += share
-		}
-	case moderate:
-		m.Moderate += severity
-	default:
-		m.Extreme += severity * policy.ExtremeShare
-	}
 }
 
 // inputBits is the input's error, to hold an outcome against. An input that signals an

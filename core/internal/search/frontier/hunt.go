@@ -79,10 +79,9 @@ func (h *Holdout) hunt(ctx context.Context, ids, suspects []dag.ID, budget int) 
 
 // add measures the entries at more test points.
 func (h *Holdout) add(ctx context.Context, found sample.Points) error {
-	points := h.Points.With(found)
-	if err := h.measure(ctx, points.Range(h.Points.Len(), points.Len())); err != nil {
-		return err
+	all := h.Points.With(found)
+	if all.Len() == h.Points.Len() {
+		return nil
 	}
-	h.Points = points
-	return nil
+	return h.measure(ctx, all, h.Points.Len())
 }

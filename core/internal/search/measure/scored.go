@@ -18,9 +18,8 @@ type Scored struct {
 
 	views     [Views][]Loss
 	sums      [Views][Kinds]float64
-	extreme   float64        // The part of the misses at Hard points that are not moderate.
-	felt      [Kinds]float64 // Sums of policy.Felt, which follows the Views in their table.
-	gross     int            // The everyday points with over policy.GrossBits.
+	felt      [Kinds]float64 // Sums of policy.Felt.
+	counts    policy.Misses  // Those that are no sum of a view, not yet scaled. Extreme is of the Hard points alone.
 	Regresses bool           // Whether it does harm at an ordinary point.
 }
 
@@ -42,61 +41,82 @@ func view(o policy.Objective) int {
 	return plainView
 }
 
-// viewTables has a table for each format, of each Loss in each view.
-var viewTables sync.Map
+// A reading is one Loss in each view, and as it is felt.
+type reading struct{ plain, tail, miss, felt Loss }
 
-func viewTable(f ieee.Format) [][Views + 1]Loss {
-	if known, ok := viewTables.Load(f); ok {
-		return known.([][Views + 1]Loss)
+// readings has a table for each format.
+var readings sync.Map
+
+func readingsFor(f ieee.Format) []reading {
+	if known, ok := readings.Load(f); ok {
+		return known.([]reading)
 	}
-	table, width, lost := make([][Views + 1]Loss, Harm+1), f.Width()*Bit, int(policy.LostBits(f)*Bit)
+	table, width, lost := make([]reading, Harm+1), f.Width()*Bit, int(policy.LostBits(f)*Bit)
 	for i := range table {
-		loss := i
-		if loss >= lost {
-			loss = max(loss, width)
+		loss, bits := i, float64(i)/Bit
+		if loss >= lost && i != int(Harm) {
+			loss = width
 		}
 		tail := loss + policy.TailSlope*max(loss-policy.TailKnee*Bit, 0) - min(loss, Bit)/2
-		bits := float64(i) / Bit
-		table[i] = [...]Loss{Loss(min(i, width)), Loss(tail), Loss(policy.Severity(f, bits) * policy.MissBits * Bit), Loss(policy.Felt(f, bits) * Bit)}
+		table[i] = reading{Loss(min(i, width)), Loss(tail), Loss(policy.Severity(f, bits) * totalMiss), Loss(policy.Felt(f, bits) * Bit)}
 	}
-	table[Signal] = [Views + 1]Loss{plainView: Loss(width)}
-	viewTables.Store(f, table)
+	table[Signal] = reading{plain: Loss(width)}
+	readings.Store(f, table)
 	return table
 }
+
+const totalMiss = policy.MissBits * Bit
 
 // Tally must be called once Loss is set or changed. It uses the memory of spare,
 // which has room for a column in each of the Views, or is nil.
 func (c *Scored) Tally(s *Set, f ieee.Format, spare []Loss) {
-	n, table := len(c.Loss), viewTable(f)
+	n, table := len(c.Loss), readingsFor(f)
 	if spare == nil {
 		spare = make([]Loss, Views*n)
 	}
 	plain, tail, miss := spare[:n], spare[n:2*n], spare[2*n:3*n]
-	c.extreme, c.gross, c.Regresses = 0, 0, false
+	c.counts, c.Regresses = policy.Misses{}, false
 	for k := range Kinds {
 		start, end := s.Span(k)
 		var plains, tails, misses, felt int
 		for p := start; p < end; p++ {
-			v := table[c.Loss[p]]
-			switch {
-			case v[missView] == 0:
-			case c.Loss[p] == Harm && s.Points.Ordinary[p]:
-				c.Regresses, v[missView] = true, Harm
-			case k == Everyday && c.Loss[p] > policy.GrossBits*Bit:
-				c.gross++
-			case k == Hard && !IsModerate(s.Points, p, f):
-				v[missView] /= 1 / policy.ExtremeShare
-				c.extreme += float64(v[missView])
+			r := table[c.Loss[p]]
+			if r.miss != 0 && (k != Uniform || s.Points.Ordinary[p]) {
+				r = c.count(s, f, k, p, r)
 			}
-			plain[p], tail[p], miss[p] = v[plainView], v[tailView], v[missView]
-			plains, tails, misses = plains+int(v[plainView]), tails+int(v[tailView]), misses+int(v[missView])
-			felt += int(v[Views])
+			plain[p], tail[p], miss[p] = r.plain, r.tail, r.miss
+			plains, tails, misses, felt = plains+int(r.plain), tails+int(r.tail), misses+int(r.miss), felt+int(r.felt)
 		}
-		c.sums[plainView][k], c.sums[tailView][k], c.sums[missView][k] = float64(plains), float64(tails), float64(misses)
-		c.felt[k] = float64(felt)
+		c.sums[plainView][k], c.sums[tailView][k], c.sums[missView][k], c.felt[k] = float64(plains), float64(tails), float64(misses), float64(felt)
 	}
 	c.views = [Views][]Loss{plain, tail, miss}
 }
+
+// count notes a miss at point p, and returns its reading there.
+func (c *Scored) count(s *Set, f ieee.Format, k Kind, p int, r reading) reading {
+	switch loss, ordinary := c.Loss[p], s.Points.Ordinary[p]; {
+	case !ordinary && k == Hard && !s.moderate(f)[p]:
+		r.miss /= 1 / policy.ExtremeShare
+		c.counts.Extreme += float64(r.miss)
+		return r
+	case !ordinary:
+	case loss == Harm:
+		c.Regresses, r.miss = true, Harm
+	case loss == Broken:
+		c.counts.Broken++
+		r.miss *= brokenMisses
+	case policy.Amplified(s.Truth[p], float64(loss)/Bit):
+		r.miss, r.felt = r.miss/(1/policy.AmplifiedShare), r.felt/(1/policy.AmplifiedShare)
+		return r
+	}
+	if k == Everyday && c.Loss[p] > policy.GrossBits*Bit {
+		c.counts.Gross++
+	}
+	return r
+}
+
+// brokenMisses is how many misses a Broken result counts as. That shows covers and branches what the Burden makes of it.
+const brokenMisses = 3
 
 // Losses returns the losses as an objective counts them.
 func (c *Scored) Losses(o policy.Objective) []Loss { return c.views[view(o)] }
@@ -143,13 +163,13 @@ const hardPoints = 512
 
 // Misses counts a program's.
 func (s *Set) Misses(c *Scored) policy.Misses {
-	const total = policy.MissBits * Bit
 	sums, scale := c.sums[missView], max(1, hardPoints/float64(max(s.Len()-s.uniform-s.everyday, 1)))
 	return policy.Misses{
-		Extreme:  (sums[Uniform]*policy.UniformPoints/float64(s.uniform) + scale*c.extreme) / total,
-		Everyday: sums[Everyday] * policy.EverydayPoints / float64(max(s.everyday, 1)) / total,
-		Gross:    float64(c.gross) * policy.EverydayPoints / float64(max(s.everyday, 1)),
-		Moderate: scale * (sums[Hard] - c.extreme) / total,
+		Extreme:  (sums[Uniform]*policy.UniformPoints/float64(s.uniform) + scale*c.counts.Extreme) / totalMiss,
+		Everyday: sums[Everyday] * policy.EverydayPoints / float64(max(s.everyday, 1)) / totalMiss,
+		Gross:    c.counts.Gross * policy.EverydayPoints / float64(max(s.everyday, 1)),
+		Moderate: scale * (sums[Hard] - c.counts.Extreme) / totalMiss,
+		Broken:   c.counts.Broken,
 	}
 }
 

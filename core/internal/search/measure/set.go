@@ -27,6 +27,7 @@ const (
 type Set struct {
 	sample.Points
 	uniform, everyday int
+	moderates         []bool // See moderate.
 }
 
 // Draw samples a Set with up to so many points of each kind.
@@ -48,11 +49,14 @@ func Draw(ctx context.Context, s *sample.Sampler, seed uint64, size [Kinds]int) 
 		return nil, err
 	}
 	special, err := hunt.Special(ctx, s, set.Points, seed, size[Hard])
+	if err == nil {
+		err = hunt.Solved(ctx, s, special)
+	}
 	if err != nil {
 		return nil, err
 	}
 	moderate, err := hunt.Moderate(ctx, s, set.Plainest(), seed, size[Hard]*moderateShare/100)
-	set.Points = set.Append(beyond).Append(hunt.Solved(s, special)).Append(moderate)
+	set.Points = set.Append(beyond).Append(special).Append(moderate)
 	return set, err
 }
 
@@ -62,6 +66,14 @@ func (s *Set) Plainest() sample.Points {
 		return s.Range(s.Span(Uniform))
 	}
 	return s.Range(s.Span(Everyday))
+}
+
+// moderate says of each point whether it IsModerate.
+func (s *Set) moderate(f ieee.Format) []bool {
+	for p := len(s.moderates); p < s.Len(); p++ {
+		s.moderates = append(s.moderates, IsModerate(s.Points, p, f))
+	}
+	return s.moderates
 }
 
 // IsModerate reports whether no argument of point p is extreme in a format.
@@ -119,7 +131,7 @@ func (s *Set) With(points sample.Points) *Set {
 			known[k], fresh = true, append(fresh, p)
 		}
 	}
-	return &Set{s.Append(points.Select(fresh)), s.uniform, s.everyday}
+	return &Set{Points: s.Append(points.Select(fresh)), uniform: s.uniform, everyday: s.everyday}
 }
 
 // Subset picks points, each with the kind given by its place in picks.
@@ -128,7 +140,7 @@ func (s *Set) Subset(picks [Kinds][]int) *Set {
 	return &Set{Points: s.Select(all), uniform: len(picks[Uniform]), everyday: len(picks[Everyday])}
 }
 
-// Loss is the error at a point, in units of 1/Bit bits, or else Harm or Signal.
+// Loss is the error at a point, in units of 1/Bit bits, or else Harm, Broken or Signal.
 type Loss uint16
 
 const (
@@ -136,6 +148,8 @@ const (
 	Bit = 32
 	// Harm is the loss of an outcome that Harms.
 	Harm Loss = policy.HarmBits * Bit
+	// Broken is the loss of NaN or an infinity at an ordinary point with a finite result, if that is no Harm.
+	Broken = Harm - 1
 	// Signal is the loss of an exception at an overflow, unless the input gives an infinity there.
 	// Only a plain mean counts it as an error. No other loss lies between 0 and a Bit.
 	Signal Loss = 1
@@ -168,10 +182,17 @@ func Losses(f ieee.Format, got []float64, at sample.Points, input, out []Loss) {
 		}
 		// The top bits of a float64 are its logarithm, to within a tenth.
 		out[p] = Loss(math.Float64bits(float64(int64(ulps>>1))*2+float64(ulps&1)+1)>>47 - 1023*Bit)
-		if out[p] <= accurate || input == nil {
+		if out[p] <= accurate {
 			continue
 		}
-		outcome := policy.Outcome{Got: x, Want: want[p], Bits: float64(out[p]) / Bit, InputBits: float64(input[p]) / Bit, Ordinary: at.Ordinary[p]}
+		bits := float64(out[p]) / Bit
+		if x-x != 0 && want[p]-want[p] == 0 && at.Ordinary[p] {
+			out[p] = Broken
+		}
+		if input == nil {
+			continue
+		}
+		outcome := policy.Outcome{Got: x, Want: want[p], Bits: bits, InputBits: float64(min(input[p], Loss(f.Width()*Bit))) / Bit, Ordinary: at.Ordinary[p]}
 		if outcome.Harms(f) {
 			out[p] = Harm
 		}

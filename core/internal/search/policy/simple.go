@@ -24,6 +24,7 @@ type Misses struct {
 	Everyday float64 // Of EverydayPoints.
 	Gross    float64 // Those of them with over GrossBits, each in full.
 	Moderate float64 // Of the hard points at which no argument is extreme.
+	Broken   float64 // The ordinary points with a finite result at which it gives NaN or an infinity, each in full.
 }
 
 // How misses are counted.
@@ -43,6 +44,20 @@ func Severity(f ieee.Format, bits float64) float64 {
 	return step*min(max(bits-from, 0)/(to-from), 1) + (1-step)*min(max(bits-to, 0)/max(LostBits(f)-to, 1), 1)
 }
 
+// AmplifiedShare is how much of an Amplified error counts.
+const AmplifiedShare = 1.0 / 4
+
+// Amplified reports whether an error at an ordinary point is what an exponential makes of a rounding or two.
+// Only an exponential takes such a point so far from 1, and its condition number is the logarithm of its result.
+func Amplified(truth, bits float64) bool {
+	const leastExponent, roundings = 40, 2
+	if bits > GrossBits+2*roundings || truth == 0 || truth-truth != 0 {
+		return false
+	}
+	exponent := math.Abs(math.Logb(truth))
+	return exponent > leastExponent && bits <= math.Log2(exponent)+roundings
+}
+
 // Felt is an error as a user feels it. A result with under a quarter of its digits is no better than NaN,
 // so no branch is bought to turn the one into the other.
 func Felt(f ieee.Format, bits float64) float64 {
@@ -57,6 +72,9 @@ const (
 	// Each kind of miss weighs by the logarithm of one more than its count. So a cure
 	// that leaves none is worth much more than one that leaves half, and it can be stated.
 	extremeBurden, everydayBurden, grossBurden, moderateBurden = 0.3, 0.35, 0.5, 0.5
+	brokenBurden                                               = 0.4
+	// Where many misses have no cure, the logarithm would hide the others. So each weighs this too.
+	eachModerateBurden = 0.003
 	// Each bit of mean error weighs besides. Four bits on bit-uniform inputs buy twice the length.
 	uniformBitBurden, everydayBitBurden = 0.18, 1.5
 	// For the plainest program, the extremes only break ties.
@@ -123,7 +141,8 @@ func (o Objective) dearness(u dag.Uses) float64 {
 }
 
 func (m Misses) ordinaryBurden() float64 {
-	return everydayBurden*math.Log1p(m.Everyday) + grossBurden*math.Log1p(m.Gross) + moderateBurden*math.Log1p(m.Moderate)
+	return everydayBurden*math.Log1p(m.Everyday) + grossBurden*math.Log1p(m.Gross) +
+		moderateBurden*math.Log1p(m.Moderate) + eachModerateBurden*m.Moderate + brokenBurden*math.Log1p(m.Broken)
 }
 
 func (m Misses) extremeBurden() float64 { return extremeBurden * math.Log1p(m.Extreme) }
@@ -140,7 +159,7 @@ func (o Objective) Beside(plainest *Figures) Objective {
 		// The counts depend on which program was hunted, so half as many again and one are no sign of a trade.
 		const slack = 1.5
 		m := plainest.Misses
-		m.Everyday, m.Moderate = slack*m.Everyday+1, slack*m.Moderate+1
+		m.Everyday, m.Moderate, m.Broken = slack*m.Everyday+1, slack*m.Moderate+1, slack*m.Broken
 		o.cheap, o.owed = cheapGrowth*float64(plainest.Operations)+cheapOperations, m.ordinaryBurden()
 	}
 	return o
@@ -169,7 +188,7 @@ func (o Objective) Near(m Misses) Objective {
 	// A miss has about twice its MissBits of error on bit-uniform inputs, and half on everyday ones.
 	o.Uniform = o.Range * (extremeBurden*perBit(m.Extreme)*UniformPoints + 2*uniformBitBurden)
 	o.Everyday = (everydayBurden+grossBurden*min(m.Gross, 1))*perBit(m.Everyday)*EverydayPoints + everydayBitBurden/2
-	o.Hard = moderateBurden * perBit(m.Moderate)
+	o.Hard = (moderateBurden+brokenBurden*min(m.Broken, 1))*perBit(m.Moderate) + eachModerateBurden/MissBits
 	return o
 }
 
