@@ -6,7 +6,6 @@ package core
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search"
@@ -15,8 +14,6 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/diag"
-	"github.com/chassis-fp/chassis/internal/expr"
-	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
 // compiling is the pipeline. CHASSIS_DEBUG knows each pass by its name.
@@ -64,13 +61,7 @@ func (t *Target) Score(ctx context.Context, f *Formula, o Options) *Result {
 var testSize = [measure.Kinds]int{2048, 1024, 384}
 
 func (j *job) lower(context.Context) error {
-	formats := []ieee.Format{j.core.Precision}
-	for _, e := range expr.Postorder(j.core.Body) {
-		if !e.Op.Boolean() && !slices.Contains(formats, e.Format) {
-			formats = append(formats, e.Format)
-		}
-	}
-	j.graph.SetNative(formats)
+	j.graph.SetNative(j.core.Body, j.core.Precision)
 	j.input, j.missing = j.graph.Written(j.core.Body, j.core.Precision)
 	if j.missing != nil {
 		// Plain arithmetic in place of what is missing, such as a power, still shows where harm is done.

@@ -11,11 +11,12 @@ import (
 func tradeOffs() *core.Result {
 	return &core.Result{
 		Status: statusOK, Target: "c", Evaluation: "native", Precision: "binary64", Args: []string{"x"}, Formula: "(- (exp x) 1)", Best: 2,
-		Input: &core.Program{Cost: 6, ErrorBits: 38, EverydayErrorBits: 2, WorstErrorBits: 62, WorstInput: map[string]float64{"x": 1e-17}, FPCore: "(FPCore (x) (- (exp x) 1))"},
+		Preferred: map[core.Preference]int{core.PreferSimple: 2, core.PreferAccuracy: 2, core.PreferSpeed: 1},
+		Input:     &core.Program{Size: 2, Cost: 6, ErrorBits: 38, EverydayErrorBits: 2, WorstErrorBits: 62, WorstInput: map[string]float64{"x": 1e-17}, FPCore: "(FPCore (x) (- (exp x) 1))"},
 		Frontier: []core.Program{
 			{Cost: 2, ErrorBits: 1, EverydayErrorBits: 50, WorstErrorBits: 63, FPCore: "(FPCore (x) x)"},
-			{Cost: 3, ErrorBits: 3, EverydayErrorBits: 2, WorstErrorBits: 40, FPCore: "(FPCore (x) (fma x (* x 0.5) x))"},
-			{Cost: 8, ErrorBits: 0.001, WorstErrorBits: 1, WorstInput: map[string]float64{"x": 0.5}, FPCore: "(FPCore (x) (expm1 x))", Code: "the code\n"},
+			{Size: 2, Cost: 3, ErrorBits: 3, EverydayErrorBits: 2, WorstErrorBits: 40, FPCore: "(FPCore (x) (fma x (* x 0.5) x))"},
+			{Size: 1, ReliableSizes: &[2]float64{1e-150, 1e150}, Cost: 8, ErrorBits: 0.001, WorstErrorBits: 1, WorstInput: map[string]float64{"x": 0.5}, FPCore: "(FPCore (x) (expm1 x))", Code: "the code\n"},
 		},
 	}
 }

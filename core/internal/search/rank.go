@@ -38,8 +38,10 @@ func (s *Search) Finalists() (finalists []*Candidate) {
 	return finalists
 }
 
+// guardsInput reports whether a candidate gives the input's result wherever that is finite.
 func (s *Search) guardsInput(c *Candidate) bool {
-	return s.Graph.Node(c.ID).Op == expr.If && s.Graph.Operands(c.ID)[1] == s.Input
+	args := s.Graph.Operands(c.ID)
+	return s.Graph.Node(c.ID).Op == expr.If && args[1] == s.Input && args[0] == s.Graph.Test(expr.IsFinite, s.Input)
 }
 
 func (s *Search) errorOf(o policy.Objective, c *Candidate) float64 { return s.pool.Error(o, &c.Scored) }

@@ -37,7 +37,7 @@ func (s *Search) Simplify(ctx context.Context) error {
 	if s.Trace.IsOff(SimplifyPass) {
 		return nil
 	}
-	if err := s.simplifyLeaders(ctx, policy.Plain); err != nil {
+	if err := s.simplifyLeaders(ctx, policy.Plain, nil); err != nil {
 		return err
 	}
 	s.plainest = s.eligibleLeader(policy.Plain)
@@ -54,15 +54,20 @@ func (s *Search) Simplify(ctx context.Context) error {
 			return err
 		}
 	}
-	return s.simplifyLeaders(ctx, policy.Simple)
+	return s.simplifyLeaders(ctx, policy.Simple, s.plainest)
 }
 
-func (s *Search) simplifyLeaders(ctx context.Context, o policy.Objective) error {
-	for rank, c := range first(s.ranked(o), simplifiedLeaders) {
-		if slices.Contains(c.simplified, o.Range) || c.Uses.Nodes > maxSimplified {
+// simplifyLeaders takes one more candidate, which may be nil.
+func (s *Search) simplifyLeaders(ctx context.Context, o policy.Objective, also *Candidate) error {
+	for rank, c := range append(first(s.ranked(o), simplifiedLeaders), also) {
+		if c == nil || slices.Contains(c.simplified, o.Range) || c.Uses.Nodes > maxSimplified {
 			continue
 		}
-		end, err := s.descend(ctx, c, o, max(maxPolishes-rank*maxPolishes, 0))
+		polishes := 0
+		if rank == 0 {
+			polishes = maxPolishes
+		}
+		end, err := s.descend(ctx, c, o, polishes)
 		if err != nil {
 			return err
 		}

@@ -49,6 +49,7 @@ type Graph struct {
 	meanings map[ID]*expr.Expr
 	marks    []Trait
 	foreign  uint64 // A bit for each Node.format that is Foreign.
+	obscure  [expr.NumOps]bool
 
 	// A walk marks what it has seen with its own number, so it need not clear.
 	seen  []uint32

@@ -3,6 +3,7 @@ package dag
 import (
 	"math"
 	"math/big"
+	"strconv"
 
 	"github.com/chassis-fp/chassis/core/internal/truth/exact"
 	"github.com/chassis-fp/chassis/internal/expr"
@@ -15,6 +16,7 @@ type literal struct {
 	value, tail float64
 	meaning     *expr.Expr
 	exact       bool
+	long        bool // It has more than shortDigits.
 	drifted     bool // It was computed from rounded operands, and is not the nearest to its meaning.
 }
 
@@ -41,6 +43,9 @@ func (g *Graph) Constant(e *expr.Expr, f ieee.Format) ID {
 }
 
 func (g *Graph) addLiteral(l literal, f ieee.Format) ID {
+	const shortDigits = 4
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(l.value, 'g', shortDigits, 64), 64)
+	l.long = f.Round(short) != l.value
 	g.literals = append(g.literals, l)
 	return g.add(Node{Op: expr.Num, Index: int32(len(g.literals) - 1)}, f)
 }

@@ -21,13 +21,14 @@ const (
 	Long                              // Several times the input's length.
 	Unfenced                          // It gives numbers where an argument is beyond the formula's domain.
 	Hides                             // It gives numbers in another region where the formula is undefined.
+	Obscure                           // A function that a reader would not expect from the formula, such as log2 for log.
 )
 
 // Uses is what matters about a program besides its errors and its cost.
 type Uses struct {
 	Nodes      int
 	Operations int // The nodes that are no argument or constant.
-	Literals   int
+	Literals   int // One of many digits counts twice.
 	// Branches is the conditionals, with a half for each further bound in their tests, and Selects those that do not jump.
 	Branches float64
 	Selects  int
@@ -44,7 +45,9 @@ func (g *Graph) Uses(roots ...ID) (u Uses) {
 		n := &g.nodes[id]
 		switch u.Nodes++; n.Op {
 		case expr.Call:
-			u.Own |= g.own[n.Index]
+			if u.Own |= g.own[n.Index]; g.obscure[g.does[n.Index]] {
+				u.Traits |= Obscure
+			}
 		case expr.If:
 			if u.Branches++; n.Eager {
 				u.Selects++
@@ -52,7 +55,9 @@ func (g *Graph) Uses(roots ...ID) (u Uses) {
 		case expr.And, expr.Or:
 			u.Branches += 0.5
 		case expr.Num:
-			u.Literals++
+			if u.Literals++; g.literals[n.Index].long {
+				u.Literals++
+			}
 		}
 		if n.arity > 0 {
 			u.Operations++
@@ -68,15 +73,26 @@ func (g *Graph) Uses(roots ...ID) (u Uses) {
 	return u
 }
 
-// SetNative notes the formats that a formula is written in. Others may then be Foreign.
-func (g *Graph) SetNative(formats []ieee.Format) {
+// SetNative notes the formula that the programs are for. Formats that it lacks may then be Foreign, and functions Obscure.
+func (g *Graph) SetNative(body *expr.Expr, result ieee.Format) {
+	formats := []ieee.Format{result}
+	for _, op := range obscure {
+		g.obscure[op] = true
+	}
+	for _, e := range expr.Postorder(body) {
+		if g.obscure[e.Op] = false; !e.Op.Boolean() {
+			formats = append(formats, e.Format)
+		}
+	}
 	for i, f := range g.Formats {
-		holdsOne := slices.ContainsFunc(formats, f.Contains)
-		if !holdsOne || f.Wide() && !slices.Contains(formats, f) {
+		if !slices.ContainsFunc(formats, f.Contains) || f.Wide() && !slices.Contains(formats, f) {
 			g.foreign |= 1 << (i + 1)
 		}
 	}
 }
+
+// obscure functions only ever spell a commoner one in another way.
+var obscure = []expr.Op{expr.Exp2, expr.Log2, expr.Fdim}
 
 // Mark notes that a node has a trait, and returns it.
 func (g *Graph) Mark(id ID, d Trait) ID {

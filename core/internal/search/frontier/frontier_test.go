@@ -2,6 +2,7 @@ package frontier
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -27,6 +28,7 @@ func TestEveryFrontierKeepsTheContract(t *testing.T) {
 				Cost: dag.Cost{cost, cost}, Error: [2]float64{scale * r.ExpFloat64() / cost, scale * r.ExpFloat64() / cost}, Worst: 2 * scale * r.Float64(),
 				Uses: dag.Uses{Nodes: r.IntN(40), Traits: dag.Trait(r.IntN(2) * r.IntN(8) * min(i, 1))},
 			}})
+			entries[i].ID, entries[i].Operations, entries[i].Felt = dag.ID(i), entries[i].Nodes, entries[i].Error
 			entries[i].Reported = entries[i].Figures
 		}
 		holdout := &Holdout{Meter: meter, Entries: entries, Input: entries[0]}
@@ -34,14 +36,16 @@ func TestEveryFrontierKeepsTheContract(t *testing.T) {
 		frontier := holdout.Frontier(preferred[:]...)
 		at := slices.Index(frontier, preferred[policy.PreferAccuracy])
 		best := frontier[at]
+		require.Subset(t, frontier, preferred[:])
 		require.LessOrEqual(t, len(frontier), policy.MaxPrograms)
 		require.LessOrEqual(t, best.Error[0], entries[0].Error[0]+allowance)
 		require.LessOrEqual(t, best.Error[1], entries[0].Error[1]+allowance)
 		for i, e := range frontier {
-			require.GreaterOrEqual(t, e.Score(), best.Score()-tolerance)
+			picked := slices.Contains(preferred[:], e)
+			require.True(t, picked || e.Score() >= best.Score()-tolerance)
 			require.True(t, i == 0 || frontier[i-1].Cost.Mean() <= e.Cost.Mean())
 			for _, other := range frontier {
-				require.False(t, e != best && other != e && other.Dominates(&e.Figures))
+				require.False(t, !picked && other != e && other.Dominates(&e.Figures))
 			}
 		}
 	}

@@ -75,8 +75,10 @@ const (
 	brokenBurden                                               = 0.4
 	// Where many misses have no cure, the logarithm would hide the others. So each weighs this too.
 	eachModerateBurden = 0.003
-	// Each bit of mean error weighs besides. Four bits on bit-uniform inputs buy twice the length.
-	uniformBitBurden, everydayBitBurden = 0.18, 1.5
+	// Each bit of mean error weighs besides. Three bits on bit-uniform inputs buy twice the length.
+	uniformBitBurden, everydayBitBurden = 0.21, 1.0
+	// Up to OneRounding, the everyday mean only picks between programs that are about as long.
+	roundingBurden = 0.6
 	// For the plainest program, the extremes only break ties.
 	plainRange = 0.05
 	// The misses at moderate arguments that the plainest does not have weigh so many times more.
@@ -101,9 +103,9 @@ const (
 
 	// Range is cheap up to so many times the plainest program's operations, and so many more: hypot,
 	// one scaling or one guard. Each further operation weighs dearBurden at first, and ever more.
-	cheapGrowth, cheapOperations, dearBurden = 1.2, 6, 0.2
+	cheapGrowth, cheapOperations, dearBurden = 1.2, 6.5, 0.2
 	// A change must gain this much on the input.
-	changeBurden = 0.03
+	changeBurden = 0.08
 )
 
 var traitBurdens = [...]struct {
@@ -112,6 +114,7 @@ var traitBurdens = [...]struct {
 }{
 	{dag.Long, 1.5},     // It must cure many failures.
 	{dag.Unfenced, 0.3}, // About the test that it will get.
+	{dag.Obscure, 0.25}, // More than its speed gains, but for a target that has nothing else.
 	{dag.Hides, 3},      // A number for bad input is worse than an overflow that is stated.
 }
 
@@ -135,7 +138,7 @@ func lengthBurden(u dag.Uses) float64 {
 
 // dearness grows with the square of the excess, so that no gain in range buys a whole second program.
 func (o Objective) dearness(u dag.Uses) float64 {
-	const doubledAt = 1.0 / 3 // Of what is cheap.
+	const doubledAt = 0.5 // Of what is cheap.
 	excess := max(float64(u.Operations)-o.cheap, 0)
 	return dearBurden * excess * (1 + excess/(doubledAt*o.cheap))
 }
@@ -168,7 +171,8 @@ func (o Objective) Beside(plainest *Figures) Objective {
 // Inaccuracy is the part of the Burden that errors make.
 func (o Objective) Inaccuracy(p *Figures) float64 {
 	ordinary := p.Misses.ordinaryBurden()
-	return ordinary + tradeBurden*max(ordinary-o.owed, 0) + everydayBitBurden*p.Felt[1] +
+	return ordinary + tradeBurden*max(ordinary-o.owed, 0) +
+		roundingBurden*p.Felt[1] + everydayBitBurden*max(p.Felt[1]-OneRounding, 0) +
 		o.Range*(p.Misses.extremeBurden()+uniformBitBurden*p.Felt[0])
 }
 
@@ -187,7 +191,7 @@ func (o Objective) Near(m Misses) Objective {
 	perBit := func(count float64) float64 { return math.Log1p(max(count, 1)) / max(count, 1) / MissBits }
 	// A miss has about twice its MissBits of error on bit-uniform inputs, and half on everyday ones.
 	o.Uniform = o.Range * (extremeBurden*perBit(m.Extreme)*UniformPoints + 2*uniformBitBurden)
-	o.Everyday = (everydayBurden+grossBurden*min(m.Gross, 1))*perBit(m.Everyday)*EverydayPoints + everydayBitBurden/2
+	o.Everyday = (everydayBurden+grossBurden*min(m.Gross, 1))*perBit(m.Everyday)*EverydayPoints + (roundingBurden+everydayBitBurden)/2
 	o.Hard = (moderateBurden+brokenBurden*min(m.Broken, 1))*perBit(m.Moderate) + eachModerateBurden/MissBits
 	return o
 }
