@@ -154,7 +154,7 @@ func TestATimeoutKeepsWhatWasFound(t *testing.T) {
 	target := open(t, TargetOptions{})
 	// The clock runs out just as the rounds end.
 	expire := stage{run: func(j *job, _ context.Context) error { j.expire(); return nil }}
-	r := target.run(t.Context(), parse(target, quadratic), Options{Timeout: time.Hour}, slices.Insert(slices.Clone(compiling), 4, expire)).result
+	r := target.run(t.Context(), parse(target, quadratic), Options{Timeout: time.Hour, Prefer: PreferAccuracy}, slices.Insert(slices.Clone(compiling), 4, expire)).result
 	require.Equal(t, "ok", r.Status, r.Error)
 	assert.Less(t, r.Frontier[r.Best].ErrorBits, r.Input.ErrorBits-10)
 	assert.Contains(t, strings.Join(r.Warnings, "\n"), "timeout of 1h0m0s cut the search short")

@@ -15,7 +15,7 @@ func TestTextFormat(t *testing.T) {
 	assert.Equal(t, `exp(x) - 1
 target c, binary64
 
-                                             ---- bits of error ----
+                                              ---- bits of error ----
                       size    cost  speed-up    mean  everyday  worst  program
   input                  2    6.00     1.00x   38.00      2.00  62.00  exp(x) - 1
 ! 1                      0    2.00     3.00x    1.00     50.00  63.00  x

@@ -142,6 +142,5 @@ func (o *Operator) Approximate() bool { return o.Ulps > 4 }
 
 // SIMD reports whether a program works on the lanes of a register. One that broadcasts works on whole arrays.
 func (t *Target) SIMD() bool {
-	_, arrays := t.Language.Templates["broadcast"]
-	return t.Conditionals == Vector && !arrays
+	return t.Conditionals == Vector && t.Language.Templates["broadcast"] == ""
 }

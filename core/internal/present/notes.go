@@ -40,6 +40,7 @@ func (p *Presenter) Notes(ctx context.Context, m *measure.Meter, root, input dag
 	for _, id := range g.Postorder(root) {
 		switch args := slices.Clone(g.Operands(id)); {
 		case g.Node(id).Op != expr.If:
+		case slices.Contains(g.Operands(args[0]), args[1]) && slices.Contains(g.Operands(args[0]), args[2]): // It is a minimum or a maximum.
 		case slices.Contains(given, args[0]):
 			if root != input {
 				notes[id] = "The formula's own test."

@@ -174,7 +174,7 @@ func TestARejectedProgramComesBackWhereNoOtherIsRight(t *testing.T) {
 	require.NoError(t, err)
 	known := s.pool.Len()
 	require.NoError(t, s.extend(t.Context(), band))
-	require.NoError(t, s.recall(t.Context(), known))
+	require.NoError(t, s.recall(t.Context(), known, policy.Best))
 	assert.Equal(t, []dag.ID{f.Input, cure}, idsOf(s.candidates))
 }
 

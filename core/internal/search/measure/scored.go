@@ -95,8 +95,10 @@ func (c *Scored) Tally(s *Set, f ieee.Format, spare []Loss) {
 // count notes a miss at point p, and returns its reading there.
 func (c *Scored) count(s *Set, f ieee.Format, k Kind, p int, r reading) reading {
 	switch loss, ordinary := c.Loss[p], s.Points.Ordinary[p]; {
-	case !ordinary && k == Hard && !s.moderate(f)[p]:
-		r.miss /= 1 / policy.ExtremeShare
+	case !ordinary && k == Hard && s.scaleOf(p, f) != moderate:
+		if s.scaleOf(p, f) == scattered {
+			r.miss /= 1 / policy.ExtremeShare
+		}
 		c.counts.Extreme += float64(r.miss)
 		return r
 	case !ordinary:

@@ -27,7 +27,7 @@ const (
 type Set struct {
 	sample.Points
 	uniform, everyday int
-	moderates         []bool // See moderate.
+	scales            []scale // See scaleOf.
 }
 
 // Draw samples a Set with up to so many points of each kind.
@@ -68,12 +68,35 @@ func (s *Set) Plainest() sample.Points {
 	return s.Range(s.Span(Everyday))
 }
 
-// moderate says of each point whether it IsModerate.
-func (s *Set) moderate(f ieee.Format) []bool {
-	for p := len(s.moderates); p < s.Len(); p++ {
-		s.moderates = append(s.moderates, IsModerate(s.Points, p, f))
+// A scale tells how the arguments of a point lie.
+type scale uint8
+
+const (
+	moderate scale = iota
+	alike          // They would be moderate if all were scaled, and are clear of the format's ends.
+	scattered
+)
+
+// scaleOf classifies point p.
+func (s *Set) scaleOf(p int, f ieee.Format) scale {
+	const clear = 0.9 // Of the format's exponents.
+	for q := len(s.scales); q <= p; q++ {
+		least, most, count := math.MaxInt32, math.MinInt32, 0
+		for _, col := range s.Cols {
+			if col[q] != 0 {
+				least, most, count = min(least, math.Ilogb(col[q])), max(most, math.Ilogb(col[q])), count+1
+			}
+		}
+		switch {
+		case IsModerate(s.Points, q, f):
+			s.scales = append(s.scales, moderate)
+		case count > 1 && most-least <= f.Sig/2 && float64(max(most, -least)) < clear*float64(f.MaxExp()):
+			s.scales = append(s.scales, alike)
+		default:
+			s.scales = append(s.scales, scattered)
+		}
 	}
-	return s.moderates
+	return s.scales[p]
 }
 
 // IsModerate reports whether no argument of point p is extreme in a format.
@@ -89,7 +112,7 @@ func IsModerate(of sample.Points, p int, f ieee.Format) bool {
 const beyondShare = 6
 
 // Moderate points add this percentage to them.
-const moderateShare = 70
+const moderateShare = 80
 
 // Ordinary returns fresh points of the kinds that people really have. They are many, so
 // only those at which some program fails should join a Set.

@@ -106,7 +106,7 @@ func TestTheFastestIsNoLessAccurateThanTheInput(t *testing.T) {
 
 func TestOnSIMDTheSimplestIsTheFastestWithinFourUlps(t *testing.T) {
 	c := choice(program(9, 1, 1, 1), program(2, 1, 1, 2.6), program(4, 1, 1, 2.3).with(dag.Inline))
-	assert.Same(t, c.Programs[0], c.Recommend(PreferAccuracy))
+	assert.NotSame(t, c.Programs[2], c.Recommend(PreferSimple))
 	c.SIMD = true
 	assert.Same(t, c.Programs[2], c.Recommend(PreferSimple))
 }

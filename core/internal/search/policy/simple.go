@@ -20,7 +20,7 @@ const neverSimple = neverRecommended | dag.Foreign | dag.DoubleWord
 
 // Misses counts the points at which a program is clearly wrong, each by its Severity.
 type Misses struct {
-	Extreme  float64 // Of UniformPoints bit-uniform ones, and ExtremeShare of the hard ones that are not moderate.
+	Extreme  float64 // Of UniformPoints bit-uniform ones, and the hard ones that are not moderate.
 	Everyday float64 // Of EverydayPoints.
 	Gross    float64 // Those of them with over GrossBits, each in full.
 	Moderate float64 // Of the hard points at which no argument is extreme.
@@ -30,7 +30,8 @@ type Misses struct {
 // How misses are counted.
 const (
 	UniformPoints, EverydayPoints = 1024, 512
-	// A hard point with an extreme argument is mostly at the very end of the format, where no cure is cheap.
+	// A hard point with an extreme argument is mostly at the very end of the format, where no cure is cheap. It counts in
+	// full only if its arguments are alike in size, as with a change of units. No bit-uniform point is like that.
 	ExtremeShare = 1.0 / 8
 	// MissBits is the loss of a total miss, for an objective that CountsMisses.
 	MissBits = 32
@@ -77,6 +78,8 @@ const (
 	eachModerateBurden = 0.003
 	// Each bit of mean error weighs besides. Three bits on bit-uniform inputs buy twice the length.
 	uniformBitBurden, everydayBitBurden = 0.21, 1.0
+	// Past narrowBits, a program fails on an eighth of all bit patterns, and each bit weighs this much more.
+	narrowBits, narrowBurden = 8, 0.4
 	// Up to OneRounding, the everyday mean only picks between programs that are about as long.
 	roundingBurden = 0.6
 	// For the plainest program, the extremes only break ties.
@@ -106,13 +109,15 @@ const (
 	cheapGrowth, cheapOperations, dearBurden = 1.2, 6.5, 0.2
 	// A change must gain this much on the input.
 	changeBurden = 0.08
+	// A function that must be written out is read by nobody, and should be as good as a library's. Each bit worse weighs this.
+	writtenOutBurden = 0.5
 )
 
 var traitBurdens = [...]struct {
 	trait  dag.Trait
 	burden float64
 }{
-	{dag.Long, 1.5},     // It must cure many failures.
+	{dag.Long, 0.7},     // It must cure many failures.
 	{dag.Unfenced, 0.3}, // About the test that it will get.
 	{dag.Obscure, 0.25}, // More than its speed gains, but for a target that has nothing else.
 	{dag.Hides, 3},      // A number for bad input is worse than an overflow that is stated.
@@ -173,7 +178,7 @@ func (o Objective) Inaccuracy(p *Figures) float64 {
 	ordinary := p.Misses.ordinaryBurden()
 	return ordinary + tradeBurden*max(ordinary-o.owed, 0) +
 		roundingBurden*p.Felt[1] + everydayBitBurden*max(p.Felt[1]-OneRounding, 0) +
-		o.Range*(p.Misses.extremeBurden()+uniformBitBurden*p.Felt[0])
+		o.Range*(p.Misses.extremeBurden()+uniformBitBurden*p.Felt[0]+narrowBurden*max(p.Felt[0]-narrowBits, 0))
 }
 
 // Burden weighs a program's misses, length, branches and time. The overhead is the cost of any call.
@@ -190,7 +195,7 @@ func (o Objective) Near(m Misses) Objective {
 	}
 	perBit := func(count float64) float64 { return math.Log1p(max(count, 1)) / max(count, 1) / MissBits }
 	// A miss has about twice its MissBits of error on bit-uniform inputs, and half on everyday ones.
-	o.Uniform = o.Range * (extremeBurden*perBit(m.Extreme)*UniformPoints + 2*uniformBitBurden)
+	o.Uniform = o.Range * (extremeBurden*perBit(m.Extreme)*UniformPoints + 2*uniformBitBurden + narrowBurden*min(m.Extreme/UniformPoints*MissBits/narrowBits, 1))
 	o.Everyday = (everydayBurden+grossBurden*min(m.Gross, 1))*perBit(m.Everyday)*EverydayPoints + (roundingBurden+everydayBitBurden)/2
 	o.Hard = (moderateBurden+brokenBurden*min(m.Broken, 1))*perBit(m.Moderate) + eachModerateBurden/MissBits
 	return o
@@ -199,8 +204,11 @@ func (o Objective) Near(m Misses) Objective {
 // burden is the Burden under an objective, which is a little less for the input.
 func (c Choice) burden(o Objective) func(*Figures) float64 {
 	return func(p *Figures) float64 {
-		if p == c.Input {
+		switch c.Input {
+		case p:
 			return o.Burden(p, c.Overhead) - changeBurden
+		case nil:
+			return o.Burden(p, c.Overhead) + writtenOutBurden*min(max(p.Worst-libraryBits, 0), FewRoundings)
 		}
 		return o.Burden(p, c.Overhead)
 	}

@@ -13,6 +13,9 @@ import (
 // about 1e20 in binary64. That is enough for any sum to absorb a term.
 func ModerateSize(f ieee.Format) float64 { return math.Ldexp(1, min(f.Sig*5/4, f.MaxExp()/2)) }
 
+// One in rescaledShare of the moderate points is an everyday one in other units, which may be extreme.
+const rescaledShare = 5
+
 // Moderate returns up to n points at which each argument, on its own, is everyday, of any moderate size,
 // or close to a round number, an end of its range or another argument. Many formulas
 // cancel only where two such things come together. The points of from give other values.
@@ -24,6 +27,13 @@ func Moderate(ctx context.Context, s *sample.Sampler, from sample.Points, seed u
 	round := h.roundValues()
 	return h.fill(ctx, n, func() []float64 {
 		row, order := h.anyRow(), h.rng.Perm(len(round))
+		if top := h.formats[0].MaxExp(); len(row) > 1 && h.rng.IntN(rescaledShare) == 0 {
+			shift := h.rng.IntN(2*top) - top
+			for v, x := range row {
+				row[v] = math.Ldexp(x, shift)
+			}
+			return row
+		}
 		for k, v := range order {
 			for range 3 { // Tries, since much is out of a narrow range.
 				if x := h.moderate(v, round[v], row, order[:k]); h.ranges[v].Contains(x) {
