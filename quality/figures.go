@@ -40,21 +40,19 @@ func compileAll(env []string, args ...string) (run, error) {
 const failureBits = 8
 
 func accuracy(out io.Writer) error {
-	wide, err := compileAll(nil, corpusFiles(families...)...)
+	all, err := compileAll(nil, corpusFiles(families...)...)
 	if err != nil {
 		return err
 	}
-	portable, err := compileAll(nil, append(corpusFiles(families...), "--without", "binary80")...)
-	if err != nil {
-		return err
-	}
-	printHeading(out, "Program", "Mean bits", "Everyday bits", fmt.Sprintf("Over %d bits somewhere", failureBits), "Cost over the input's", "With `long double`")
-	summarise := func(name string, results []core.Result, pick func(core.Result) core.Program) {
-		var uniform, everyday, costs []float64
+	printHeading(out, "Program", "Mean bits", "Everyday bits", fmt.Sprintf("Over %d bits somewhere", failureBits),
+		"Size over the input's", "Cost over the input's", "With `long double`")
+	summarise := func(name string, pick func(core.Result) core.Program) {
+		var uniform, everyday, sizes, costs []float64
 		var failures, long int
-		for _, r := range results {
+		for _, r := range all.results {
 			p := pick(r)
 			uniform, everyday = append(uniform, p.ErrorBits), append(everyday, p.EverydayErrorBits)
+			sizes = append(sizes, math.Log(float64(max(p.Size, 1))/float64(max(r.Input.Size, 1))))
 			costs = append(costs, math.Log(p.Cost/r.Input.Cost))
 			if p.WorstErrorBits > failureBits {
 				failures++
@@ -63,11 +61,13 @@ func accuracy(out io.Writer) error {
 				long++
 			}
 		}
-		fmt.Fprintf(out, "| %s | %.2f | %.2f | %d | %.2f | %d |\n", name, mean(uniform), mean(everyday), failures, math.Exp(mean(costs)), long)
+		fmt.Fprintf(out, "| %s | %.2f | %.2f | %d | %.2f | %.2f | %d |\n",
+			name, mean(uniform), mean(everyday), failures, math.Exp(mean(sizes)), math.Exp(mean(costs)), long)
 	}
-	summarise("The input", wide.results, func(r core.Result) core.Program { return *r.Input })
-	summarise("Recommended", wide.results, best)
-	summarise("Recommended, `--without binary80`", portable.results, best)
+	summarise("The input", func(r core.Result) core.Program { return *r.Input })
+	for _, prefer := range core.Preferences() {
+		summarise("`--prefer "+string(prefer)+"`", preferred(prefer))
+	}
 	return nil
 }
 

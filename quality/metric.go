@@ -3,8 +3,6 @@ package main
 import (
 	"fmt"
 	"math"
-	"regexp"
-	"strings"
 
 	"github.com/chassis-fp/chassis/core"
 )
@@ -25,13 +23,18 @@ var metrics = []metric{
 	{name: "error", margin: 0.08, of: func(r core.Result) float64 { return best(r).ErrorBits }},
 	{name: "everyday", margin: 0.08, of: func(r core.Result) float64 { return best(r).EverydayErrorBits }},
 	{name: "worst", margin: 3, of: func(r core.Result) float64 { return best(r).WorstErrorBits }},
-	{name: "size", ratio: true, margin: 0.1, of: func(r core.Result) float64 { return float64(max(operations(r), 1)) }},
+	{name: "least", margin: 0.08, of: func(r core.Result) float64 { return preferred(core.PreferAccuracy)(r).ErrorBits }},
+	{name: "size", ratio: true, margin: 0.1, of: func(r core.Result) float64 { return float64(max(best(r).Size, 1)) }},
 	{name: "cost", ratio: true, margin: 0.08, of: func(r core.Result) float64 { return best(r).Cost }},
 	{name: "fast", ratio: true, margin: 0.08, of: fastCost},
 	{name: "rough", ratio: true, margin: 0.08, of: roughCost},
 }
 
 func best(r core.Result) core.Program { return r.Frontier[r.Best] }
+
+func preferred(prefer core.Preference) func(core.Result) core.Program {
+	return func(r core.Result) core.Program { return r.Frontier[r.Preferred[prefer]] }
+}
 
 // fastCost is the least cost of a program that loses two bits at most, on both means.
 func fastCost(r core.Result) float64 { return leastCost(r, 2) }
@@ -53,20 +56,6 @@ func leastCost(r core.Result, bits float64) float64 {
 		}
 	}
 	return cost
-}
-
-var application = regexp.MustCompile(`\(([^\s()\[!]+) `)
-
-// operations counts those of the recommended program, with tests and casts. Its
-// FPCore names each shared part, and so spells each operation once.
-func operations(r core.Result) (n int) {
-	_, body, _ := strings.Cut(best(r).FPCore, ":precision "+r.Precision+" ")
-	for _, match := range application.FindAllStringSubmatch(strings.TrimPrefix(body, ":pre "+r.Pre), -1) {
-		if match[1] != "let*" {
-			n++
-		}
-	}
-	return n
 }
 
 // scale maps a figure to where it is averaged, and unscale maps it back.

@@ -9,8 +9,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/chassis-fp/chassis/core"
 )
 
 func committed(t *testing.T) (b baseline, rows []row) {
@@ -78,20 +76,12 @@ func TestABrokenBaselineIsRefused(t *testing.T) {
 	path, head := filepath.Join(t.TempDir(), "b.csv"), strings.Join(header(), ",")+"\n"
 	for text, want := range map[string]string{
 		"":                               "b.csv:1: the columns",
-		head + "g,f,2,0,0,0,1,1,1,1\n":   "b.csv:2: expected seed 1",
-		head + "g,f,1,0,NaN,0,1,1,1,1\n": `b.csv:2: "NaN" is not a number`,
+		head + "g,f,2,0,0,0,0,1,1,1,1\n":   "b.csv:2: expected seed 1",
+		head + "g,f,1,0,NaN,0,0,1,1,1,1\n": `b.csv:2: "NaN" is not a number`,
 		head + "g,f,1,0\n":               "line 2: wrong number of fields",
 	} {
 		require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
 		_, err := readBaseline(path)
 		assert.ErrorContains(t, err, want)
 	}
-}
-
-func TestOperationsAreCountedOnce(t *testing.T) {
-	r := core.Result{Precision: "binary64", Pre: "(< 0 x)", Frontier: []core.Program{{
-		FPCore: `(FPCore (x y) :name "a (b c)" :precision binary64 :pre (< 0 x) ` +
-			`(let* ([t0 (! :precision binary80 (cast x))]) (if (< t0 1) (* t0 t0) (PI))))`,
-	}}}
-	assert.Equal(t, 4, operations(r))
 }

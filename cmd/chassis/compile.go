@@ -13,7 +13,7 @@ func compileCommand() *cobra.Command {
 		b      batch
 		limits budget
 		all    bool
-		prefer = choice{value: string(core.PreferSimple)}
+		prefer preference
 	)
 	cmd := &cobra.Command{
 		Use: "chassis [FILE... | -] [-e EXPR]",
@@ -28,10 +28,13 @@ Exit status: 0 if every formula compiled, 1 if some did not, 2 for bad usage.`,
   chassis -e 'wave(t) = exp(-t) * sin(t)' --pre '0 <= t <= 1' --max-error 4 --format code -o wave.c
   chassis formulas.fpcore --format json -o results.jsonl`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
+			if limits.given() && cmd.Flags().Changed("prefer") {
+				return usagef("--prefer and a budget each choose the program: give only one")
+			}
 			printers := map[string]func(*page, *core.Result, bool){"text": printText, "fpcore": printFPCore, "code": printCode}
 			return b.run(cmd, paths, task{
 				work: func(ctx context.Context, t *core.Target, f *core.Formula, o core.Options) outcome {
-					if o.Prefer = core.Preference(prefer.value); limits.given() {
+					if o.Prefer = prefer.chosen(); limits.given() {
 						o.Choose = limits.choose
 					}
 					r := t.Compile(ctx, f, o)
@@ -47,10 +50,7 @@ Exit status: 0 if every formula compiled, 1 if some did not, 2 for bad usage.`,
 		},
 	}
 	b.add(cmd, "fpcore", "code")
-	for _, p := range core.Preferences() {
-		prefer.words = append(prefer.words, string(p))
-	}
-	cmd.Flags().Var(&prefer, "prefer", "recommend the program that an expert would merge, the most accurate, or the fastest as accurate as the input")
+	prefer.add(cmd)
 	cmd.Flags().BoolVar(&all, "all", false, "print the whole frontier, not only the recommended program")
 	cmd.Flags().Var(&limits.bits, "max-error", "recommend the cheapest program whose two mean errors are within `BITS`")
 	cmd.Flags().Var(&limits.cost, "max-cost", "recommend the most accurate program that costs at most `C`")

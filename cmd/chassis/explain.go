@@ -13,7 +13,10 @@ import (
 func init() { subcommands = append(subcommands, explainCommand) }
 
 func explainCommand() *cobra.Command {
-	var b batch
+	var (
+		b      batch
+		prefer preference
+	)
 	cmd := &cobra.Command{
 		Use:   "explain [FILE... | -] [-e EXPR]",
 		Short: "Show where a formula loses accuracy or time, and how it is improved",
@@ -24,6 +27,7 @@ the formula to the recommended program.`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			return b.run(cmd, paths, task{
 				work: func(ctx context.Context, t *core.Target, f *core.Formula, o core.Options) outcome {
+					o.Prefer = prefer.chosen()
 					e := t.Explain(ctx, f, o)
 					return outcome{&e.Result, e}
 				},
@@ -32,6 +36,7 @@ the formula to the recommended program.`,
 		},
 	}
 	b.add(cmd)
+	prefer.add(cmd)
 	return cmd
 }
 

@@ -72,6 +72,20 @@ func (c *choice) Set(text string) error {
 	return nil
 }
 
+// preference is the flag that says which program to recommend.
+type preference struct{ choice }
+
+func (p *preference) add(cmd *cobra.Command) {
+	p.value = string(core.PreferSimple)
+	for _, word := range core.Preferences() {
+		p.words = append(p.words, string(word))
+	}
+	cmd.Flags().Var(p, "prefer", "recommend the program that an expert would merge, the most accurate, or the fastest that is as accurate as the input")
+	completeWith(cmd, "prefer", func() []string { return p.words })
+}
+
+func (p *preference) chosen() core.Preference { return core.Preference(p.value) }
+
 // bound is a flag that takes an upper limit. Without one, it allows everything.
 type bound struct {
 	limit float64

@@ -72,4 +72,5 @@ func printScore(p *page, o outcome) {
 	for _, row := range rows {
 		p.printf("  %s: %s\n", row.label, worstText(r, row.program))
 	}
+	p.printf("For the input, %s.\n", reliabilityText(r, r.Frontier[r.Best]))
 }

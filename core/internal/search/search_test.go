@@ -70,6 +70,11 @@ func TestEverySourceProposesWhatItIsFor(t *testing.T) {
 		"spec":          {"c", "(x) :spec (sin x) x", `\(sin x\)`},
 		"constant":      {"c", "(x) :pre (<= 0 x 1e-20) (cos x)", `: 1\n`},
 		"stand-in":      {"arith", "(x) :pre (<= 0 x 1) (exp x)", `\(\* x `},
+		"stabilize":     {"c", "(x y) (- (sqrt (+ (* x x) y)) x)", `: \(/ y \(\+ `},
+		"scale":         {"c", "(x y) (log (+ (exp x) (exp y)))", `fmax`},
+		"short":         {"c", "(x) (/ (sin x) (cos x))", `: \(tan x\)`},
+		"products":      {"c", "(a b c d) (- (* a d) (* b c))", `\(- \(fma .*\(fma `},
+		"limit":         {"c", "(x y) (sqrt (- (* x x) y))", `isfinite.*\(fabs x\)`},
 		"cheapest":      {"c", "(x) (/ x 5)", `\(\* (x 0.2|0.2 x)\)`},
 		"rough":         {"vendor", "(x) :pre (< 1 x 2) (* 3 (sqrt x))", `guess`},
 		"mixed":         {"c", "(x) (* 3 (sin x))", `binary32 \(sin`},
@@ -127,9 +132,9 @@ func TestASourceThatIsOffProposesNothing(t *testing.T) {
 
 func TestOnlyTheRulesFindAnIdentity(t *testing.T) {
 	for off, found := range map[string]bool{"": true, "egraph": false} {
-		f := fixture.New(t, "c", "(FPCore (x) (log (+ 1 x)))")
+		f := fixture.New(t, "c", "(FPCore (x) (- (exp x) 1))")
 		s := searched(t, f, pass.Debug{Off: []string{off}}, (*Search).Improve)
-		assert.Equal(t, found, s.seen[f.Read("(log1p x)")], off)
+		assert.Equal(t, found, s.seen[f.Read("(expm1 x)")], off)
 	}
 }
 

@@ -25,6 +25,7 @@ const FIGURES = [
   { title: "mean", hint: "Mean bits of error of the recommended program", of: (r) => bestOf(r)?.error_bits, text: fixed },
   { title: "everyday", hint: "The same on everyday inputs", of: (r) => bestOf(r)?.everyday_error_bits, text: fixed },
   { title: "worst", hint: "Its largest error found", of: (r) => bestOf(r)?.worst_error_bits, text: fixed },
+  { title: "size", hint: "Its operations", of: (r) => bestOf(r)?.size || undefined, text: String },
   { title: "speed-up", hint: "The input's cost over its cost", of: (r) => speedUp(r, bestOf(r)), text: (x) => `${fixed(x)}×` },
 ];
 
@@ -97,10 +98,11 @@ function programView(result, { label, program }) {
   return [
     html("div", { class: "bar" },
       html("strong", {}, label),
-      html("span", {}, `cost ${fixed(program.cost)}`, factor && ` (${fixed(factor)}×)`),
+      html("span", {}, program.size ? `size ${program.size}, ` : "", `cost ${fixed(program.cost)}`, factor && ` (${fixed(factor)}×)`),
       html("span", {}, MEASURES.map((m) => `${m.name} ${fixed(program[m.field])}`).join(", "), " bits"),
       html("button", { class: "copy", onclick: (event) => copy(event.target, code) }, "Copy")),
     html("p", { class: "faint" }, worstAt && program.worst_error_bits > 0 && `Worst at ${worstAt}. `,
+      program.reliable_sizes && `No error over 8 bits found for sizes from ${program.reliable_sizes.map((x) => x.toExponential(0)).join(" to ")}. `,
       result.flags?.length && `Build with ${result.flags.join(" ")}.`),
     code,
   ];

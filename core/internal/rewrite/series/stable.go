@@ -143,8 +143,12 @@ func (s stabilizer) sums(p poly, depth int) (forms []*expr.Expr) {
 		for _, f := range product[0].m {
 			if f.atom.op == opGroup && f.power.d == 1 && len(f.atom.args[0]) > 1 {
 				tractable(func() {
-					if form := s.least(identity(f.atom.args[0], depth-1)); form != nil {
-						f.atom, changed = s.leaf(s.reals.Of(form)), true
+					sign := integer(1)
+					if next.c.sign() < 0 && f.power.n%2 != 0 { // The sum takes the sign, which saves two negations.
+						sign = sign.neg()
+					}
+					if form := s.least(identity(f.atom.args[0].scale(sign), depth-1)); form != nil {
+						f.atom, next.c, changed = s.leaf(s.reals.Of(form)), next.c.mul(sign), true
 					}
 				})
 			}

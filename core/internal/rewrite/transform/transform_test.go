@@ -30,6 +30,8 @@ func TestTransformsCureWhatTheyAreFor(t *testing.T) {
 		{"a literal's rounding", "c", "(a) :precision binary32 :pre (<= 0.09 a 0.11) (- a 0.1)", transform.Widen},
 		{"products, with fma", "arith-fma", "(a b c) " + near1 + "(- (* a a) (* b c))", transform.Compensate},
 		{"products, without", "arith", "(a b c) " + near1 + "(- (* a a) (* b c))", transform.Compensate},
+		{"products, by Kahan", "c", "(a b c) " + near1 + "(- (* a a) (* (* 0.5 b) (* 2 c)))", transform.Products},
+		{"a limit", "c", "(a) :pre (<= 1 a 1e300) (sqrt (+ (* a a) 3))", transform.Limits},
 		{"sums", "arith", "(a b c) " + near1 + "(- (- (+ a b) c) 1)", transform.Compensate},
 		{"quotients and roots", "arith-fma", "(a b c) " + near1 + "(- (sqrt a) (/ b c))", transform.Compensate},
 		{"an exponent", "c", "(a) :pre (<= 10 a 25) (exp (* a a))", transform.Compensate},

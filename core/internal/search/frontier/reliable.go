@@ -144,7 +144,7 @@ func (h *Holdout) Confirm(ctx context.Context, e *Entry, shown []*Entry) error {
 
 // nearestFailures are those whose arguments lie nearest to 1.
 func (h *Holdout) nearestFailures(e *Entry) sample.Points {
-	const kept = 8
+	const kept = 24
 	failures := h.failures(e)
 	slices.SortStableFunc(failures, func(a, b extent) int { return cmp.Compare(a.high-a.low, b.high-b.low) })
 	var points []int

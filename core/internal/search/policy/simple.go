@@ -85,7 +85,7 @@ const (
 	// For the plainest program, the extremes only break ties.
 	plainRange = 0.05
 	// The misses at moderate arguments that the plainest does not have weigh so many times more.
-	tradeBurden = 4
+	tradeBurden = 8
 
 	// HarmBurden is what harm at an ordinary point weighs in the search: about the guard that it needs.
 	HarmBurden = 0.7
@@ -120,7 +120,7 @@ var traitBurdens = [...]struct {
 	{dag.Long, 0.7},     // It must cure many failures.
 	{dag.Unfenced, 0.3}, // About the test that it will get.
 	{dag.Obscure, 0.25}, // More than its speed gains, but for a target that has nothing else.
-	{dag.Hides, 3},      // A number for bad input is worse than an overflow that is stated.
+	{dag.Hides, 8},      // A number for bad input is worse than an overflow that is stated.
 }
 
 // IsLong reports whether a program has grown past what a reader could match with its input.

@@ -10,7 +10,7 @@ import (
 
 // Sized returns up to n points at which each argument is 0 or has a size in a range about 1. Most lie at the corners
 // of a box, where products are largest and least. Its exponents are from innermost of the range's up to all of them.
-// Others are coincidences, or failures that are known beyond the range, scaled to its ends.
+// Others are coincidences, or failures that are known beyond the range, brought to its ends.
 func Sized(ctx context.Context, s *sample.Sampler, from, failures sample.Points, seed uint64, sizes interval.Interval, innermost float64, n int) (sample.Points, error) {
 	h := newHunter(s, from, seed, sizedStream)
 	if h.idle() {
@@ -20,11 +20,14 @@ func Sized(ctx context.Context, s *sample.Sampler, from, failures sample.Points,
 	return h.fill(ctx, n, func() []float64 {
 		row, share := h.anyRow(), innermost+(1-innermost)*h.rng.Float64()
 		low, high := share*math.Log2(sizes.Lo), share*math.Log2(sizes.Hi)
-		switch kind, up := h.rng.IntN(5), h.rng.IntN(2) == 0; {
+		switch kind, up := h.rng.IntN(8), h.rng.IntN(2) == 0; {
 		case kind == 0:
 			return scaledInto(h.coincidence(round), low, high, up)
-		case kind == 1 && failures.Len() > 0:
+		case kind > 4 || failures.Len() == 0:
+		case kind == 1:
 			return scaledInto(failures.Row(h.rng.IntN(failures.Len())), low, high, up)
+		default:
+			return h.pushedInto(failures.Row(h.rng.IntN(failures.Len())), low, high)
 		}
 		inside := oneOf(h.rng, []float64{0, 0.3, 1})
 		for k, v := range h.rng.Perm(len(row)) {
@@ -49,6 +52,24 @@ func Sized(ctx context.Context, s *sample.Sampler, from, failures sample.Points,
 		}
 		return row
 	})
+}
+
+// pushedInto moves each argument that is beyond a range of exponents to its end, and some of the others to their nearer one.
+func (h *hunter) pushedInto(row []float64, low, high float64) []float64 {
+	pushed := h.rng.Float64()
+	for v, x := range row {
+		fraction, exponent := math.Frexp(x)
+		if beyond := float64(exponent) < low || float64(exponent) > high; beyond || h.rng.Float64() < pushed {
+			end := high
+			if exponent < 0 {
+				end = low + 1
+			}
+			if x = math.Ldexp(fraction, int(end)); h.ranges[v].Contains(x) {
+				row[v] = x
+			}
+		}
+	}
+	return row
 }
 
 // scaledInto scales a point by a power of two, which keeps its coincidences, up to one exponent or down to another.
