@@ -16,7 +16,7 @@ type literal struct {
 	value, tail float64
 	meaning     *expr.Expr
 	exact       bool
-	long        bool // It has more than shortDigits.
+	long        bool // It has many digits, or an extreme size.
 	drifted     bool // It was computed from rounded operands, and is not the nearest to its meaning.
 }
 
@@ -43,9 +43,10 @@ func (g *Graph) Constant(e *expr.Expr, f ieee.Format) ID {
 }
 
 func (g *Graph) addLiteral(l literal, f ieee.Format) ID {
-	const shortDigits = 4
+	const shortDigits, shortSize = 4, 1e30
 	short, _ := strconv.ParseFloat(strconv.FormatFloat(l.value, 'g', shortDigits, 64), 64)
-	l.long = f.Round(short) != l.value
+	size := math.Abs(l.value)
+	l.long = f.Round(short) != l.value || size > shortSize || size != 0 && size < 1/shortSize
 	g.literals = append(g.literals, l)
 	return g.add(Node{Op: expr.Num, Index: int32(len(g.literals) - 1)}, f)
 }

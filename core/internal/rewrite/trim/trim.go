@@ -60,14 +60,23 @@ func shorter(g *dag.Graph, id dag.ID) (others []dag.ID) {
 		return byClass(g, id)
 	case op.Boolean() || len(args) == 0:
 		return nil
+	case op == expr.Exp2 && g.Does(args[0]) == expr.Mul:
+		for _, x := range g.Operands(args[0]) {
+			others = append(others, g.Do(expr.Exp, f, x), g.Do(expr.Exp, f, g.Do(expr.Neg, f, x)))
+		}
 	case op == expr.Sub:
 		others = []dag.ID{g.Do(expr.Neg, f, args[1])}
 	case op == expr.Fma:
 		others = []dag.ID{g.Do(expr.Mul, f, args[0], args[1]), g.Do(expr.Add, f, args[0], args[2]), g.Do(expr.Add, f, args[1], args[2])}
 	}
 	for i, a := range args {
-		if op := g.Does(id); op == expr.Mul && g.Does(a) == expr.Copysign {
+		switch {
+		case g.Does(id) != expr.Mul:
+		case g.Does(a) == expr.Copysign:
 			others = append(others, g.Do(expr.Copysign, f, args[1-i], g.Operands(a)[1]))
+		case g.Does(a) == expr.Log2:
+			log := g.Do(expr.Log, f, g.Operands(a)[0])
+			others = append(others, log, g.Do(expr.Neg, f, log))
 		}
 		if others = append(others, a); g.Node(a).Op == expr.Call {
 			others = append(others, g.Operands(a)...)
@@ -103,23 +112,25 @@ func bySize(g *dag.Graph, op expr.Op, left, right dag.ID) (tests []dag.ID) {
 	return tests
 }
 
-// byClass turns a bound near an end of the format into the test that it is likely to mean.
+// byClass turns a bound into the tests that it may stand for: of a sign, or near an end of the format, of a class.
 func byClass(g *dag.Graph, test dag.ID) []dag.ID {
 	x, at, below, ok := bound(g, test)
-	if !ok || at <= 0 {
+	if !ok {
 		return nil
 	}
 	f := g.Format(x)
+	bySign := g.Test(g.Node(test).Op, x, g.Number(0, f))
 	if g.Does(x) == expr.Fabs {
 		x = g.Operands(x)[0]
 	}
 	switch huge, tiny := at > math.Sqrt(math.Sqrt(f.Max())), at < math.Sqrt(math.Sqrt(f.MinNormal())); {
+	case at < 0:
 	case huge && below:
 		return []dag.ID{g.Test(expr.IsFinite, x), g.Test(expr.IsNormal, x)}
 	case tiny && below:
-		return []dag.ID{g.Test(expr.Equal, x, g.Number(0, f))}
+		return []dag.ID{bySign, g.Test(expr.Equal, x, g.Number(0, f))}
 	case tiny:
-		return []dag.ID{g.Test(expr.NotEqual, x, g.Number(0, f)), g.Test(expr.IsNormal, x)}
+		return []dag.ID{bySign, g.Test(expr.NotEqual, x, g.Number(0, f)), g.Test(expr.IsNormal, x)}
 	}
-	return nil
+	return []dag.ID{bySign}
 }

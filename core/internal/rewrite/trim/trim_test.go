@@ -20,6 +20,8 @@ func TestOneStepLeadsToTheShorterForm(t *testing.T) {
 		"(fma x (fma x y 2) 1)":                                      "(fma x 2 1)",
 		"(if (< x 0) (- y (exp x)) (+ y (exp x)))":                   "(+ y (copysign (exp x) x))",
 		"(if (<= x 3) (log1p (exp x)) (+ x (log1p (exp (- x)))))":    "(+ (log1p (exp (- (fabs x)))) (fmax 0 x))",
+		"(if (<= x 9e-293) x y)":                                     "(if (<= x 0) x y)",
+		"(* 0.6931471805599453 (log2 x))":                            "(log x)",
 		"(if (< x y) (/ x y) (/ y x))":                               "(/ (fmin x y) (fmax y x))",
 		"(if (< x 1) (/ (sin x) y) (/ (cos x) y))":                   "(/ (if (< x 1) (sin x) (cos x)) y)",
 		"(if (and (> x -2) (<= x 3)) x y)":                           "(if (< (fabs x) 2) x y)",

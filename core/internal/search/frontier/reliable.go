@@ -22,7 +22,7 @@ const (
 	// A range ends short of a failure by this share of its exponent, as the nearest one has hardly been found.
 	margin = 0.03
 	// Each round of the hunt within a range has sizedPoints. After the first, they lie in its outer share.
-	sizedRounds, sizedPoints, outerShare = 6, 192, 0.8
+	sizedRounds, sizedPoints, outerShare = 8, 192, 0.8
 	// The conditioning is studied at so many failures.
 	conditionPoints = 12
 	// An error is put down to it if a step in one argument's last bit comes within so many bits of it.
@@ -72,16 +72,19 @@ func (h *Holdout) Reliable(e *Entry) (sizes interval.Interval, unreliable []int)
 	// Going up, each failure that the top lets in must be shut out by the bottom.
 	slices.SortFunc(failures, func(a, b extent) int { return cmp.Compare(a.high, b.high) })
 	least, most := h.sizes()
+	if e.tried.Hi > 0 { // A range that could widen would slip between the failures for ever.
+		least, most = e.tried.Lo, e.tried.Hi
+	}
 	floor, ceiling := math.Log10(least*0x1p60)-60*math.Log10(2), math.Log10(most)
 	low, area := math.Inf(-1), 0.0
 	for _, x := range append(failures, extent{high: math.Inf(1)}) {
 		if own := max(low, floor) * -min(x.high, ceiling); own > area && x.high > everydayDecades && low < -everydayDecades {
 			area, sizes = own, interval.Interval{Lo: least, Hi: most}
 			if !math.IsInf(low, 0) {
-				sizes.Lo = powerOfTen(-decades(-low))
+				sizes.Lo = max(least, powerOfTen(-decades(-low)))
 			}
 			if !math.IsInf(x.high, 0) {
-				sizes.Hi = powerOfTen(decades(x.high))
+				sizes.Hi = min(most, powerOfTen(decades(x.high)))
 			}
 		}
 		low = max(low, x.low)
@@ -120,6 +123,7 @@ func (h *Holdout) Confirm(ctx context.Context, e *Entry, shown []*Entry) error {
 		if unreliable != nil {
 			return nil
 		}
+		e.tried = sizes
 		points, err := hunt.Sized(ctx, h.Sampler, h.Points.Plainest(), h.nearestFailures(e), h.Seed+uint64(round), sizes, innermost, sizedPoints)
 		if err != nil {
 			return err

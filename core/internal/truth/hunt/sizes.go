@@ -18,7 +18,8 @@ func Sized(ctx context.Context, s *sample.Sampler, from, failures sample.Points,
 	}
 	round := h.roundValues()
 	return h.fill(ctx, n, func() []float64 {
-		row, share := h.anyRow(), innermost+(1-innermost)*h.rng.Float64()
+		depth := h.rng.Float64() // Its cube puts half of the points in the outer eighth.
+		row, share := h.anyRow(), 1-(1-innermost)*depth*depth*depth
 		low, high := share*math.Log2(sizes.Lo), share*math.Log2(sizes.Hi)
 		switch kind, up := h.rng.IntN(8), h.rng.IntN(2) == 0; {
 		case kind == 0:
