@@ -75,10 +75,10 @@ func TestTheCorpusAndTheBaselineMustAgree(t *testing.T) {
 func TestABrokenBaselineIsRefused(t *testing.T) {
 	path, head := filepath.Join(t.TempDir(), "b.csv"), strings.Join(header(), ",")+"\n"
 	for text, want := range map[string]string{
-		"":                               "b.csv:1: the columns",
+		"":                                 "b.csv:1: the columns",
 		head + "g,f,2,0,0,0,0,1,1,1,1\n":   "b.csv:2: expected seed 1",
 		head + "g,f,1,0,NaN,0,0,1,1,1,1\n": `b.csv:2: "NaN" is not a number`,
-		head + "g,f,1,0\n":               "line 2: wrong number of fields",
+		head + "g,f,1,0\n":                 "line 2: wrong number of fields",
 	} {
 		require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
 		_, err := readBaseline(path)

@@ -41,7 +41,7 @@ func (s *Search) branch(ctx context.Context, aims []policy.Objective, nest bool)
 	for _, o := range aims {
 		cover := s.armsFor(arms, o)
 		// The best program may be no worse than the input, even by a fraction of a rounding.
-		if o.Recommends && s.input != nil && !slices.Contains(cover, s.input) && (nest || s.ineligible(cover[0], o)) {
+		if o.Recommends && s.input != nil && !slices.Contains(cover, s.input) && (nest || len(cover) == 0 || s.ineligible(cover[0], o)) {
 			cover = append(cover, s.input)
 		}
 		// The parts of cheap arms make the best tests, since those are computed anyway.
@@ -111,7 +111,7 @@ func (s *Search) features(ctx context.Context, watched []dag.ID, n int) ([]*regi
 // two plain programs that are each right on one side often beat a patched all-rounder.
 func (s *Search) armsFor(candidates []*Candidate, o policy.Objective) []*Candidate {
 	cover := s.coverOf(candidates, o)
-	if !o.Recommends || len(cover) == 1 {
+	if !o.Recommends || len(cover) < 2 {
 		return cover
 	}
 	near := specialistError * (s.errorOf(o, cover[0]) + 1)

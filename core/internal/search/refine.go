@@ -65,7 +65,7 @@ func (s *Search) Refine(ctx context.Context) error {
 	return nil
 }
 
-// recommendingAims lists the objectives for a recommendation that some candidate serves.
+// recommendingAims lists the objectives for a recommendation that some candidate serves. Plain is only a step towards Simple.
 func (s *Search) recommendingAims() []policy.Objective {
 	return slices.DeleteFunc(slices.Clone(policy.Objectives), func(o policy.Objective) bool { return !o.Recommends || o == policy.Plain || s.leader(o) == nil })
 }

@@ -63,8 +63,8 @@ type Candidate struct {
 	measure.Scored
 	Origin
 
-	joined             bool // Whether Branch made it from others.
-	guarded            bool
+	joined             bool      // Whether Branch made it from others.
+	guarded            bool      // Whether guards on its range have been tried.
 	simplified         []float64 // The Range of each objective for which it has been.
 	expanded, finished bool      // Whether the sources have seen its parts, and its whole.
 }

@@ -29,8 +29,8 @@ type Entry struct {
 	HiddenOverflow []float64 // An input at which it does harm all the same, or nil.
 	Bits           []float64 // The error at each point of the Holdout.
 
+	scored measure.Scored    // The same errors, to count misses as the search does.
 	tried  interval.Interval // The last sizes that Confirm tried, if any.
-	scored measure.Scored    // The same, to count misses as the search does.
 }
 
 // Holdout is the test points, and the programs that have been measured on them.

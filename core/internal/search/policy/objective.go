@@ -52,9 +52,9 @@ const (
 )
 
 var (
-	// Best leads to the program for PreferAccuracy,
+	// Best leads to the program for PreferAccuracy.
 	Best = Objective{Uniform: uniformWeight, Everyday: everydayWeight, Hard: hardWeight, TimeWeight: tieTimeWeight, Excludes: neverRecommended, Recommends: true}
-	// and Simple to that for PreferSimple.
+	// Simple leads to that for PreferSimple.
 	Simple = countingMisses(1)
 	// Plain leads to the simplest for moderate arguments, from which Simple may buy range.
 	Plain = countingMisses(plainRange)

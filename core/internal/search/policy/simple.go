@@ -29,7 +29,8 @@ type Misses struct {
 
 // How misses are counted.
 const (
-	UniformPoints, EverydayPoints = 1024, 512
+	UniformPoints  = 1024
+	EverydayPoints = 512
 	// A hard point with an extreme argument is mostly at the very end of the format, where no cure is cheap. It counts in
 	// full only if its arguments are alike in size, as with a change of units. No bit-uniform point is like that.
 	ExtremeShare = 1.0 / 8
