@@ -116,19 +116,23 @@ func TestWhereTheFormulaIsUndefinedTheResultSaysSo(t *testing.T) {
 	for core, want := range map[string]string{
 		"(x y) (/ (- x y) (- (log x) (log y)))": "undefined at x = 1, y = 1, but tends to 1 there; the program gives NaN",
 		"(x) (/ (- 1 (cos x)) (* x x))":         "undefined at x = 0, but tends to 0.5 there; the program gives ",
-		"(x y) (exp (log (- x y)))":             "undefined at x = 0, y = 1, but the program gives -1, where the input gives NaN",
 	} {
 		r := compile(t, target, "(FPCore "+core+")")
 		assert.Contains(t, strings.Join(r.Frontier[r.Best].Caveats, "\n"), want)
 		assert.Subset(t, r.Warnings, r.Frontier[r.Best].Caveats)
 	}
 	assert.Empty(t, compile(t, target, "(FPCore (x) :pre (> x 0) (/ (sin x) x))").Warnings)
+
+	r := target.Compile(t.Context(), parse(target, "(FPCore (x y) (exp (log (- x y))))"), Options{Prefer: PreferAccuracy})
+	require.Equal(t, "ok", r.Status, r.Error)
+	assert.Contains(t, strings.Join(r.Frontier[r.Best].Caveats, "\n"), "undefined at x = 0, y = 1, but the program gives -1, where the input gives NaN")
 }
 
 func TestTheBestProgramKeepsNaNOutsideTheDomain(t *testing.T) {
 	target := open(t, TargetOptions{})
 	for core, outside := range map[string][]float64{
 		"(x) (* (sqrt x) (sqrt x))": {-4}, "(x y) (- (log x) (log y))": {-1, -2}, "(x) (sin (asin x))": {-2},
+		"(x y) (exp (log (- x y)))": {0, 1},
 	} {
 		r := compile(t, target, "(FPCore "+core+")")
 		assert.True(t, math.IsNaN(call(t, target, r.Frontier[r.Best], outside...)), core)

@@ -23,7 +23,10 @@ func committed(t *testing.T) (b baseline, rows []row) {
 }
 
 func TestOnlyALossFails(t *testing.T) {
-	const everyday, cost = 1, 4
+	column := func(name string) int {
+		return slices.IndexFunc(metrics, func(m metric) bool { return m.name == name })
+	}
+	everyday, cost := column("everyday"), column("cost")
 	for name, c := range map[string]struct {
 		change func(figures []float64)
 		loss   string

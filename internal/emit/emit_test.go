@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -100,6 +101,15 @@ func TestGolden(t *testing.T) {
 		want, err := os.ReadFile(path)
 		require.NoError(t, err)
 		assert.Equal(t, string(want), got)
+	}
+}
+
+func TestANoteStandsRightBeforeItsConditional(t *testing.T) {
+	for name, conditional := range map[string]string{"c": `pick\(`, "avx": "blendv", "numpy": "where"} {
+		tg := shipped(t, name)
+		p := lower(tg, ieee.Binary64, "(+ (if (< x 0) y 3) (/ (sqrt (+ (* x x) (* y 5))) (+ 1 (sqrt (- (* y y) (* x 7))))))", true)
+		p.Notes = map[int]string{slices.IndexFunc(p.Nodes, func(n program.Node) bool { return n.Op == expr.If }): "Why."}
+		assert.Regexp(t, `Why\.\n.* t\d+ = [\w.]*`+conditional, Function(tg, p, "f"), name)
 	}
 }
 

@@ -66,7 +66,7 @@ func (w *writer) value(n int) code {
 		return code{text: w.known[n], level: atom}
 	case w.remembered[n]:
 		return w.recall(n)
-	case w.labels[n] != "":
+	case w.labels[n] != "" || w.notes[n] != "": // A note must stand right before what it is about.
 		return w.bind(n, w.compute(n))
 	}
 	return w.compute(n)

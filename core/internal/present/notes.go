@@ -73,7 +73,10 @@ func (p *Presenter) Notes(ctx context.Context, m *measure.Meter, root, input dag
 		faults[i-1] = p.fault(arms[(i-1)%2], arms[i%2], at.Select(sample.Spread(worse, studiedPoints)))
 	})
 	for i, id := range open {
-		notes[id] = sentence(faults[2*i], faults[2*i+1])
+		// A select without a cause to name is a step of a kernel, such as a range reduction, and no choice between forms.
+		if first, second := faults[2*i], faults[2*i+1]; !g.Node(id).Eager || !vague(first) || !vague(second) {
+			notes[id] = sentence(first, second)
+		}
 	}
 	return notes, err
 }
@@ -81,7 +84,6 @@ func (p *Presenter) Notes(ctx context.Context, m *measure.Meter, root, input dag
 // sentence words what the first arm would do where the test fails, and the second where it holds.
 // A part that fails says more than a form that does not hold, or that is only less accurate.
 func sentence(first, second string) string {
-	vague := func(fault string) bool { return fault == "" || fault == invalid || fault == inaccurate }
 	approximated := func(fault string) string {
 		if fault == invalid {
 			return ", so a stand-in is used."
@@ -102,6 +104,8 @@ func sentence(first, second string) string {
 	}
 	return "In this case " + second + "; otherwise " + strings.Replace(first, theForm, "the first", 1) + "."
 }
+
+func vague(fault string) bool { return fault == "" || fault == invalid || fault == inaccurate }
 
 // theForm is what a fault is of if no part can be quoted.
 const (

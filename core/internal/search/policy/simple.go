@@ -110,8 +110,8 @@ const (
 	cheapGrowth, cheapOperations, dearBurden = 1.2, 6.5, 0.2
 	// A change must gain this much on the input.
 	changeBurden = 0.08
-	// A function that must be written out is read by nobody, and should be as good as a library's. Each bit worse weighs this.
-	writtenOutBurden = 0.5
+	// Where a function is written out, the Inaccuracy may exceed the least by this: one miss, or half a rounding.
+	writtenOutSlack = 0.25
 )
 
 var traitBurdens = [...]struct {
@@ -205,11 +205,8 @@ func (o Objective) Near(m Misses) Objective {
 // burden is the Burden under an objective, which is a little less for the input.
 func (c Choice) burden(o Objective) func(*Figures) float64 {
 	return func(p *Figures) float64 {
-		switch c.Input {
-		case p:
+		if p == c.Input {
 			return o.Burden(p, c.Overhead) - changeBurden
-		case nil:
-			return o.Burden(p, c.Overhead) + writtenOutBurden*min(max(p.Worst-libraryBits, 0), FewRoundings)
 		}
 		return o.Burden(p, c.Overhead)
 	}
@@ -225,7 +222,17 @@ func (c Choice) Simple() Objective {
 
 // readable reports whether p may be the simplest, if it does no harm.
 func (c Choice) readable(p *Figures) bool {
-	return p == c.Input || !p.Has(neverSimple) && (c.Input == nil || c.within(p, simpleAllowance))
+	if c.Input == nil {
+		return c.asGoodAsAny(p)
+	}
+	return p == c.Input || !p.Has(neverSimple) && c.within(p, simpleAllowance)
+}
+
+// asGoodAsAny is for a formula with a function that must be written out. Nobody reads that part, and its
+// length would outweigh any failure. So it may use all that a library does, and accuracy comes first.
+func (c Choice) asGoodAsAny(p *Figures) bool {
+	portable := func(p *Figures) bool { return !p.Has(dag.Foreign | dag.DropsComparison) }
+	return portable(p) && Simple.Inaccuracy(p) <= Simple.Inaccuracy(least(c.Programs, Simple.Inaccuracy, portable))+writtenOutSlack
 }
 
 // mergeable lets a program fail at extreme arguments where the input does not. Its reliable sizes say so.
