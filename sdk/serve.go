@@ -31,6 +31,7 @@ func Serve(p Plugin) {
 	// A process serves one call at a time, and allocates little but columns.
 	runtime.GOMAXPROCS(1)
 	debug.SetGCPercent(400)
+	protocol.TuneBuffers()
 	followHost()
 
 	stderr := os.Stderr

@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/pprof"
+
+	"github.com/chassis-fp/chassis/internal/protocol"
 )
 
 // The search makes much short-lived garbage beside a small live heap, so we
@@ -17,6 +19,8 @@ const (
 )
 
 var ballast []byte
+
+func init() { protocol.TuneBuffers() }
 
 // tuneRuntime keeps the process, its collector included, to as many cores as
 // jobs. GOGC and GOMEMLIMIT override the collector's settings.

@@ -11,6 +11,8 @@ import (
 
 	"github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/experimental"
+	"google.golang.org/grpc/mem"
 )
 
 const (
@@ -48,6 +50,14 @@ var HasBuiltin atomic.Bool
 // Versions lists what this release speaks. A host gives a nil server.
 func Versions(server PluginServer) map[int]plugin.PluginSet {
 	return map[int]plugin.PluginSet{Version: {Name: service{server: server}}}
+}
+
+// TuneBuffers must come before any other use of gRPC in a process. gRPC clears all of a buffer that it
+// reuses, and has no size between 32 KiB and 1 MiB, where most of our messages are.
+func TuneBuffers() {
+	if pool, err := mem.NewBinaryTieredBufferPool(8, 12, 14, 15, 16, 17, 18, 19, 20, 21, 22); err == nil { // Else only time is lost.
+		experimental.SetDefaultBufferPool(pool)
+	}
 }
 
 // NewServer suits plugin.ServeConfig.GRPCServer.

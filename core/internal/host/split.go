@@ -17,7 +17,7 @@ type stage struct {
 	reads   []int // The column of each input.
 	writes  []int // The column of each output.
 
-	local map[int]int // From the batch's nodes to these.
+	local []int // From the batch's nodes to these, plus one; 0 if it has none.
 }
 
 // wiring says where a batch's outputs are once its stages have run.
@@ -50,7 +50,7 @@ func (s *Session) split(b program.Batch) ([]*stage, wiring) {
 	}
 	for _, n := range b.Outputs {
 		sp.shared = append(sp.shared, b.Nodes[n].Op == expr.Var)
-		if _, added := sp.stage(0).local[n]; b.Nodes[n].Op == expr.Num && !added {
+		if b.Nodes[n].Op == expr.Num && sp.stage(0).local[n] == 0 {
 			sp.add(n)
 		}
 		sp.outputs = append(sp.outputs, sp.export(n))
@@ -69,7 +69,10 @@ func (sp *splitter) stage(turn int) *stage {
 		sp.turns = append(sp.turns, nil)
 	}
 	if sp.turns[turn] == nil {
-		sp.turns[turn] = &stage{site: sp.siteOf(turn), local: map[int]int{}}
+		sp.turns[turn] = &stage{site: sp.siteOf(turn), local: make([]int, len(sp.Nodes))}
+		if turn == 0 {
+			sp.turns[turn].nodes = make([]program.Node, 0, len(sp.Nodes))
+		}
 	}
 	return sp.turns[turn]
 }
@@ -99,15 +102,15 @@ func (sp *splitter) add(n int) {
 }
 
 func (st *stage) put(n int, node program.Node) int {
-	st.local[n] = len(st.nodes)
 	st.nodes = append(st.nodes, node)
+	st.local[n] = len(st.nodes)
 	return len(st.nodes) - 1
 }
 
 // operand makes node n available in a stage.
 func (sp *splitter) operand(st *stage, n int) int {
-	if i, ok := st.local[n]; ok {
-		return i
+	if st.local[n] > 0 {
+		return st.local[n] - 1
 	}
 	if sp.Nodes[n].Op == expr.Num {
 		return st.put(n, sp.Nodes[n])
@@ -120,7 +123,7 @@ func (sp *splitter) operand(st *stage, n int) int {
 func (sp *splitter) export(n int) int {
 	if sp.column[n] == 0 {
 		st := sp.stage(sp.turn[n])
-		st.outputs, st.writes = append(st.outputs, st.local[n]), append(st.writes, sp.columns)
+		st.outputs, st.writes = append(st.outputs, st.local[n]-1), append(st.writes, sp.columns)
 		sp.columns++
 		sp.column[n] = sp.columns
 	}

@@ -43,18 +43,24 @@ func (h *Holdout) failures(e *Entry) (failures []extent) {
 		if _, signals := slices.BinarySearch(e.Signals, p); bits <= ReliableBits || signals {
 			continue
 		}
-		x := extent{point: p}
+		least, most := 1.0, 1.0
 		for _, col := range h.Points.Cols {
-			if col[p] != 0 {
-				fraction, exponent := math.Frexp(math.Abs(col[p]))
-				// The rounding keeps 0.001 and 1000 among the everyday sizes.
-				size := math.Round((math.Log10(fraction)+float64(exponent)*math.Log10(2))*1e9) / 1e9
-				x.low, x.high = min(x.low, size), max(x.high, size)
+			if size := math.Abs(col[p]); size != 0 {
+				least, most = min(least, size), max(most, size)
 			}
 		}
-		failures = append(failures, x)
+		failures = append(failures, extent{p, decade(least), decade(most)})
 	}
 	return failures
+}
+
+// decade is a logarithm that holds for subnormals too. Its rounding keeps 0.001 and 1000 among the everyday sizes.
+func decade(size float64) float64 {
+	if size == 1 {
+		return 0
+	}
+	fraction, exponent := math.Frexp(size)
+	return math.Round((math.Log10(fraction)+float64(exponent)*math.Log10(2))*1e9) / 1e9
 }
 
 // Reliable returns the widest sizes within which no failure of an entry is known. If one is known at
@@ -75,7 +81,7 @@ func (h *Holdout) Reliable(e *Entry) (sizes interval.Interval, unreliable []int)
 	if e.tried.Hi > 0 { // A range that could widen would slip between the failures for ever.
 		least, most = e.tried.Lo, e.tried.Hi
 	}
-	floor, ceiling := math.Log10(least*0x1p60)-60*math.Log10(2), math.Log10(most)
+	floor, ceiling := decade(least), decade(most)
 	low, area := math.Inf(-1), 0.0
 	for _, x := range append(failures, extent{high: math.Inf(1)}) {
 		if own := max(low, floor) * -min(x.high, ceiling); own > area && x.high > everydayDecades && low < -everydayDecades {

@@ -79,10 +79,12 @@ func (c *Scored) Tally(s *Set, f ieee.Format, spare []Loss) {
 	for k := range Kinds {
 		start, end := s.Span(k)
 		var plains, tails, misses, felt int
-		for p := start; p < end; p++ {
-			r := table[c.Loss[p]]
-			if r.miss != 0 && (k != Uniform || s.Points.Ordinary[p]) {
-				r = c.count(s, f, k, p, r)
+		losses := c.Loss[start:end]
+		plain, tail, miss := plain[start:][:len(losses)], tail[start:][:len(losses)], miss[start:][:len(losses)]
+		for p, loss := range losses {
+			r := table[loss]
+			if (k != Uniform || s.Points.Ordinary[start+p]) && r.miss != 0 {
+				r = c.count(s, f, k, start+p, r)
 			}
 			plain[p], tail[p], miss[p] = r.plain, r.tail, r.miss
 			plains, tails, misses, felt = plains+int(r.plain), tails+int(r.tail), misses+int(r.miss), felt+int(r.felt)

@@ -212,7 +212,7 @@ func Losses(f ieee.Format, got []float64, at sample.Points, input, out []Loss) {
 		if x-x != 0 && want[p]-want[p] == 0 && at.Ordinary[p] {
 			out[p] = Broken
 		}
-		if input == nil {
+		if input == nil || input[p] > accurate && want[p]-want[p] == 0 { // Where the input fails too, only a hidden overflow is harm.
 			continue
 		}
 		outcome := policy.Outcome{Got: x, Want: want[p], Bits: bits, InputBits: float64(min(input[p], Loss(f.Width()*Bit))) / Bit, Ordinary: at.Ordinary[p]}
