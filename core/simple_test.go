@@ -102,6 +102,15 @@ func TestCodeKeepsNamesAndSaysWhatEachBranchIsFor(t *testing.T) {
 	}
 }
 
+func TestNoGuardGivesABelievableWrongNumber(t *testing.T) {
+	target := open(t, TargetOptions{})
+	for seed := range uint64(3) {
+		r := target.Compile(t.Context(), parse(target, "(FPCore (a b c d) (/ (+ (* a c) (* b d)) (+ (* c c) (* d d))))"), Options{Seed: seed + 1})
+		require.Equal(t, "ok", r.Status, r.Error)
+		assert.InEpsilon(t, 1.5, call(t, target, r.Frontier[r.Best], 1e200, 2e200, 1e200, 1e200), 1e-14, "seed %d", seed+1)
+	}
+}
+
 func TestReliableSizesHoldAtFreshPoints(t *testing.T) {
 	const points = 2000
 	target, random := open(t, TargetOptions{}), rand.New(rand.NewPCG(3, 4))

@@ -100,6 +100,8 @@ func (c *Scored) count(s *Set, f ieee.Format, k Kind, p int, r reading) reading 
 	case !ordinary && k == Hard && s.scaleOf(p, f) != moderate:
 		if s.scaleOf(p, f) == scattered {
 			r.miss /= 1 / policy.ExtremeShare
+		} else if policy.Plausible(f, float64(loss)/Bit) {
+			r.miss *= policy.PlausibleMisses
 		}
 		c.counts.Extreme += float64(r.miss)
 		return r

@@ -46,6 +46,15 @@ func Severity(f ieee.Format, bits float64) float64 {
 	return step*min(max(bits-from, 0)/(to-from), 1) + (1-step)*min(max(bits-to, 0)/max(LostBits(f)-to, 1), 1)
 }
 
+// PlausibleMisses is how many misses a Plausible result counts as, where extreme arguments are alike in size.
+const PlausibleMisses = 6
+
+// Plausible reports whether a result has few digits right, but is of about the right size.
+// It would be believed, which is worse than an overflow that shows.
+func Plausible(f ieee.Format, bits float64) bool {
+	return float64(f.Sig)/2 < bits && bits <= float64(f.Sig+1)
+}
+
 // AmplifiedShare is how much of an Amplified error counts.
 const AmplifiedShare = 1.0 / 4
 
@@ -110,8 +119,8 @@ const (
 	cheapGrowth, cheapOperations, dearBurden = 1.2, 6.5, 0.2
 	// A change must gain this much on the input.
 	changeBurden = 0.08
-	// Where a function is written out, the Inaccuracy may exceed the least by this: one miss, or half a rounding.
-	writtenOutSlack = 0.25
+	// Where a function is written out, the Inaccuracy may exceed the least by this: a few misses, but no band of them.
+	writtenOutSlack = 1
 )
 
 var traitBurdens = [...]struct {
