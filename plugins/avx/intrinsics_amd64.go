@@ -87,7 +87,6 @@ import "C"
 
 import (
 	"fmt"
-	"math"
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
@@ -114,26 +113,10 @@ func open(target string) (*sdk.Backend, error) {
 	}
 	return &sdk.Backend{Link: func(op sdk.Operator) (sdk.Func, error) {
 		if op.Link == "lookup" {
-			return lookup(op.Result), nil
+			return sdk.Lookup(op)
 		}
 		return backend.Link(op)
 	}}, nil
-}
-
-// lookup picks an entry by the low bits of its first argument, as a permutation
-// does. That only moves bits, so the instruction could give no other result.
-func lookup(f sdk.Format) sdk.Func {
-	bits := math.Float64bits
-	if f == (sdk.Format{Exp: 8, Sig: 24}) {
-		bits = func(t float64) uint64 { return uint64(math.Float32bits(float32(t))) }
-	}
-	return func(out []float64, args [][]float64) error {
-		table := args[1:]
-		for i, t := range args[0] {
-			out[i] = table[bits(t)&uint64(len(table)-1)][i]
-		}
-		return nil
-	}
 }
 
 func first(column []float64) *C.double { return (*C.double)(unsafe.SliceData(column)) }

@@ -8,7 +8,6 @@ import "C"
 
 import (
 	"fmt"
-	"math"
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
@@ -26,7 +25,7 @@ func open(string) (*sdk.Backend, error) {
 // link finds a loop. Loops keep no pointers.
 func link(op sdk.Operator) (sdk.Func, error) {
 	if op.Link == "lookup" {
-		return lookup(op.Result), nil
+		return sdk.Lookup(op)
 	}
 	for i := C.int(0); C.avx512_name(i) != nil; i++ {
 		if C.GoString(C.avx512_name(i)) != op.Link {
@@ -42,19 +41,3 @@ func link(op sdk.Operator) (sdk.Func, error) {
 }
 
 func first(column []float64) *C.double { return (*C.double)(unsafe.SliceData(column)) }
-
-// lookup picks an entry by the low bits of its first argument, as a permutation
-// does. That only moves bits, so the instruction could give no other result.
-func lookup(f sdk.Format) sdk.Func {
-	bits := math.Float64bits
-	if f == (sdk.Format{Exp: 8, Sig: 24}) {
-		bits = func(t float64) uint64 { return uint64(math.Float32bits(float32(t))) }
-	}
-	return func(out []float64, args [][]float64) error {
-		table := args[1:]
-		for i, t := range args[0] {
-			out[i] = table[bits(t)&uint64(len(table)-1)][i]
-		}
-		return nil
-	}
-}
