@@ -27,6 +27,8 @@ type recycler struct {
 	vars   []*big.Int // By node: the arguments that it depends on.
 	height []int
 	dead   []string // The names that are yet to be released.
+
+	remarks map[int]bool // The lines that are notes, whose names are the user's.
 }
 
 // pending is an expression that is in no statement yet.
@@ -52,7 +54,7 @@ func (w *writer) recycles(root int) bool {
 
 // recycled writes the statements that root needs, and returns its value.
 func (w *writer) recycled(root int) code {
-	r := &recycler{writer: w, unread: w.uses(root, w.isKnown), vars: make([]*big.Int, root+1), height: make([]int, root+1)}
+	r := &recycler{writer: w, unread: w.uses(root, w.isKnown), vars: make([]*big.Int, root+1), height: make([]int, root+1), remarks: map[int]bool{}}
 	for n, node := range w.nodes[:root+1] {
 		if r.vars[n] = new(big.Int); node.Op == expr.Var {
 			r.vars[n].SetBit(r.vars[n], node.Index, 1)
@@ -109,6 +111,11 @@ func (r *recycler) consume(reads []int, reused int) {
 			r.dead = append(r.dead, r.known[n])
 		}
 	}
+}
+
+func (r *recycler) remark(n int) {
+	r.remarks[len(r.lines)] = r.notes[n] != ""
+	r.writer.remark(n)
 }
 
 // release comes before a statement that makes an array.
@@ -247,6 +254,8 @@ func (r *recycler) rename(n int) {
 	old := regexp.MustCompile(`\b` + r.known[n] + `\b`)
 	r.known[n] = r.temporary(n)
 	for k, line := range r.lines {
-		r.lines[k] = old.ReplaceAllLiteralString(line, r.known[n])
+		if !r.remarks[k] {
+			r.lines[k] = old.ReplaceAllLiteralString(line, r.known[n])
+		}
 	}
 }

@@ -92,3 +92,15 @@ func TestNumPyInPlace(t *testing.T) {
 		assert.NoError(t, err, "%s: %s", python, output)
 	}
 }
+
+func TestNamingAnArrayLeavesNotesAlone(t *testing.T) {
+	t.Parallel()
+	tg := openNative(t, "numpy").Target()
+	p := writtenIn(t, tg, ieee.Binary64, "(/ y (exp (- 1 (sqrt (+ 2 (* x y))))))")
+	root := len(p.Nodes) - 1
+	exp := p.Nodes[root].Args[1]
+	p.Names, p.Notes = map[int]string{exp: "decay"}, map[int]string{p.Nodes[exp].Args[0]: "where t1 overflows"}
+	code := emit.Function(tg, p, "f")
+	assert.Contains(t, code, "# where t1 overflows")
+	assert.Contains(t, code, "decay += ")
+}
