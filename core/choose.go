@@ -45,7 +45,7 @@ func (j *job) choose(ctx context.Context) (err error) {
 		return err
 	}
 	preferred := j.holdout.Recommend()
-	chosen := preferred[:]
+	chosen := slices.Clone(preferred[:])
 	if j.budgeting.fitting == nil {
 		if err := j.checkUsable(preferred[policy.PreferAccuracy]); err != nil && !j.hasBudget() {
 			return err
@@ -55,7 +55,7 @@ func (j *job) choose(ctx context.Context) (err error) {
 	}
 	for prefer, e := range chosen {
 		if j.input == dag.None && !e.Usable(j.core.Precision) && e != j.budgeting.fitting {
-			chosen[prefer] = j.holdout.Recommend()[policy.PreferAccuracy]
+			chosen[prefer] = preferred[policy.PreferAccuracy]
 		}
 	}
 	best := slices.Index(preferences[:], cmp.Or(j.options.Prefer, PreferSimple))

@@ -1,6 +1,9 @@
 package expr
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // Reals makes equal real formulas one pointer, by hash-consing. Its formulas have
 // no Const, Call or Cast, and no format or span. Its zero value is ready to use.
@@ -100,3 +103,8 @@ func (r *Reals) Vars(e *Expr) uint64 { return r.Of(e).vars }
 
 // Varies reports whether e has a variable.
 func (r *Reals) Varies(e *Expr) bool { return r.Vars(e) != 0 }
+
+// Dear reports whether e has a function, a quotient or a root that varies.
+func (r *Reals) Dear(e *Expr) bool {
+	return slices.ContainsFunc(Postorder(e), func(e *Expr) bool { return e.Op.Numeric() && e.Op.Price() > 1 && r.Varies(e) })
+}

@@ -9,6 +9,9 @@ type Distance struct {
 	Abs  float64
 }
 
+// Absolute reports whether d, as a budget, limits only the absolute error.
+func (d Distance) Absolute() bool { return d.Ulps == 0 && d.Rel == 0 }
+
 // Distance measures got against the real number hi + lo. An infinity is right where that
 // rounds to it. Any other infinity, and NaN, is infinitely far.
 func (f Format) Distance(got, hi, lo float64) Distance {

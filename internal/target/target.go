@@ -35,7 +35,7 @@ type Target struct {
 	MispredictCost float64 // Of one mispredicted jump, where Conditionals is Predicted.
 	VariableCost   float64 // Of each argument that a program uses.
 	CallCost       float64 // Of calling a function that does nothing.
-	Pipeline
+	Window         float64 // How many operations the processor has under way at once, or 0 if costs add up.
 
 	// LiteralCost has a key for each format that the target can compute in.
 	LiteralCost map[ieee.Format]float64

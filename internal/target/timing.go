@@ -1,12 +1,5 @@
 package target
 
-// Pipeline says how a processor overlaps the turns of a loop. The zero value
-// stands for one on which costs add up.
-type Pipeline struct {
-	// Window is how many operations it has under way at once.
-	Window float64
-}
-
 // Timing is what is known of an operator's time besides its Cost. With the zero
 // value, its Cost simply adds to a program's.
 type Timing struct {

@@ -26,7 +26,7 @@ func (s *Search) Dump(pass string) {
 		f := s.pool.Figures(&c.Scored)
 		s.Trace.Printf("%s: cost %.2f, error %.2f, everyday %.2f, burden %.2f %.0f [%s] %s",
 			pass, s.Graph.Target.CallCost+f.Cost.Mean(), f.Error[0], f.Error[1],
-			s.scoreOn(s.pool, &c.Scored, policy.Simple), s.pool.Misses(&c.Scored), c.Action, s.text(c.ID))
+			s.scorer(s.pool, policy.Simple)(&c.Scored), s.pool.Misses(&c.Scored), c.Action, s.text(c.ID))
 	}
 }
 

@@ -18,9 +18,8 @@ func (s *Search) Forms() (forms []*expr.Expr) {
 			all = append(all, s.Graph.Meaning(c.ID))
 		}
 	}
-	dear := func(e *expr.Expr) bool { return e.Op.Numeric() && e.Op.Price() > 1 && reals.Varies(e) }
 	for _, e := range all {
-		if e = reals.Of(e); !slices.Contains(forms, e) && slices.ContainsFunc(expr.Postorder(e), dear) {
+		if e = reals.Of(e); !slices.Contains(forms, e) && reals.Dear(e) {
 			forms = append(forms, e)
 		}
 	}

@@ -58,12 +58,7 @@ func (s *Search) order(points *measure.Set, programs []*measure.Scored, o policy
 	return order
 }
 
-// scoreOn is the score. On the pool, that for a recommendation includes any regression.
-func (s *Search) scoreOn(points *measure.Set, c *measure.Scored, o policy.Objective) float64 {
-	return s.scorer(points, o)(c)
-}
-
-// scorer is scoreOn for many programs.
+// scorer gives the score of each program. On the pool, that for a recommendation includes any regression.
 func (s *Search) scorer(points *measure.Set, o policy.Objective) func(*measure.Scored) float64 {
 	overhead := s.meter.Overhead()
 	if !o.Recommends || points != s.pool {

@@ -109,7 +109,7 @@ func (s *Search) descend(ctx context.Context, c *Candidate, o policy.Objective, 
 		before := c
 		for _, next := range batch {
 			tried[next.ID] = true
-			if s.scoreOn(s.pool, &next.Scored, o) < s.scoreOn(s.pool, &c.Scored, o)-leastStepGain &&
+			if score := s.scorer(s.pool, o); score(&next.Scored) < score(&c.Scored)-leastStepGain &&
 				(!s.ineligible(next, o) || s.ineligible(before, o)) {
 				c, moved = next, true
 			}

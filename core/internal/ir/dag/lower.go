@@ -38,11 +38,11 @@ func (g *Graph) Lower(e *expr.Expr, f ieee.Format, leaves ...ID) ID {
 // Verbatim lowers a formula that relies on each of its roundings, and has no jumps.
 func (g *Graph) Verbatim(e *expr.Expr, f ieee.Format, leaves ...ID) ID {
 	lowering := Lowering{Graph: g, Format: f, Leaves: leaves, Select: true, Calls: true}
-	if len(leaves) != 1 {
+	// Many programs write the same kernel out on the same operands.
+	key := application{e, f, [...]ID{None, None}}
+	if copy(key.operands[:], leaves) < len(leaves) {
 		return lowering.Lower(e)
 	}
-	// Many programs write the same kernel out on the same operand.
-	key := application{e, f, leaves[0]}
 	id, ok := g.applied[key]
 	if !ok {
 		id = lowering.Lower(e)
@@ -52,9 +52,9 @@ func (g *Graph) Verbatim(e *expr.Expr, f ieee.Format, leaves ...ID) ID {
 }
 
 type application struct {
-	formula *expr.Expr
-	format  ieee.Format
-	operand ID
+	formula  *expr.Expr
+	format   ieee.Format
+	operands [2]ID
 }
 
 // Do applies one operator, by a fallback if the target lacks it.

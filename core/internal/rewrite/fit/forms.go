@@ -35,11 +35,10 @@ func Allowed(budget ieee.Distance, f ieee.Format, y float64) float64 {
 // Forms lists the ways to fit f from lo to hi within a budget, the plainest first. There are none if ctx ends.
 func Forms(ctx context.Context, f *expr.Expr, lo, hi float64, format ieee.Format, budget ieee.Distance) []Form {
 	whole := subject{ctx: ctx, f: expr.Real(f), format: format, lo: lo, hi: hi}
-	absolute := budget.Ulps == 0 && budget.Rel == 0
-	if format.Wide() || !(lo < hi && hi-lo < format.Max()) || !absolute && !whole.plausible() {
+	if format.Wide() || !(lo < hi && hi-lo < format.Max()) || !budget.Absolute() && !whole.plausible() {
 		return nil
 	}
-	forms := former{whole: whole, budget: budget, absolute: absolute}
+	forms := former{whole: whole, budget: budget}
 	if folded, ok := whole.folded(); ok {
 		forms.add(folded, squared)
 		if forms.add(folded, size); lo == -hi && forms.all != nil {
@@ -132,11 +131,10 @@ func (p part) plus(e *expr.Expr) *expr.Expr {
 
 // former collects the forms of one function.
 type former struct {
-	whole    subject
-	budget   ieee.Distance
-	absolute bool
-	all      []Form
-	kins     int
+	whole  subject
+	budget ieee.Distance
+	all    []Form
+	kins   int
 }
 
 // allowed is the least error that the budget allows where a part has the value y at x, or at -x.
@@ -165,7 +163,7 @@ func (f *former) add(p part, v variable) {
 	}
 	ys := p.values(xs...)
 	var choices [][]zero
-	if f.absolute || p.offset != 0 {
+	if f.budget.Absolute() || p.offset != 0 {
 		if choices = [][]zero{nil}; p.parity < 0 {
 			choices[0] = []zero{{halves: 2}}
 		}

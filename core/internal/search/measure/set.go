@@ -218,7 +218,6 @@ func Fails(f ieee.Format, got, want float64) bool {
 func Losses(f ieee.Format, got []float64, at sample.Points, input, out []Loss) {
 	want, out, accurate := at.Truth[:len(got)], out[:len(got)], Loss(policy.AccurateBits(f)*Bit)
 	distances(f, got, want, out)
-	defer StillBroken(f, input, out)
 	for p, x := range got {
 		// Most failures are no more than that: both numbers are finite, and the input fails too.
 		if x-x == want[p]-want[p] && (input == nil || input[p] > accurate) || out[p] <= accurate {
@@ -240,6 +239,7 @@ func Losses(f ieee.Format, got []float64, at sample.Points, input, out []Loss) {
 			out[p] = Harm
 		}
 	}
+	StillBroken(f, input, out)
 }
 
 // StillBroken marks a result that has lost its digits where the input is Broken: a wrong number mends no NaN.

@@ -72,23 +72,11 @@ func (t *tailor) lower(p plan) dag.ID {
 	return l.Lower(p.form)
 }
 
-type application struct {
-	kernel *expr.Expr
-	args   [2]dag.ID
-}
-
-// apply remembers its results, since most of a plan is as in the last one.
 func (t *tailor) apply(o *option, args []dag.ID) dag.ID {
 	if slices.Contains(args, dag.None) {
 		return dag.None
 	}
-	key := application{o.Expr, [2]dag.ID{args[0], args[len(args)-1]}}
-	id, known := t.applied[key]
-	if !known {
-		id = t.Graph.Mark(t.Graph.Verbatim(o.Expr, t.Format, args...), o.trait)
-		t.applied[key] = id
-	}
-	return id
+	return t.Graph.Mark(t.Graph.Verbatim(o.Expr, t.Format, args...), o.trait)
 }
 
 // sum fuses a sum or a difference with a product, which may be the last step of a kernel.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/ir/interval"
@@ -193,8 +192,7 @@ func (t *tailor) monomial(e *expr.Expr) (base *expr.Expr, exponent *big.Rat) {
 // It is nil if there is none with a bounded range, or if the part is plain arithmetic.
 func (t *tailor) composite(ctx context.Context, e *expr.Expr) *composite {
 	reals, parts := &t.Graph.Reals, expr.Postorder(e)
-	dear := func(e *expr.Expr) bool { return reals.Varies(e) && e.Op.Numeric() && e.Op.Price() > 1 }
-	if c, known := t.composites[e]; known || t.fitted >= maxComposites || !slices.ContainsFunc(parts, dear) {
+	if c, known := t.composites[e]; known || t.fitted >= maxComposites || !reals.Dear(e) {
 		return c
 	}
 	t.composites[e] = nil
@@ -203,7 +201,7 @@ func (t *tailor) composite(ctx context.Context, e *expr.Expr) *composite {
 			continue
 		}
 		f, ok := expr.InTermsOf(e, part)
-		if in := t.ranges.Of(part); ok && max(-in.Lo, in.Hi) <= maxFitted && slices.ContainsFunc(expr.Postorder(reals.Of(f)), dear) {
+		if in := t.ranges.Of(part); ok && max(-in.Lo, in.Hi) <= maxFitted && reals.Dear(reals.Of(f)) {
 			t.fitted++
 			t.composites[e] = &composite{t.machine.Fit(ctx, t.goalFor(e, f, in)), part}
 			break

@@ -72,7 +72,6 @@ type tailor struct {
 	known      map[*expr.Expr][]option
 	composites map[*expr.Expr]*composite
 	fitted     int
-	applied    map[application]dag.ID
 
 	few  worst.Set
 	seen map[dag.ID]*trial
@@ -134,7 +133,7 @@ func newTailor(p Problem, goals []Goal) *tailor {
 	t := &tailor{
 		Problem: p, Budget: goals[0].Budget, mostShare: goals[len(goals)-1].Budget.Share(goals[0].Budget),
 		machine: kernel.On(p.Graph.Catalog, p.Format), ranges: dag.NewRanges(p.Sampler.Ranges()),
-		known: map[*expr.Expr][]option{}, composites: map[*expr.Expr]*composite{}, applied: map[application]dag.ID{}, seen: map[dag.ID]*trial{},
+		known: map[*expr.Expr][]option{}, composites: map[*expr.Expr]*composite{}, seen: map[dag.ID]*trial{},
 		few: p.Known.Pick(sample.Spread(p.Known.Indices(), fewPoints)),
 	}
 	size := 0.0
@@ -144,7 +143,7 @@ func newTailor(p Problem, goals []Goal) *tailor {
 	// An ulp is at most this share of a number.
 	perUlp := ieee.Distance{Ulps: 1, Rel: math.Ldexp(1, 1-p.Format.Sig), Abs: math.Ldexp(size, 1-p.Format.Sig)}
 	t.bits = int(min(max(float64(p.Format.Sig)+math.Log2(perUlp.Share(t.Budget)), leastBits), float64(p.Format.Sig)))
-	t.demand = kernel.Demand{LeastBits: max(t.bits-spareBits, leastBits), MostBits: p.Format.Sig + extraBits, Absolute: t.Budget.Ulps == 0 && t.Budget.Rel == 0}
+	t.demand = kernel.Demand{LeastBits: max(t.bits-spareBits, leastBits), MostBits: p.Format.Sig + extraBits, Absolute: t.Budget.Absolute()}
 	return t
 }
 
