@@ -40,6 +40,9 @@ type dialect struct {
 	branches  bool // Whether the language can skip an arm.
 	joins     bool // Whether it can also combine comparisons without a jump.
 
+	helperWords []map[string]bool // The words in each helper's code.
+	helperNames []string          // The words that call for any helper.
+
 	reserved, globals nameSet
 	shapes            sync.Map // From a Template to its *shape.
 }
@@ -76,6 +79,7 @@ func dialectOf(t *target.Target) *dialect {
 		d.emits = append(d.emits, d.withHelpers(op.Emit))
 	}
 	for _, h := range d.Helpers {
+		d.helperWords, d.helperNames = append(d.helperWords, words(h.Code)), append(d.helperNames, h.Words()...)
 		for _, word := range h.Words() {
 			d.reserved.names[word] = true
 		}

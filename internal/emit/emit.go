@@ -80,17 +80,27 @@ func lone(t *target.Target, index, inputs int) *program.Program {
 	return p
 }
 
+// helperMentions is the words of those lines of code that may mention a helper. Most do not, and words is slow.
+func (d *dialect) helperMentions(code string) map[string]bool {
+	var suspects strings.Builder
+	for line := range strings.Lines(code) {
+		if slices.ContainsFunc(d.helperNames, func(name string) bool { return strings.Contains(line, name) }) {
+			suspects.WriteString(line)
+		}
+	}
+	return words(suspects.String())
+}
+
 // helpersOf returns the helpers that the sources mention, each after those that it uses.
 func (d *dialect) helpersOf(sources []string) []target.Helper {
 	var used []target.Helper
 	seen := make([]bool, len(d.Helpers))
-	var visit func(code string)
-	visit = func(code string) {
-		mentioned := words(code)
+	var visit func(mentioned map[string]bool)
+	visit = func(mentioned map[string]bool) {
 		for i, h := range d.Helpers {
 			if !seen[i] && slices.ContainsFunc(h.Words(), func(word string) bool { return mentioned[word] }) {
 				seen[i] = true
-				visit(h.Code)
+				visit(d.helperWords[i])
 				used = append(used, h)
 			}
 		}
@@ -99,6 +109,6 @@ func (d *dialect) helpersOf(sources []string) []target.Helper {
 	for _, slot := range []string{"unfused_before", "unfused_inside"} { // Their words call for nothing.
 		code = strings.ReplaceAll(code, strings.TrimSpace(d.fill(slot, anyFormat)), "")
 	}
-	visit(code)
+	visit(d.helperMentions(code))
 	return used
 }

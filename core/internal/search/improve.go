@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
@@ -12,9 +13,12 @@ import (
 )
 
 // The most candidates that each round expands. One more in each takes a fifth longer, and gains nothing that the guard can see.
-var roundWidths = []int{1, 3, 3, 1}
+var roundWidths = []int{1, 3, 2, 1}
 
 const (
+	// A round that gains less than so many bits is the last. The rest would take a tenth of the time, for nothing that the guard can see.
+	leastRoundGain = 0.1
+
 	// maxWork ends the rounds early for a large formula.
 	maxWork = 1_500_000
 	// One candidate gets only a part, or a large program would leave nothing for the next.
@@ -33,6 +37,7 @@ const (
 // Improve runs the rounds.
 func (s *Search) Improve(ctx context.Context) error {
 	for round, width := range roundWidths {
+		before := s.standing()
 		for _, c := range s.promising(width) {
 			if err := s.expand(ctx, c, round == 0); err != nil {
 				return err
@@ -44,11 +49,46 @@ func (s *Search) Improve(ctx context.Context) error {
 		if err := s.finish(ctx); err != nil || s.work > maxWork {
 			return err
 		}
+		stalled := slices.EqualFunc(before, s.standing(), func(was, is float64) bool { return was < is+leastRoundGain || was == is })
 		if err := s.addCounterexamples(ctx); err != nil {
 			return err
 		}
+		if stalled {
+			break
+		}
 	}
 	return s.serveOrdinary(ctx)
+}
+
+// standing has two figures in bits for each objective: the score of its leader, and for a
+// recommendation the error that is left if each point has the best of its cover.
+func (s *Search) standing() (figures []float64) {
+	for i, cover := range s.allCovers() {
+		o, score, left := policy.Objectives[i], math.Inf(1), 0.0
+		if len(cover) > 0 {
+			// Where time weighs much, so would a gain that no one could measure.
+			score = s.pool.Score(o, &cover[0].Scored, s.meter.Overhead()) / max(o.TimeWeight, 1)
+		}
+		if len(cover) > 0 && o.Recommends {
+			weights := s.pool.Weights(o)
+			for p, loss := range leastLosses(cover, func(c *Candidate) []measure.Loss { return c.Losses(o) }) {
+				left += weights[s.pool.Kind(p)] * float64(max(loss, noiseFloor))
+			}
+		}
+		figures = append(figures, score, left)
+	}
+	return figures
+}
+
+// leastLosses is the least at each point, of one candidate or more.
+func leastLosses(candidates []*Candidate, losses func(*Candidate) []measure.Loss) []measure.Loss {
+	least := slices.Clone(losses(candidates[0]))
+	for _, c := range candidates[1:] {
+		for p, loss := range losses(c) {
+			least[p] = min(least[p], loss)
+		}
+	}
+	return least
 }
 
 // serveOrdinary rewrites the input once more, for the ordinary points at which the whole
@@ -179,12 +219,7 @@ func (s *Search) addCounterexamples(ctx context.Context) error {
 		if len(serving) == 0 {
 			continue
 		}
-		least := slices.Clone(serving[0].Loss)
-		for _, c := range serving[1:] {
-			for p, loss := range c.Loss {
-				least[p] = min(least[p], loss)
-			}
-		}
+		least := leastLosses(serving, func(c *Candidate) []measure.Loss { return c.Loss })
 		worst := slices.DeleteFunc(s.random.Perm(len(least)), func(p int) bool { return trained[p] || least[p] < failedLoss })
 		slices.SortStableFunc(worst, func(a, b int) int { return int(least[b]/failedLoss) - int(least[a]/failedLoss) })
 		for _, p := range first(worst, newTrainingPoints) {

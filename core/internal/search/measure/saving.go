@@ -6,13 +6,26 @@ package measure
 #cgo nocallback saving
 #include <stdint.h>
 
-static int64_t saving(long n, const int32_t *served, const uint16_t *losses, int32_t least, int32_t penalty) {
+static inline __attribute__((always_inline)) int64_t sum_saved(long n, const int32_t *served, const uint16_t *losses, int32_t least, int32_t penalty) {
 	int64_t sum = 0;
 	for (long p = 0; p < n; p++) {
 		int32_t saved = served[p] - penalty - (losses[p] > least ? losses[p] : least);
 		sum += (uint32_t)(saved > 0 ? saved : 0);
 	}
 	return sum;
+}
+
+#ifdef __x86_64__
+__attribute__((target("avx2"))) static int64_t saving_avx2(long n, const int32_t *served, const uint16_t *losses, int32_t least, int32_t penalty) {
+	return sum_saved(n, served, losses, least, penalty);
+}
+#endif
+
+static int64_t saving(long n, const int32_t *served, const uint16_t *losses, int32_t least, int32_t penalty) {
+#ifdef __x86_64__
+	if (__builtin_cpu_supports("avx2")) return saving_avx2(n, served, losses, least, penalty);
+#endif
+	return sum_saved(n, served, losses, least, penalty);
 }
 */
 import "C"
