@@ -13,7 +13,7 @@ import (
 // The search makes much short-lived garbage beside a small live heap, so we
 // trade memory for fewer collections. The sizes are for each job.
 const (
-	gcPercent    = 400
+	gcPercent    = 800
 	ballastBytes = 16 << 20  // Never touched, so it takes no memory; it sets the least heap worth collecting.
 	heapLimit    = 350 << 20 // Leaves room under 500 MB for MPFR and the plugin.
 )
