@@ -23,3 +23,12 @@ func TestASaturatingFormulaGetsASelectBetweenConstants(t *testing.T) {
 		return p.ErrorBits < 5 && p.Cost < r.Input.Cost/2 && strings.Contains(p.Code, "pick(")
 	}))
 }
+
+// In long double these meet no slow underflow, which makes them look the cheapest.
+func TestTheFastestProgramIsPortable(t *testing.T) {
+	target := open(t, TargetOptions{})
+	for _, text := range []string{"(FPCore (x y) (/ x (sqrt (+ (* x x) (* y y)))))", "(FPCore (v) :pre (< 0 v 1) (- (/ 1 (sqrt (- 1 (* v v)))) 1))"} {
+		r := compile(t, target, text)
+		assert.NotContains(t, r.Frontier[r.Preferred[PreferSpeed]].Code, "long double", text)
+	}
+}

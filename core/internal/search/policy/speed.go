@@ -32,7 +32,7 @@ func WorthRelaxing(strict, relaxed *Figures) bool {
 	return relaxed.Cost.Mean()*relaxedSpeedUp <= strict.Cost.Mean()
 }
 
-// LastResort reports whether a program is held against a budget only after all the others, whatever it costs.
+// LastResort reports whether a program is never taken for its speed, and is held against a budget only after all the others.
 // It does not build everywhere, or it gives up the sign of a zero for speed at inputs that are rare.
 func LastResort(u dag.Uses) bool { return u.Has(dag.Wide | dag.Detour) }
 
@@ -64,6 +64,6 @@ func (c Choice) libraryGrade() *Figures {
 // cheapest is mark, unless a cheaper program passes a test.
 func (c Choice) cheapest(mark *Figures, passes func(*Figures) bool) *Figures {
 	return cmp.Or(least(c.Programs, c.time, func(p *Figures) bool {
-		return c.time(p) < c.time(mark) && !p.Has(dag.DropsComparison|dag.Detour) && passes(p)
+		return c.time(p) < c.time(mark) && !p.Has(dag.DropsComparison) && !LastResort(p.Uses) && passes(p)
 	}), mark)
 }
