@@ -70,25 +70,18 @@ func (s *Search) standing() (figures []float64) {
 			score = s.pool.Score(o, &cover[0].Scored, s.meter.Overhead()) / max(o.TimeWeight, 1)
 		}
 		if len(cover) > 0 && o.Recommends {
-			weights := s.pool.Weights(o)
-			for p, loss := range leastLosses(cover, func(c *Candidate) []measure.Loss { return c.Losses(o) }) {
-				left += weights[s.pool.Kind(p)] * float64(max(loss, noiseFloor))
+			for kind, weight := range s.pool.Weights(o) {
+				start, end := s.pool.Span(measure.Kind(kind))
+				served, total := slices.Repeat([]int32{math.MaxInt32}, end-start), int64(0)
+				for _, c := range cover {
+					total = serve(served, c.Losses(o)[start:end], 0)
+				}
+				left += weight * float64(total)
 			}
 		}
 		figures = append(figures, score, left)
 	}
 	return figures
-}
-
-// leastLosses is the least at each point, of one candidate or more.
-func leastLosses(candidates []*Candidate, losses func(*Candidate) []measure.Loss) []measure.Loss {
-	least := slices.Clone(losses(candidates[0]))
-	for _, c := range candidates[1:] {
-		for p, loss := range losses(c) {
-			least[p] = min(least[p], loss)
-		}
-	}
-	return least
 }
 
 // serveOrdinary rewrites the input once more, for the ordinary points at which the whole
@@ -219,7 +212,12 @@ func (s *Search) addCounterexamples(ctx context.Context) error {
 		if len(serving) == 0 {
 			continue
 		}
-		least := leastLosses(serving, func(c *Candidate) []measure.Loss { return c.Loss })
+		least := slices.Clone(serving[0].Loss)
+		for _, c := range serving[1:] {
+			for p, loss := range c.Loss {
+				least[p] = min(least[p], loss)
+			}
+		}
 		worst := slices.DeleteFunc(s.random.Perm(len(least)), func(p int) bool { return trained[p] || least[p] < failedLoss })
 		slices.SortStableFunc(worst, func(a, b int) int { return int(least[b]/failedLoss) - int(least[a]/failedLoss) })
 		for _, p := range first(worst, newTrainingPoints) {
