@@ -15,7 +15,7 @@ func Lookup(op Operator) (Func, error) {
 		return nil, fmt.Errorf("%s needs one argument and a table", op.Link)
 	}
 	bits := math.Float64bits
-	if f := ieee.Format(op.Args[0]); f == ieee.Binary32 {
+	if f := op.Args[0].ieee(); f == ieee.Binary32 {
 		bits = func(t float64) uint64 { return uint64(math.Float32bits(float32(t))) }
 	} else if f != ieee.Binary64 {
 		return nil, fmt.Errorf("%s cannot read the bits of a %s", op.Link, f)

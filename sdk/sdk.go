@@ -70,6 +70,10 @@ type Operator struct {
 	// Code is complete source in the target's language that defines the operator
 	// as the function chassis_operator, for a back end that interprets it.
 	Code string
+
+	// Formats has the name of each argument's format, and then that of the result's, as
+	// Rounding takes them. Only a name tells e4m3 from (float 4 8), which has the same widths.
+	Formats []string
 }
 
 // Func sets out[i] to the operator's result at args[0][i], args[1][i] and so on.
@@ -80,15 +84,29 @@ type Operator struct {
 // of out, and must not change args, nor keep the slices.
 type Func func(out []float64, args [][]float64) error
 
-// Format is a binary floating-point format: Exp bits of exponent and Sig bits
-// of significand, the hidden one included.
+// Format is a binary floating-point format of IEEE 754's kind: Exp bits of exponent and
+// Sig bits of significand, the hidden one included. For e4m3, use Rounding.
 type Format struct{ Exp, Sig int }
 
 // Round returns the value of f nearest to x, with ties to even.
-func (f Format) Round(x float64) float64 { return ieee.Format(f).Round(x) }
+func (f Format) Round(x float64) float64 { return f.ieee().Round(x) }
 
 // String spells the format as FPCore does, such as "binary32" or "(float 5 8)".
-func (f Format) String() string { return ieee.Format(f).String() }
+func (f Format) String() string { return f.ieee().String() }
+
+func (f Format) ieee() ieee.Format { return ieee.Format{Exp: f.Exp, Sig: f.Sig} }
+
+// Rounding returns the function that rounds to the format of a name, such as "e4m3", "bfloat16" or
+// "(float 4 8)". An overflow gives the largest value if saturate is set, and otherwise an infinity, or NaN in e4m3.
+func Rounding(format string, saturate bool) (func(float64) float64, error) {
+	f, ok, err := ieee.Parse(format)
+	if err != nil {
+		return nil, err
+	} else if !ok || f.Wide() {
+		return nil, fmt.Errorf("cannot round to the format %q", format)
+	}
+	return func(x float64) float64 { return f.Fit(f.Round(x), saturate) }, nil
+}
 
 var (
 	// ErrMissing says that a back end is not on this machine.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -23,7 +24,8 @@ type server struct {
 	mu       sync.Mutex
 	backends map[origin]opened
 	machine  evaluate.Machine
-	timers   []timer // By operator; nil where the SDK does the timing.
+	packed   evaluate.Machine // The same, but neighbouring points share a vector.
+	timers   []timer          // By operator; nil where the SDK does the timing.
 }
 
 type timer func(args [][]float64, repeats int) (time.Duration, error)
@@ -76,7 +78,7 @@ func (s *server) Link(_ context.Context, r *protocol.LinkRequest) (*protocol.Lin
 	reply := &protocol.LinkReply{}
 	s.machine = evaluate.Machine{Operators: make([]evaluate.Operator, len(r.Operators)), Raises: r.Raises, Reuse: true}
 	s.timers = make([]timer, len(r.Operators))
-	used := map[*Backend]bool{}
+	used, packed := map[*Backend]bool{}, map[int]Func{}
 	for i, wanted := range r.Operators {
 		op := &s.machine.Operators[i]
 		op.Name, op.Result = wanted.Link, wanted.Result.Format()
@@ -84,7 +86,9 @@ func (s *server) Link(_ context.Context, r *protocol.LinkRequest) (*protocol.Lin
 			op.Args = append(op.Args, f.Format())
 		}
 		if wanted.Library != "" {
-			reply.Outcomes = append(reply.Outcomes, linkSymbol(op, wanted.Library))
+			var linked *protocol.Outcome
+			packed[i], linked = linkSymbol(op, wanted)
+			reply.Outcomes = append(reply.Outcomes, linked)
 			continue
 		}
 		backend, err := s.open(wanted)
@@ -104,6 +108,13 @@ func (s *server) Link(_ context.Context, r *protocol.LinkRequest) (*protocol.Lin
 	for i, o := range reply.Outcomes {
 		if o.Status != protocol.Outcome_LINKED {
 			s.machine.Operators[i].Func = func([]float64, [][]float64) error { return errors.New(o.Cause) }
+		}
+	}
+	s.packed = s.machine
+	s.packed.Operators = slices.Clone(s.machine.Operators)
+	for i, fn := range packed {
+		if fn != nil {
+			s.packed.Operators[i].Func = fn
 		}
 	}
 	return reply, nil
@@ -142,10 +153,11 @@ func (s *server) adopt(b *Backend, reply *protocol.LinkReply) {
 }
 
 func (b *Backend) link(op *evaluate.Operator, code string) (timer, error) {
-	described := Operator{Link: op.Name, Result: Format(op.Result), Code: code}
+	described := Operator{Link: op.Name, Result: Format{op.Result.Exp, op.Result.Sig}, Code: code}
 	for _, f := range op.Args {
-		described.Args = append(described.Args, Format(f))
+		described.Args, described.Formats = append(described.Args, Format{f.Exp, f.Sig}), append(described.Formats, f.String())
 	}
+	described.Formats = append(described.Formats, op.Result.String())
 	fn, err := b.Link(described)
 	if op.Func = fn; err != nil || b.Time == nil {
 		return nil, err
@@ -153,20 +165,32 @@ func (b *Backend) link(op *evaluate.Operator, code string) (timer, error) {
 	return func(args [][]float64, repeats int) (time.Duration, error) { return b.Time(described, args, repeats) }, nil
 }
 
-func linkSymbol(op *evaluate.Operator, path string) *protocol.Outcome {
-	library, err := dynlib.Open(path)
-	if err != nil {
-		return outcome(err, protocol.Outcome_BAD_LIBRARY)
+// linkSymbol gives op a library's function. For one on vectors, it also returns the packed form.
+func linkSymbol(op *evaluate.Operator, wanted *protocol.Operator) (packed Func, _ *protocol.Outcome) {
+	library, err := dynlib.Open(wanted.Library)
+	for _, symbol := range wanted.Init {
+		if err == nil {
+			if err = library.Init(symbol); err != nil {
+				err = fmt.Errorf("its init: %w", err)
+			}
+		}
 	}
-	op.Func, err = library.Func(op.Name, op.Args, op.Result)
-	return outcome(err, protocol.Outcome_BAD_LINK)
+	switch {
+	case err != nil:
+		return nil, outcome(err, protocol.Outcome_BAD_LIBRARY)
+	case wanted.Lanes == 0:
+		op.Func, err = library.Func(op.Name, op.Args, op.Result)
+	default:
+		op.Func, packed, err = library.Vector(op.Name, op.Args, op.Result, int(wanted.Lanes))
+	}
+	return packed, outcome(err, protocol.Outcome_BAD_LINK)
 }
 
 func outcome(err error, status protocol.Outcome_Status) *protocol.Outcome {
 	switch {
 	case err == nil:
 		return &protocol.Outcome{}
-	case errors.Is(err, ErrMissing):
+	case errors.Is(err, ErrMissing), errors.Is(err, dynlib.ErrNoRegisters):
 		status = protocol.Outcome_MISSING
 	case errors.Is(err, ErrUnsupported):
 		status = protocol.Outcome_UNSUPPORTED
@@ -183,7 +207,11 @@ func (s *server) Evaluate(_ context.Context, r *protocol.EvaluateRequest) (*prot
 	if err := s.machine.Check(batch); err != nil {
 		return nil, err
 	}
-	columns, err := s.machine.Run(batch)
+	machine := &s.machine
+	if batch.Packed {
+		machine = &s.packed
+	}
+	columns, err := machine.Run(batch)
 	return &protocol.EvaluateReply{Columns: protocol.Bytes(columns)}, err
 }
 
@@ -197,7 +225,7 @@ func (s *server) Time(_ context.Context, r *protocol.TimeRequest) (*protocol.Tim
 		elapsed, err := s.timers[i](args, int(r.Repeats))
 		return &protocol.TimeReply{Nanoseconds: elapsed.Nanoseconds()}, err
 	}
-	op := s.machine.Operators[i]
+	op := s.packed.Operators[i]
 	out := make([]float64, len(args[0])/evaluate.Stride(op.Args[0])*evaluate.Stride(op.Result))
 	start := time.Now()
 	for range r.Repeats {

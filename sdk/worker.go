@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"github.com/chassis-fp/chassis/internal/child"
-	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
 // greeting is a worker's first line, with the version of the protocol.
@@ -147,11 +146,15 @@ func (c *connection) settle(err error) error {
 // identify returns the operator's number, and tells the worker of it if it is new.
 func (c *connection) identify(op Operator) (int, error) {
 	request := fmt.Sprintf("%d %d", len(op.Link), len(op.Code))
-	for _, f := range append([]Format{op.Result}, op.Args...) {
-		if ieee.Format(f).Wide() {
+	for i, f := range append([]Format{op.Result}, op.Args...) {
+		if f.ieee().Wide() {
 			return 0, fmt.Errorf("a worker cannot compute in %v", f)
 		}
-		request += " " + strings.NewReplacer("(float ", "float(", " ", ",").Replace(f.String())
+		name := f.String()
+		if len(op.Formats) == len(op.Args)+1 { // There the result is last.
+			name = op.Formats[(i+len(op.Args))%len(op.Formats)]
+		}
+		request += " " + strings.NewReplacer("(float ", "float(", " ", ",").Replace(name)
 	}
 	request += "\n" + op.Link + op.Code
 	if id, known := c.ids[request]; known || c.broken != nil {

@@ -57,7 +57,7 @@ func (b *batch) add(cmd *cobra.Command, formats ...string) {
 	flags.IntVar(&b.jobs, "jobs", runtime.GOMAXPROCS(0), "work on `N` formulas at once")
 	flags.Var(&b.shard, "shard", "take only share I of N of the formulas")
 	completeWith(cmd, "format", func() []string { return b.format.words })
-	completeWith(cmd, "precision", func() []string { return []string{"binary64", "binary32", "binary16", "bfloat16"} })
+	completeWith(cmd, "precision", func() []string { return []string{"binary64", "binary32", "binary16", "bfloat16", "e4m3", "e5m2"} })
 }
 
 func (b *batch) check() error {

@@ -1,16 +1,18 @@
 package describe
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
-var formatNames = []string{"binary16", "bfloat16", "binary32", "binary64", "binary80"}
+var (
+	// reservedFormats can name neither an operator nor an argument. A later name must not join
+	// them, since a description may use it already.
+	reservedFormats = []string{"binary16", "bfloat16", "binary32", "binary64", "binary80"}
+	formatNames     = append([]string{"e4m3", "e5m2"}, reservedFormats...)
+)
 
 // format reads a format. The word "format" stands for current, if there is one.
 func (b body) format(e hcl.Expression, current ieee.Format) ieee.Format {
@@ -25,7 +27,7 @@ func (b body) format(e hcl.Expression, current ieee.Format) ieee.Format {
 }
 
 func (b body) namedFormat(name string, at hcl.Range) ieee.Format {
-	f, ok, err := parseFormat(name)
+	f, ok, err := ieee.Parse(name)
 	if err != nil {
 		b.fail(at, "%v", err)
 	} else if !ok {
@@ -34,29 +36,37 @@ func (b body) namedFormat(name string, at hcl.Range) ieee.Format {
 	return f
 }
 
-// parseFormat reads a format's name, HCL's float(5, 8) or FPCore's (float 5 8).
-func parseFormat(name string) (f ieee.Format, ok bool, err error) {
-	if f, ok := ieee.Named(name); ok {
-		return f, true, nil
-	}
-	var exp, width int
-	words := strings.Fields(strings.NewReplacer("(", " ", ",", " ", ")", " ").Replace(name))
-	if read, _ := fmt.Sscanf(strings.Join(words, " "), "float %d %d", &exp, &width); read != 2 || len(words) != 3 {
-		return f, false, nil
-	}
-	f, err = ieee.Sized(exp, width)
-	return f, err == nil, err
-}
-
 // amounts reads a map from formats to costs.
-func (b body) amounts(e hcl.Expression) map[ieee.Format]float64 {
-	costs := map[ieee.Format]float64{}
+func (b body) amounts(e hcl.Expression) map[ieee.Format]float64 { return b.byFormat(e, "a cost", 1) }
+
+// byFormat reads a map from formats to numbers, each of which is what.
+func (b body) byFormat(e hcl.Expression, what string, example int) map[ieee.Format]float64 {
+	numbers := map[ieee.Format]float64{}
 	for _, pair := range b.pairs(e) {
 		if pair.Value == nil {
-			b.fail(e.Range(), "expected a cost for each format, such as { binary64 = 1 }")
+			b.fail(e.Range(), "expected %s for each format, such as { binary64 = %d }", what, example)
 			break
 		}
-		costs[b.format(pair.Key, ieee.Format{})] = b.amount(pair.Value, "a cost")
+		numbers[b.format(pair.Key, ieee.Format{})] = b.amount(pair.Value, what)
 	}
-	return costs
+	return numbers
+}
+
+// formatSet reads true, false or a list of formats.
+func (b body) formatSet(name string) (s ieee.Set) {
+	e := b.get(name)
+	if _, isLiteral := e.(*hclsyntax.LiteralValueExpr); isLiteral {
+		b.setFlag(&s.All, name)
+		return s
+	}
+	if _, isList := e.(*hclsyntax.TupleConsExpr); !isList && e != nil {
+		b.fail(e.Range(), "%s is true, false or a list of formats, such as [binary32]", name)
+	}
+	for _, item := range b.list(e) {
+		f := b.format(item, ieee.Format{})
+		if s.Formats = append(s.Formats, f); f.Wide() {
+			b.fail(item.Range(), "%s does not apply to %v", name, f)
+		}
+	}
+	return s
 }

@@ -65,6 +65,7 @@ func (b body) amend(base *target.Language) *target.Language {
 	names := b.source.scope()
 	l := &target.Language{
 		Name:      b.label,
+		Bases:     append(slices.Clip(base.Bases), base.Name),
 		Templates: b.templates(base.Templates),
 		Formats:   map[ieee.Format]map[string]target.Template{},
 		Preamble:  slices.Concat(base.Preamble, b.texts(b.get("preamble"), names)),
@@ -178,6 +179,9 @@ func (b body) checkLanguage(t *target.Target) {
 		return
 	}
 	for _, op := range t.Operators {
+		if op.Link != nil && len(op.Link.Init) > 0 && t.Language.Templates["init"] == "" {
+			b.hint(b.header, `say how a symbol is called once, such as init = "${name}()"`, "language %q has no %q template", t.Language.Name, "init")
+		}
 		for _, slot := range []string{"array_param", "array_load", "array_tail"} {
 			if t.Language.Template("array", op.Result) != "" && t.Language.Template(slot, op.Result) == "" {
 				b.fail(b.header, "language %q has an array template for %v, but no %q", t.Language.Name, op.Result, slot)

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -25,12 +23,13 @@ var (
 	operatorAttributes = []string{
 		"as", "formats", "args", "returns", "approx", "domain", "link", "library", "emit", "cost", "ieee", "ulps",
 		"constant_flags", "folds", "shortcuts", "table", "into", "update",
+		"init", "lanes", "abs_error", "flush_to_zero", "saturate",
 	}
 	ownName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_.]*$`)
 
 	// keywords mean something else in FPCore, or in a list of things to remove.
 	keywords = append(strings.Fields(`FPCore if let while for tensor array dim size ref digits
-		and or not isfinite isinf isnan isnormal signbit`), formatNames...)
+		and or not isfinite isinf isnan isnormal signbit`), reservedFormats...)
 )
 
 // instance is one operator of a block: one of its names, in one of its formats.
@@ -109,7 +108,7 @@ func (in instance) define(t *target.Target, outer body, defined map[string]bool)
 
 	// Two blocks may share out an operator's attributes, but not give one twice.
 	key := op.Key()
-	for _, name := range []string{"approx", "domain", "link", "emit", "cost", "ulps"} {
+	for _, name := range []string{"approx", "domain", "link", "emit", "cost", "ulps", "abs_error"} {
 		if e := in.get(name); e != nil {
 			if defined[key+name] {
 				in.fail(e.Range(), "%s already has its %s in this target", key, name)
@@ -119,9 +118,12 @@ func (in instance) define(t *target.Target, outer body, defined map[string]bool)
 	}
 	in.meaning(op)
 	in.link(op, outer, defined[key+"cost"])
-	in.emit(op)
+	if in.emit(op) && t.Language != nil {
+		op.EmitFor = t.Language.Name
+	}
 	in.inPlace(op)
 	in.figures(op)
+	in.ends(op, outer, at < 0)
 	in.constants(op)
 }
 
@@ -156,7 +158,7 @@ func (in instance) signature() *target.Operator {
 			format = in.body.format(pair.Value, in.format)
 		}
 		switch {
-		case !hclsyntax.ValidIdentifier(name) || slices.Contains(formatNames, name):
+		case !hclsyntax.ValidIdentifier(name) || slices.Contains(reservedFormats, name):
 			in.hint(pair.Key.Range(), "write args = [x, y] or args = { x = binary32 }", "%q cannot name an argument", name)
 		case slices.Contains(op.ArgNames, name):
 			in.fail(pair.Key.Range(), "there are two arguments named %q", name)
@@ -217,56 +219,6 @@ func (in instance) meaning(op *target.Operator) {
 	}
 }
 
-func (in instance) link(op *target.Operator, outer body, hasCost bool) {
-	e := in.get("link")
-	if e == nil {
-		if library := in.get("library"); library != nil {
-			in.fail(library.Range(), "a library needs a link, which names the symbol")
-		} else if op.Link == nil && op.Wide() {
-			in.fail(in.header, "an operator in binary80 needs a link")
-		}
-		return
-	}
-	op.Link = &target.Link{
-		Name:   in.text(e, in.scope()),
-		Plugin: in.source.Plugin, Part: in.source.Part, Target: outer.label,
-		Span: in.span(e.Range()),
-	}
-	if library := cmp.Or(in.get("library"), outer.get("library")); library != nil {
-		op.Link.Library = in.source.library(in.text(library, in.source.scope()))
-		op.Link.LibrarySpan = in.span(library.Range())
-	} else if worker := outer.get("worker"); worker != nil {
-		op.Link.Worker, op.Link.LibrarySpan = in.texts(worker, in.source.scope()), in.span(worker.Range())
-		if len(op.Link.Worker) == 0 {
-			in.fail(worker.Range(), "a worker needs a command")
-		} else if strings.Contains(op.Link.Worker[0], "/") {
-			op.Link.Worker[0] = in.source.library(op.Link.Worker[0])
-		}
-	}
-	if op.Link.Name == "" {
-		in.fail(e.Range(), "a link cannot be empty")
-	} else if op.Link.Library == "" && op.Link.Worker == nil && in.source.Plugin == "" {
-		in.hint(e.Range(), `add library = "libNAME.so" or a worker to the target`, "this link has no library to come from")
-	}
-	op.ConstantFlags, op.Folds, op.Shortcuts = nil, false, nil // These and an inherited cost were for other code.
-	if op.Timing = (target.Timing{}); !hasCost {
-		op.Cost, op.CostUnknown = 1, true
-	}
-}
-
-// library prefers a file beside the description. A bare name that is not there
-// is left to the system's loader.
-func (s *Source) library(name string) string {
-	if name == "" || filepath.IsAbs(name) {
-		return name
-	}
-	beside := filepath.Join(s.Folder, name)
-	if _, err := os.Stat(beside); err == nil || strings.Contains(name, "/") {
-		return beside
-	}
-	return name
-}
-
 // operands is the scope of an operator's templates.
 func (in instance) operands(op *target.Operator) scope {
 	names := in.scope()
@@ -296,13 +248,14 @@ func (in instance) inPlace(op *target.Operator) {
 	}
 }
 
-func (in instance) emit(op *target.Operator) {
+// emit reports whether it gave the operator a template, and did not leave the inherited one.
+func (in instance) emit(op *target.Operator) bool {
 	if e := in.get("emit"); e != nil {
 		op.Emit = target.Template(in.text(e, in.operands(op)))
-		return
+		return true
 	}
 	if op.Emit != "" && (in.get("link") == nil || op.Link.Library == "") {
-		return
+		return false
 	}
 	callee := in.spelling + in.suffix
 	if op.Link != nil {
@@ -312,6 +265,7 @@ func (in instance) emit(op *target.Operator) {
 	if !ownName.MatchString(callee) {
 		in.hint(in.nameAt, `say how it is written, such as emit = "${x} + ${y}"`, "operator %q needs a template", in.name)
 	}
+	return true
 }
 
 func (in instance) figures(op *target.Operator) {
@@ -324,15 +278,23 @@ func (in instance) figures(op *target.Operator) {
 	default:
 		op.Cost, op.CostUnknown, op.Timing = in.amount(e, "a cost"), false, target.Timing{}
 	}
-	if e := in.get("ulps"); e != nil {
-		op.Ulps, op.IEEE = in.amount(e, "an error"), false
-		if op.Approximate() && op.Link == nil {
-			in.hint(e.Range(), "without one it is evaluated correctly rounded", "an approximate operator needs a link")
-		}
-	}
+	in.bound(op, "ulps", &op.Ulps)
+	in.bound(op, "abs_error", &op.AbsError)
 	in.setFlag(&op.IEEE, "ieee")
 	if e := in.get("ieee"); e != nil && op.IEEE && op.Ulps > 0.5 {
 		in.fail(e.Range(), "an IEEE operator cannot have an error of %g ulps", op.Ulps)
+	} else if e != nil && op.IEEE && op.AbsError > 0 {
+		in.fail(e.Range(), "an IEEE operator cannot have an abs_error")
+	}
+}
+
+// bound reads one of an operator's declared errors.
+func (in instance) bound(op *target.Operator, name string, bound *float64) {
+	if e := in.get(name); e != nil {
+		*bound, op.IEEE = in.amount(e, "an error"), false
+		if op.Approximate() && op.Link == nil {
+			in.hint(e.Range(), "without one it is evaluated correctly rounded", "an approximate operator needs a link")
+		}
 	}
 }
 

@@ -25,6 +25,7 @@ import (
 
 var targetAttributes = append([]string{
 	"description", "aliases", "extends", "remove", "conditionals", "raises", "library", "worker", "formats", "literal_cost",
+	"init", "lanes", "flush_to_zero", "saturate",
 }, overheadNames...)
 
 // Finder returns the installed plugin that offers a target, and for the empty
@@ -140,7 +141,15 @@ func (r *resolver) target(b body) *target.Target {
 	if e := b.get("worker"); e != nil && b.get("library") != nil {
 		b.hint(e.Range(), "give the library in the operators that need it", "a target has a library or a worker, not both")
 	}
+	for _, name := range []string{"init", "lanes"} {
+		if e := b.get(name); e != nil && b.get("library") == nil {
+			b.hint(e.Range(), "give it where the library is given", "%s needs a library", name)
+		}
+	}
 	b.setFlag(&t.Raises, "raises")
+	if b.get("flush_to_zero") != nil {
+		t.Flush = b.formatSet("flush_to_zero")
+	}
 	for _, block := range b.blocks("language") {
 		t.Language = r.language(block, t.Language)
 	}
@@ -148,6 +157,7 @@ func (r *resolver) target(b body) *target.Target {
 	for _, block := range b.blocks("operator", "operators") {
 		block.operators(t, b, defined)
 	}
+	spreadFlush(t)
 
 	Keep(t, func(*target.Operator) bool { return true })
 	b.costs().Apply(t)
@@ -224,7 +234,7 @@ func remove(t *target.Target, entry string) *diag.Error {
 	before := len(t.Operators)
 	Keep(t, func(op *target.Operator) bool { return !matches(op, entry) })
 	// A format may be absent on this machine only, as binary80 is off x86.
-	if _, isFormat, _ := parseFormat(entry); len(t.Operators) == before && !isFormat {
+	if _, isFormat, _ := ieee.Parse(entry); len(t.Operators) == before && !isFormat {
 		return diag.Errorf(diag.Span{}, "target %q has no operator %q to remove%s", t.Name, entry, diag.DidYouMean(entry, known))
 	}
 	return nil
@@ -235,8 +245,8 @@ func matches(op *target.Operator, entry string) bool {
 		standard, _ := op.Standard()
 		return standard == expr.Neg
 	}
-	if f, ok, _ := parseFormat(entry); ok {
-		return slices.Contains(op.Formats(), f)
+	if f, ok, _ := ieee.Parse(entry); ok {
+		return slices.Contains(op.Formats(), f) || op.Name == entry
 	}
 	return op.Name == entry || op.Key() == entry
 }

@@ -43,6 +43,8 @@ static void apply(void *symbol, int arity, unsigned singles, long n, double *out
 	else if (arity <= 3) LOOP(ARG(a, 0), ARG(b, 1), ARG(c, 2), 0, 0, 0, 0, 0)
 	else LOOP(ARG(a, 0), ARG(b, 1), ARG(c, 2), ARG(d, 3), ARG(e, 4), ARG(f, 5), ARG(g, 6), ARG(h, 7))
 }
+
+static void call(void *symbol) { ((void (*)(void))symbol)(); }
 */
 import "C"
 
@@ -51,6 +53,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"sync"
 	"unsafe"
 
 	"github.com/chassis-fp/chassis/internal/ieee"
@@ -90,17 +93,27 @@ func (l *Library) Address(symbol string) (unsafe.Pointer, error) {
 	return address, nil
 }
 
-// Func finds a function. A format that fits in binary32 is passed as a float,
-// and any other as a double.
-func (l *Library) Func(symbol string, args []ieee.Format, result ieee.Format) (func([]float64, [][]float64) error, error) {
-	if len(args) == 0 || len(args) > maxArgs || result.Wide() || slices.ContainsFunc(args, ieee.Format.Wide) {
-		return nil, fmt.Errorf("a library's function must take 1 to %d floats or doubles, and return one", maxArgs)
-	}
+// initialized has the addresses that Init has called.
+var initialized sync.Map
+
+// Init calls a function without arguments, unless this process has done so before.
+func (l *Library) Init(symbol string) error {
 	address, err := l.Address(symbol)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var singles C.unsigned
+	if _, done := initialized.LoadOrStore(address, true); !done {
+		C.call(address)
+	}
+	return nil
+}
+
+// find returns a function's address, and which of its values are floats: bit k is for
+// argument k, and bit maxArgs for the result.
+func (l *Library) find(symbol string, args []ieee.Format, result ieee.Format) (address unsafe.Pointer, singles C.unsigned, err error) {
+	if len(args) == 0 || len(args) > maxArgs || result.Wide() || slices.ContainsFunc(args, ieee.Format.Wide) {
+		return nil, 0, fmt.Errorf("a library's function must take 1 to %d floats or doubles, and return one", maxArgs)
+	}
 	for k, f := range args {
 		if ieee.Binary32.Contains(f) {
 			singles |= 1 << k
@@ -108,6 +121,17 @@ func (l *Library) Func(symbol string, args []ieee.Format, result ieee.Format) (f
 	}
 	if ieee.Binary32.Contains(result) {
 		singles |= 1 << maxArgs
+	}
+	address, err = l.Address(symbol)
+	return address, singles, err
+}
+
+// Func finds a function. A format that fits in binary32 is passed as a float,
+// and any other as a double.
+func (l *Library) Func(symbol string, args []ieee.Format, result ieee.Format) (func([]float64, [][]float64) error, error) {
+	address, singles, err := l.find(symbol, args, result)
+	if err != nil {
+		return nil, err
 	}
 	return func(out []float64, args [][]float64) error {
 		first := func(column []float64) *C.double { return (*C.double)(unsafe.SliceData(column)) }

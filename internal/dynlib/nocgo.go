@@ -20,3 +20,11 @@ func Open(string) (*Library, error) { return nil, errNoCgo }
 func (*Library) Func(string, []ieee.Format, ieee.Format) (func([]float64, [][]float64) error, error) {
 	return nil, errNoCgo
 }
+
+// Init fails.
+func (*Library) Init(string) error { return errNoCgo }
+
+// Vector fails.
+func (*Library) Vector(string, []ieee.Format, ieee.Format, int) (alone, packed func([]float64, [][]float64) error, err error) {
+	return nil, nil, errNoCgo
+}

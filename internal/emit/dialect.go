@@ -27,7 +27,7 @@ var defaults = map[string]string{
 }
 
 // apart has the starts of the slots whose words no variable meets.
-var apart = []string{"harness", "unfused", "inline", "array"}
+var apart = []string{"harness", "unfused", "inline", "array", "init"}
 
 var defaultHoles = strings.NewReplacer("$0", target.Hole(0), "$1", target.Hole(1))
 

@@ -47,7 +47,25 @@ func (d *dialect) source(p *program.Program, functions []string) Source {
 			parts = append(parts, d.fill("guard", anyFormat, h.Name, code))
 		}
 	}
+	for _, symbol := range d.initSymbols(p) {
+		parts = append(parts, d.fill("guard", anyFormat, "init_"+symbol, strings.TrimSpace(d.fill("init", anyFormat, symbol))))
+	}
 	return Source{strings.Join(append(parts, functions...), "\n\n") + "\n", p, helpers}
+}
+
+// initSymbols lists what must be called once before p runs.
+func (d *dialect) initSymbols(p *program.Program) (symbols []string) {
+	for _, node := range p.Nodes {
+		if node.Op != expr.Call || d.operators[node.Index].Link == nil {
+			continue
+		}
+		for _, symbol := range d.operators[node.Index].Link.Init {
+			if !slices.Contains(symbols, symbol) {
+				symbols = append(symbols, symbol)
+			}
+		}
+	}
+	return symbols
 }
 
 // OperatorSymbol is the function that the result of Operator defines.

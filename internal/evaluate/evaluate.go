@@ -216,7 +216,7 @@ func inexact(f ieee.Format, column []float64) (float64, bool) {
 		if single && float64(float32(x)) == x {
 			continue
 		}
-		if x == x && f.Round(x) != x {
+		if !f.Has(x) {
 			return x, true
 		}
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 func TestEveryValueOfASmallFormatHasItsOrdinal(t *testing.T) {
-	for _, f := range []Format{Binary16, BFloat16, {4, 4}, {2, 2}} {
+	for _, f := range []Format{Binary16, BFloat16, E4M3, E5M2, {Exp: 4, Sig: 4}, {Exp: 2, Sig: 2}} {
 		last := f.Ordinal(math.Inf(1))
 		assert.Equal(t, f.Max(), f.FromOrdinal(last-1))
 		for n := -last; n < last; n++ {
@@ -51,7 +51,7 @@ func TestNames(t *testing.T) {
 	f, err := Sized(5, 16)
 	require.NoError(t, err)
 	assert.Equal(t, "binary16", f.String())
-	assert.Equal(t, "(float 4 8)", Format{4, 4}.String())
+	assert.Equal(t, "(float 4 8)", Format{Exp: 4, Sig: 4}.String())
 	_, err = Sized(15, 128)
 	assert.Error(t, err)
 }

@@ -12,7 +12,9 @@ func (f Format) Ordinal(x float64) int64 {
 	case f == Binary32:
 		n = int64(math.Float32bits(float32(a)))
 	case math.IsInf(a, 0):
-		n = (1<<f.Exp - 1) << (f.Sig - 1)
+		if n = (1<<f.Exp - 1) << (f.Sig - 1); !f.HasInf() {
+			n = 1<<(f.Width()-1) - 1
+		}
 	case a != 0:
 		_, e := math.Frexp(a)
 		n = int64(max(e-1, f.MinExp())-f.MinExp())<<(f.Sig-1) + int64(math.Ldexp(a, -f.unit(e)))

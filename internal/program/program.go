@@ -58,6 +58,10 @@ type Batch struct {
 	Nodes   []Node
 	Outputs []int
 
+	// Packed lets neighbouring points share the vectors of a library's function, as they do in emitted
+	// code. A result may then depend on the others. Otherwise each point fills a vector of its own.
+	Packed bool
+
 	// Room is memory that the outputs may overwrite, or nil. Fresh memory costs
 	// several times as much as the arithmetic that fills it.
 	Room []float64

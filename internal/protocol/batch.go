@@ -28,23 +28,31 @@ var kinds = func() (kinds [expr.NumOps]Node_Kind) {
 
 // FromFormat encodes a format.
 func FromFormat(f ieee.Format) *Format {
-	return &Format{ExponentBits: uint32(f.Exp), SignificandBits: uint32(f.Sig)}
+	return &Format{ExponentBits: uint32(f.Exp), SignificandBits: uint32(f.Sig), Ocp: f.Standard == ieee.OCP}
 }
 
 // Format decodes a format.
 func (f *Format) Format() ieee.Format {
-	return ieee.Format{Exp: int(f.GetExponentBits()), Sig: int(f.GetSignificandBits())}
+	return toFormat(f.GetExponentBits(), f.GetSignificandBits(), f.GetOcp())
+}
+
+func toFormat(exp, sig uint32, ocp bool) ieee.Format {
+	f := ieee.Format{Exp: int(exp), Sig: int(sig)}
+	if ocp {
+		f.Standard = ieee.OCP
+	}
+	return f
 }
 
 // FromBatch encodes a valid batch. The request shares its columns.
 func FromBatch(b program.Batch) *EvaluateRequest {
-	return &EvaluateRequest{Points: uint32(b.Points), Inputs: Bytes(b.Inputs), Nodes: fromNodes(b.Nodes), Outputs: convert[uint32](b.Outputs)}
+	return &EvaluateRequest{Points: uint32(b.Points), Inputs: Bytes(b.Inputs), Nodes: fromNodes(b.Nodes), Outputs: convert[uint32](b.Outputs), Packed: b.Packed}
 }
 
 // Batch decodes a request, whose columns it shares.
 func (r *EvaluateRequest) Batch() (program.Batch, error) {
 	nodes, err := toNodes(r.Nodes)
-	return program.Batch{Points: int(r.Points), Inputs: Columns(r.Inputs), Nodes: nodes, Outputs: convert[int](r.Outputs)}, err
+	return program.Batch{Points: int(r.Points), Inputs: Columns(r.Inputs), Nodes: nodes, Outputs: convert[int](r.Outputs), Packed: r.Packed}, err
 }
 
 func fromNodes(from []program.Node) []*Node {
@@ -53,6 +61,7 @@ func fromNodes(from []program.Node) []*Node {
 		nodes[i] = Node{
 			Kind: kinds[n.Op], ExponentBits: uint32(n.Format.Exp), SignificandBits: uint32(n.Format.Sig),
 			Args: convert[uint32](n.Args), Index: uint32(n.Index), Value: n.Value, Tail: n.Tail, Eager: n.Eager,
+			Ocp: n.Format.Standard == ieee.OCP,
 		}
 		pointers[i] = &nodes[i]
 	}
@@ -66,7 +75,7 @@ func toNodes(from []*Node) ([]program.Node, error) {
 			return nil, fmt.Errorf("unknown kind of node %d", n.Kind)
 		}
 		nodes[i] = program.Node{
-			Op: ops[n.Kind], Format: ieee.Format{Exp: int(n.ExponentBits), Sig: int(n.SignificandBits)},
+			Op: ops[n.Kind], Format: toFormat(n.ExponentBits, n.SignificandBits, n.Ocp),
 			Args: convert[int](n.Args), Index: int(n.Index), Value: n.Value, Tail: n.Tail, Eager: n.Eager,
 		}
 	}

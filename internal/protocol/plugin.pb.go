@@ -328,6 +328,7 @@ type Format struct {
 	state           protoimpl.MessageState `protogen:"open.v1"`
 	ExponentBits    uint32                 `protobuf:"varint,1,opt,name=exponent_bits,json=exponentBits,proto3" json:"exponent_bits,omitempty"`
 	SignificandBits uint32                 `protobuf:"varint,2,opt,name=significand_bits,json=significandBits,proto3" json:"significand_bits,omitempty"` // The hidden one included.
+	Ocp             bool                   `protobuf:"varint,3,opt,name=ocp,proto3" json:"ocp,omitempty"`                                                // Whether it is e4m3 or e5m2.
 	unknownFields   protoimpl.UnknownFields
 	sizeCache       protoimpl.SizeCache
 }
@@ -376,6 +377,13 @@ func (x *Format) GetSignificandBits() uint32 {
 	return 0
 }
 
+func (x *Format) GetOcp() bool {
+	if x != nil {
+		return x.Ocp
+	}
+	return false
+}
+
 type Operator struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Link          string                 `protobuf:"bytes,1,opt,name=link,proto3" json:"link,omitempty"`
@@ -386,6 +394,8 @@ type Operator struct {
 	Result        *Format                `protobuf:"bytes,6,opt,name=result,proto3" json:"result,omitempty"`
 	Code          string                 `protobuf:"bytes,7,opt,name=code,proto3" json:"code,omitempty"`     // Source in the target's language that defines it as chassis_operator.
 	Worker        []string               `protobuf:"bytes,8,rep,name=worker,proto3" json:"worker,omitempty"` // If set, the command of a worker that knows link.
+	Init          []string               `protobuf:"bytes,9,rep,name=init,proto3" json:"init,omitempty"`     // Symbols of library to call once, first.
+	Lanes         uint32                 `protobuf:"varint,10,opt,name=lanes,proto3" json:"lanes,omitempty"` // If not 0, the symbol takes and returns vectors of so many values.
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -474,6 +484,20 @@ func (x *Operator) GetWorker() []string {
 		return x.Worker
 	}
 	return nil
+}
+
+func (x *Operator) GetInit() []string {
+	if x != nil {
+		return x.Init
+	}
+	return nil
+}
+
+func (x *Operator) GetLanes() uint32 {
+	if x != nil {
+		return x.Lanes
+	}
+	return 0
 }
 
 type LinkRequest struct {
@@ -650,6 +674,7 @@ type Node struct {
 	Value           float64                `protobuf:"fixed64,6,opt,name=value,proto3" json:"value,omitempty"`     // A NUMBER is value + tail, exactly.
 	Tail            float64                `protobuf:"fixed64,7,opt,name=tail,proto3" json:"tail,omitempty"`
 	Eager           bool                   `protobuf:"varint,8,opt,name=eager,proto3" json:"eager,omitempty"` // An IF that an exception in either arm reaches.
+	Ocp             bool                   `protobuf:"varint,9,opt,name=ocp,proto3" json:"ocp,omitempty"`     // As in Format.
 	unknownFields   protoimpl.UnknownFields
 	sizeCache       protoimpl.SizeCache
 }
@@ -740,12 +765,22 @@ func (x *Node) GetEager() bool {
 	return false
 }
 
+func (x *Node) GetOcp() bool {
+	if x != nil {
+		return x.Ocp
+	}
+	return false
+}
+
 type EvaluateRequest struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Points        uint32                 `protobuf:"varint,1,opt,name=points,proto3" json:"points,omitempty"`
-	Inputs        [][]byte               `protobuf:"bytes,2,rep,name=inputs,proto3" json:"inputs,omitempty"`
-	Nodes         []*Node                `protobuf:"bytes,3,rep,name=nodes,proto3" json:"nodes,omitempty"`
-	Outputs       []uint32               `protobuf:"varint,4,rep,packed,name=outputs,proto3" json:"outputs,omitempty"`
+	state   protoimpl.MessageState `protogen:"open.v1"`
+	Points  uint32                 `protobuf:"varint,1,opt,name=points,proto3" json:"points,omitempty"`
+	Inputs  [][]byte               `protobuf:"bytes,2,rep,name=inputs,proto3" json:"inputs,omitempty"`
+	Nodes   []*Node                `protobuf:"bytes,3,rep,name=nodes,proto3" json:"nodes,omitempty"`
+	Outputs []uint32               `protobuf:"varint,4,rep,packed,name=outputs,proto3" json:"outputs,omitempty"`
+	// Whether neighbouring points share a vector. Otherwise each point fills all
+	// the lanes of its own, so that its result depends on no other.
+	Packed        bool `protobuf:"varint,5,opt,name=packed,proto3" json:"packed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -806,6 +841,13 @@ func (x *EvaluateRequest) GetOutputs() []uint32 {
 		return x.Outputs
 	}
 	return nil
+}
+
+func (x *EvaluateRequest) GetPacked() bool {
+	if x != nil {
+		return x.Packed
+	}
+	return false
 }
 
 type EvaluateReply struct {
@@ -1250,10 +1292,11 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04File\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04text\x18\x02 \x01(\fR\x04text\x12\x12\n" +
-	"\x04part\x18\x03 \x01(\rR\x04part\"X\n" +
+	"\x04part\x18\x03 \x01(\rR\x04part\"j\n" +
 	"\x06Format\x12#\n" +
 	"\rexponent_bits\x18\x01 \x01(\rR\fexponentBits\x12)\n" +
-	"\x10significand_bits\x18\x02 \x01(\rR\x0fsignificandBits\"\xf2\x01\n" +
+	"\x10significand_bits\x18\x02 \x01(\rR\x0fsignificandBits\x12\x10\n" +
+	"\x03ocp\x18\x03 \x01(\bR\x03ocp\"\x9c\x02\n" +
 	"\bOperator\x12\x12\n" +
 	"\x04link\x18\x01 \x01(\tR\x04link\x12\x18\n" +
 	"\alibrary\x18\x02 \x01(\tR\alibrary\x12\x12\n" +
@@ -1262,7 +1305,10 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04args\x18\x05 \x03(\v2\x19.chassis.plugin.v1.FormatR\x04args\x121\n" +
 	"\x06result\x18\x06 \x01(\v2\x19.chassis.plugin.v1.FormatR\x06result\x12\x12\n" +
 	"\x04code\x18\a \x01(\tR\x04code\x12\x16\n" +
-	"\x06worker\x18\b \x03(\tR\x06worker\"`\n" +
+	"\x06worker\x18\b \x03(\tR\x06worker\x12\x12\n" +
+	"\x04init\x18\t \x03(\tR\x04init\x12\x14\n" +
+	"\x05lanes\x18\n" +
+	" \x01(\rR\x05lanes\"`\n" +
 	"\vLinkRequest\x129\n" +
 	"\toperators\x18\x01 \x03(\v2\x1b.chassis.plugin.v1.OperatorR\toperators\x12\x16\n" +
 	"\x06raises\x18\x02 \x01(\bR\x06raises\"q\n" +
@@ -1279,7 +1325,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\aMISSING\x10\x01\x12\x0f\n" +
 	"\vUNSUPPORTED\x10\x02\x12\f\n" +
 	"\bBAD_LINK\x10\x03\x12\x0f\n" +
-	"\vBAD_LIBRARY\x10\x04\"\xeb\x03\n" +
+	"\vBAD_LIBRARY\x10\x04\"\xfd\x03\n" +
 	"\x04Node\x120\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1c.chassis.plugin.v1.Node.KindR\x04kind\x12#\n" +
 	"\rexponent_bits\x18\x02 \x01(\rR\fexponentBits\x12)\n" +
@@ -1288,7 +1334,8 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05index\x18\x05 \x01(\rR\x05index\x12\x14\n" +
 	"\x05value\x18\x06 \x01(\x01R\x05value\x12\x12\n" +
 	"\x04tail\x18\a \x01(\x01R\x04tail\x12\x14\n" +
-	"\x05eager\x18\b \x01(\bR\x05eager\"\xf6\x01\n" +
+	"\x05eager\x18\b \x01(\bR\x05eager\x12\x10\n" +
+	"\x03ocp\x18\t \x01(\bR\x03ocp\"\xf6\x01\n" +
 	"\x04Kind\x12\b\n" +
 	"\x04CALL\x10\x00\x12\t\n" +
 	"\x05INPUT\x10\x01\x12\n" +
@@ -1314,12 +1361,13 @@ const file_plugin_proto_rawDesc = "" +
 	"\n" +
 	"\x06IS_NAN\x10\x11\x12\r\n" +
 	"\tIS_NORMAL\x10\x12\x12\f\n" +
-	"\bSIGN_BIT\x10\x13\"\x8a\x01\n" +
+	"\bSIGN_BIT\x10\x13\"\xa2\x01\n" +
 	"\x0fEvaluateRequest\x12\x16\n" +
 	"\x06points\x18\x01 \x01(\rR\x06points\x12\x16\n" +
 	"\x06inputs\x18\x02 \x03(\fR\x06inputs\x12-\n" +
 	"\x05nodes\x18\x03 \x03(\v2\x17.chassis.plugin.v1.NodeR\x05nodes\x12\x18\n" +
-	"\aoutputs\x18\x04 \x03(\rR\aoutputs\")\n" +
+	"\aoutputs\x18\x04 \x03(\rR\aoutputs\x12\x16\n" +
+	"\x06packed\x18\x05 \x01(\bR\x06packed\")\n" +
 	"\rEvaluateReply\x12\x18\n" +
 	"\acolumns\x18\x01 \x03(\fR\acolumns\"W\n" +
 	"\vTimeRequest\x12\x1a\n" +

@@ -1,6 +1,7 @@
 package target
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -49,7 +50,8 @@ func (t Template) Fill(values ...string) string {
 // one of the same name, and everything else is replaced slot by slot. A Language
 // with another Name starts afresh.
 type Language struct {
-	Name string // Such as "c" or "python".
+	Name  string   // Such as "c" or "python".
+	Bases []string // The names of those that it extends.
 
 	Templates map[string]Template                 // By slot; see Slots.
 	Formats   map[ieee.Format]map[string]Template // What differs for one format.
@@ -65,6 +67,9 @@ type Language struct {
 
 	Driver *Driver // Nil if this language cannot be run here.
 }
+
+// Is reports whether the language has a name, or extends the one that has.
+func (l *Language) Is(name string) bool { return l.Name == name || slices.Contains(l.Bases, name) }
 
 // Helper is a definition, an import or only some flags. It is used if one of its
 // Words occurs in a program's code, or in another helper that is used.
@@ -101,6 +106,7 @@ var Slots = map[string][]string{
 	"indent":    {},
 	"comment":   {"text"},
 	"guard":     {"name", "code"}, // Lets a helper be defined twice in one file.
+	"init":      {"name"},         // Calls a symbol once, before any function runs.
 
 	// Lines before and just inside a function in which a compiler could fuse a product with a sum.
 	"unfused_before": {},

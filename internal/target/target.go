@@ -40,6 +40,10 @@ type Target struct {
 	// LiteralCost has a key for each format that the target can compute in.
 	LiteralCost map[ieee.Format]float64
 
+	// Flush has the formats whose subnormal numbers count as zero in comparisons, and
+	// in each operator that does not say otherwise.
+	Flush ieee.Set
+
 	// Raises is set if some operator can give program.Raised.
 	Raises bool
 }
@@ -63,13 +67,19 @@ type Operator struct {
 	Timing
 
 	// IEEE promises the result of IEEE 754, special values included, and no
-	// exception. The host may then compute the operator itself while it searches.
+	// exception, but for what Flush and Saturates say.
 	IEEE bool
 
+	Flush     ieee.Set // The formats in which a subnormal operand or result counts as zero.
+	OwnFlush  bool     // Whether that is the operator's choice, and not its target's.
+	Saturates bool     // Whether it gives the largest value in place of an infinity.
+
 	Ulps        float64  // The error that the description declares; 0 if it declares none.
+	AbsError    float64  // Likewise. A result may keep to either bound.
 	CostUnknown bool     // No cost was given or measured, so Cost is 1.
 	ArgNames    []string // As the description has them.
 	Emit        Template // Hole i is argument i.
+	EmitFor     string   // The language of the target that gave Emit, if that had one.
 	Link        *Link    // Nil if the operator is evaluated from its meaning.
 
 	// Into computes the operator in the array of an operand, which is the hole after
@@ -117,6 +127,10 @@ type Link struct {
 	Library string   // The shared library that has Name as a symbol, if any.
 	Worker  []string // Otherwise, the command of the worker that knows Name, if any.
 
+	Init  []string // Symbols of Library to call once, before anything else.
+	Lanes int      // How many values Name takes and returns in a vector, or 0 for a scalar.
+	Flush ieee.Set // What it flushes by itself. The host sees to the rest of its operator's Flush.
+
 	Plugin string // The executable that the description came from; empty for a plain file.
 	Part   int    // Which of the plugins built into that executable.
 	Target string // The target whose block gave the link.
@@ -143,6 +157,15 @@ func (o *Operator) Key() string {
 	return o.Name + "(" + strings.Join(args, ", ") + ") " + o.Result.String()
 }
 
+// At spells a value for each of the first arguments: "x = 1, y = 0.5".
+func (o *Operator) At(values []float64) string {
+	args := make([]string, len(values))
+	for i, x := range values {
+		args[i] = o.ArgNames[i] + " = " + o.Args[i].Spell(x)
+	}
+	return strings.Join(args, ", ")
+}
+
 // Formats lists the formats of the arguments and then that of the result.
 func (o *Operator) Formats() []ieee.Format { return append(slices.Clip(o.Args), o.Result) }
 
@@ -152,8 +175,17 @@ func (o *Operator) Wide() bool {
 }
 
 // Approximate reports whether the operator is declared so inexact that its
-// meaning is no model of it.
-func (o *Operator) Approximate() bool { return o.Ulps > 4 }
+// meaning is no model of it. An absolute error is any number of ulps near a zero.
+func (o *Operator) Approximate() bool { return o.Ulps > 4 || o.AbsError > 0 }
+
+// TypicalUlps is the declared error at a result of about 1.
+func (o *Operator) TypicalUlps() float64 { return max(o.Ulps, math.Ldexp(o.AbsError, o.Result.Sig-1)) }
+
+// OnSign reports whether the operator only copies or changes a sign, which needs no arithmetic.
+func (o *Operator) OnSign() bool {
+	standard, ok := o.Standard()
+	return ok && (standard == expr.Neg || standard == expr.Fabs || standard == expr.Copysign)
+}
 
 // SIMD reports whether a program works on the lanes of a register. One that broadcasts works on whole arrays.
 func (t *Target) SIMD() bool {

@@ -60,9 +60,12 @@ func link(p sdk.Plugin, targetName, name string) (op sdk.Operator, backend *sdk.
 	if o.Link == nil || o.Link.Library != "" || o.Wide() || parts[o.Link.Part].Open == nil {
 		return op, nil, nil, fmt.Errorf("%s is not a function of the plugin over binary64 or less", o.Key())
 	}
-	op = sdk.Operator{Link: o.Link.Name, Result: sdk.Format(o.Result), Code: emit.Operator(t, found[0])}
+	op = sdk.Operator{Link: o.Link.Name, Result: sdk.Format{Exp: o.Result.Exp, Sig: o.Result.Sig}, Code: emit.Operator(t, found[0])}
 	for _, f := range o.Args {
-		op.Args = append(op.Args, sdk.Format(f))
+		op.Args = append(op.Args, sdk.Format{Exp: f.Exp, Sig: f.Sig})
+	}
+	for _, f := range o.Formats() {
+		op.Formats = append(op.Formats, f.String())
 	}
 	if backend, err = parts[o.Link.Part].Open(o.Link.Target); err == nil {
 		fn, err = backend.Link(op)

@@ -30,6 +30,7 @@ func (s *Session) Eval(ctx context.Context, b program.Batch) ([][]float64, error
 	if n := wideAtAnEnd(b); n >= 0 {
 		return nil, fmt.Errorf("node %d of a batch: %v is for intermediate results only", n, b.Nodes[n].Format)
 	}
+	b = s.flushing(b)
 	// A longer call is left to the plugin, where it can be cut short.
 	if s.direct && len(b.Nodes)*b.Points <= chunkValues && ctx.Err() == nil {
 		return s.evalDirectly(b)
@@ -46,7 +47,7 @@ func (s *Session) Eval(ctx context.Context, b program.Batch) ([][]float64, error
 			}
 		}
 		for _, stage := range stages {
-			if err := s.run(ctx, stage, points, columns); err != nil {
+			if err := s.run(ctx, stage, program.Batch{Points: points, Packed: b.Packed}, columns); err != nil {
 				return nil, err
 			}
 		}
@@ -76,17 +77,17 @@ func wideAtAnEnd(b program.Batch) int {
 	return -1
 }
 
-// run evaluates a stage, which reads some of the columns and sets others.
-func (s *Session) run(ctx context.Context, st *stage, points int, columns [][]float64) (err error) {
-	b := program.Batch{Points: points, Nodes: st.nodes, Outputs: st.outputs}
+// run evaluates a stage, which reads some of the columns and sets others. It completes the batch b.
+func (s *Session) run(ctx context.Context, st *stage, b program.Batch, columns [][]float64) (err error) {
+	b.Nodes, b.Outputs = st.nodes, st.outputs
 	for _, c := range st.reads {
 		b.Inputs = append(b.Inputs, columns[c])
 	}
 	var results [][]float64
 	if st.site == 0 {
 		results, err = s.fromMeanings(ctx, b)
-	} else {
-		results, err = s.pools[st.site-1].eval(ctx, b)
+	} else if results, err = s.pools[st.site-1].eval(ctx, b); err != nil {
+		err = s.blame(ctx, st.site, b, err)
 	}
 	if err != nil {
 		return err
@@ -153,5 +154,8 @@ func (s *Session) Time(ctx context.Context, operator int, args [][]float64, repe
 		elapsed = time.Duration(reply.GetNanoseconds())
 		return err
 	})
+	if err != nil {
+		err = s.blame(ctx, at.site, callOn(op, at.index, args), err)
+	}
 	return elapsed, err
 }

@@ -50,7 +50,8 @@ func TestCHasEveryOperatorOfFPCore(t *testing.T) {
 			}
 			n := b.call(op.String(), f, args...)
 			want := make([]float64, 2)
-			require.NoError(t, host.Rounded(t.Context(), s.Target().Operators[b.Nodes[n].Index], want, b.Inputs))
+			_, err := host.Rounded(t.Context(), s.Target().Operators[b.Nodes[n].Index], want, b.Inputs)
+			require.NoError(t, err)
 			for i, got := range b.eval(n)[0] {
 				if math.IsNaN(want[i]) {
 					assert.True(t, math.IsNaN(got), "%v in %v", op, f)

@@ -85,13 +85,7 @@ func (s *Session) assign(ctx context.Context, index int) (err error) {
 		p.links = &protocol.LinkRequest{Raises: s.target.Raises}
 		s.pools, s.files = append(s.pools, p), append(s.files, p.path)
 	}
-	wanted := &protocol.Operator{
-		Link: op.Link.Name, Library: op.Link.Library, Part: uint32(op.Link.Part), Target: op.Link.Target,
-		Result: protocol.FromFormat(op.Result), Worker: op.Link.Worker,
-	}
-	for _, f := range op.Args {
-		wanted.Args = append(wanted.Args, protocol.FromFormat(f))
-	}
+	wanted := protocol.FromOperator(op)
 	if wanted.Worker != nil || wanted.Library == "" && !p.builtin {
 		wanted.Code = emit.Operator(s.target, index)
 	}
@@ -101,7 +95,7 @@ func (s *Session) assign(ctx context.Context, index int) (err error) {
 		}
 	}
 	s.places[op.Link] = place{slices.Index(s.pools, p) + 1, len(p.links.Operators)}
-	p.links.Operators = append(p.links.Operators, wanted)
+	p.links.Operators, p.operators = append(p.links.Operators, wanted), append(p.operators, op)
 	return nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/chassis-fp/chassis/internal/protocol"
+	"github.com/chassis-fp/chassis/internal/target"
 )
 
 var errClosed = errors.New("the target is closed")
@@ -17,6 +18,8 @@ type pool struct {
 	executable
 	patience time.Duration
 	links    *protocol.LinkRequest // What each process is told first.
+
+	operators []*target.Operator // One for each of those links.
 
 	mu     sync.Mutex
 	idle   []*process

@@ -209,7 +209,9 @@ func (p *process) call(ctx context.Context, patience time.Duration, do func(cont
 	case limited.Err() != nil:
 		return p.fail("did not answer within %v", patience.Round(100*time.Millisecond))
 	case status.Code(err) == codes.Unavailable && p.child.exits(time.Second):
-		return p.fail("crashed%s", p.ending())
+		return breakdown{p.fail("crashed%s", p.ending())}
+	case status.Code(err) == codes.Unknown && errors.As(err, new(interface{ GRPCStatus() *status.Status })): // The plugin's own words.
+		return breakdown{p.fail("failed: %s", describeError(err))}
 	default:
 		return p.fail("failed: %s", describeError(err))
 	}

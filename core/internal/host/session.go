@@ -53,6 +53,7 @@ type Session struct {
 	places  map[*target.Link]place
 	machine evaluate.Machine // The operators' signatures.
 	direct  bool             // Whether it has their functions too.
+	flushes bool             // Whether anything flushes subnormals.
 }
 
 // place is where an operator is evaluated, and its index there.
@@ -140,8 +141,9 @@ func (c *catalog) choose(ctx context.Context, o Options) (*describe.Bundle, stri
 
 // index notes the operators in their present order.
 func (s *Session) index() {
-	s.machine = evaluate.Machine{Raises: s.target.Raises}
+	s.machine, s.flushes = evaluate.Machine{Raises: s.target.Raises}, !s.target.Flush.Empty()
 	for _, op := range s.target.Operators {
+		s.flushes = s.flushes || !op.Flush.Empty()
 		s.machine.Operators = append(s.machine.Operators, evaluate.Operator{Name: op.Name, Args: op.Args, Result: op.Result})
 	}
 }

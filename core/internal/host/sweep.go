@@ -2,6 +2,7 @@ package host
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -36,6 +37,7 @@ func (s *Session) Sweep(ctx context.Context, nodes []program.Node, t sweep.Task)
 		return sweep.Findings{}, err
 	}
 	switch findings, reply, err := s.sweepInPlugin(ctx, stages, t); {
+	case errors.As(err, &breakdown{}): // Eval meets it again, and says where.
 	case err != nil:
 		return sweep.Findings{}, err
 	case reply != nil:
@@ -101,7 +103,7 @@ func (s *Session) stagesOf(nodes []program.Node) ([]*stage, error) {
 	if err := s.machine.Check(b); err != nil {
 		return nil, err
 	}
-	stages, _ := s.split(b)
+	stages, _ := s.split(s.flushing(b))
 	return stages, nil
 }
 

@@ -34,9 +34,9 @@ func Serve() {
 }
 
 func linkForHost(name string, args []ieee.Format, result ieee.Format) (func([]float64, [][]float64) error, error) {
-	op := sdk.Operator{Link: name, Result: sdk.Format(result)}
+	op := sdk.Operator{Link: name, Result: sdk.Format{Exp: result.Exp, Sig: result.Sig}}
 	for _, f := range args {
-		op.Args = append(op.Args, sdk.Format(f))
+		op.Args = append(op.Args, sdk.Format{Exp: f.Exp, Sig: f.Sig})
 	}
 	return link(op)
 }

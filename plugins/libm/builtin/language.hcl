@@ -10,6 +10,12 @@ language "c" {
   no_params = "void"
   end       = "}"
   guard     = "#ifndef HAVE_${name}\n#define HAVE_${name}\n${code}\n#endif"
+  init      = <<-C
+    // The library needs this call first. It is made once, as the program starts.
+    __attribute__((constructor)) static void chassis_init_${name}(void) {
+        ${name}();
+    }
+  C
 
   # Code is often pasted without its flags. Both lines hold for one function only.
   # GCC ignores the standard pragma, and warns of it.

@@ -12,11 +12,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/chassis-fp/chassis/core/internal/host"
 	"github.com/chassis-fp/chassis/internal/driver"
+	"github.com/chassis-fp/chassis/internal/emit"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"
 	"github.com/chassis-fp/chassis/internal/target"
@@ -27,7 +27,7 @@ type Finding struct {
 	Subject string
 
 	// The largest errors in ulps, on everyday points and on all. They are 0 if
-	// every result was correctly rounded.
+	// every result was correctly rounded, and NaN if nothing could be measured.
 	Everyday, Worst float64
 
 	Faults, Notes []string
@@ -46,7 +46,8 @@ type trial struct {
 	*Finding
 	program *program.Program
 	points
-	got []float64 // Nil if it could not be evaluated.
+	got    []float64 // Nil if it could not be evaluated.
+	packed []float64 // What it gives with different points in one vector, if its link has lanes.
 }
 
 // Target returns a finding for each operator, and one for the target's language.
@@ -60,7 +61,7 @@ func Target(ctx context.Context, s *host.Session) (operators []Finding, whole Fi
 	operators = make([]Finding, len(t.Operators))
 	var trials []*trial
 	for i, op := range t.Operators {
-		operators[i].Subject = op.Key()
+		operators[i] = Finding{Subject: op.Key(), Everyday: math.NaN(), Worst: math.NaN()}
 		p, seen := lone(t, i)
 		if p == nil {
 			operators[i].fault("it needs casts from and to binary64")
@@ -71,7 +72,11 @@ func Target(ctx context.Context, s *host.Session) (operators []Finding, whole Fi
 			tr.fault("no point in its domain was found")
 		} else if tr.evaluate(ctx, s) {
 			trials = append(trials, tr)
-			if err := tr.measure(ctx, seen); err != nil {
+			tr.Everyday, tr.Worst = 0, 0
+			if err := tr.measure(ctx, seen, t.Flush.Has(op.Result)); err != nil {
+				return nil, whole, err
+			}
+			if err := tr.mixLanes(ctx, s, seen); err != nil {
 				return nil, whole, err
 			}
 		}
@@ -82,21 +87,15 @@ func Target(ctx context.Context, s *host.Session) (operators []Finding, whole Fi
 		}
 	}
 	runEmitted(ctx, t, trials, &whole)
+	if borrowed := emit.BorrowedBy(t).Describe(t.Language.Name); borrowed != "" {
+		whole.note("%s", borrowed)
+	}
 	return operators, whole, ctx.Err()
 }
 
 // evaluate fills got, and then tries the points in another order and number.
 func (tr *trial) evaluate(ctx context.Context, s *host.Session) bool {
-	run := func(columns [][]float64) []float64 {
-		nodes := tr.program.Nodes
-		out, err := s.Eval(ctx, program.Batch{Points: len(columns[0]), Inputs: columns, Nodes: nodes, Outputs: []int{len(nodes) - 1}})
-		if err != nil {
-			tr.fault("%v", err)
-			return nil
-		}
-		return out[0]
-	}
-	if tr.got = run(tr.columns); tr.got == nil {
+	if tr.got = tr.run(ctx, s, tr.columns, false); tr.got == nil {
 		return false
 	}
 	var reversed [][]float64
@@ -104,12 +103,23 @@ func (tr *trial) evaluate(ctx context.Context, s *host.Session) bool {
 		reversed = append(reversed, append(slices.Clone(column), column[0]))
 		slices.Reverse(reversed[len(reversed)-1])
 	}
-	again := run(reversed)
+	again := tr.run(ctx, s, reversed, false)
 	slices.Reverse(again)
 	if i := differ(tr.got, again, true); i >= 0 {
 		tr.fault("it is not deterministic: at %s it gave %s, and then %s", tr.at(i), tr.show(tr.got[i]), tr.show(again[i]))
 	}
 	return true
+}
+
+// run evaluates the trial's program, or notes a fault and returns nil.
+func (tr *trial) run(ctx context.Context, s *host.Session, columns [][]float64, packed bool) []float64 {
+	nodes := tr.program.Nodes
+	out, err := s.Eval(ctx, program.Batch{Points: len(columns[0]), Inputs: columns, Nodes: nodes, Outputs: []int{len(nodes) - 1}, Packed: packed})
+	if err != nil {
+		tr.fault("%v", err)
+		return nil
+	}
+	return out[0]
 }
 
 // runEmitted compares each trial with its code, run by the language's driver.
@@ -133,7 +143,7 @@ func runEmitted(ctx context.Context, t *target.Target, trials []*trial, whole *F
 			tr.fault("the emitted code does not run: %v", err)
 			return
 		}
-		if i := differ(tr.got, emitted, tr.signedZeros); i >= 0 {
+		if i := differ(tr.got, emitted, tr.signedZeros); i >= 0 && !tr.matchesPacked(emitted) {
 			tr.fault("%sat %s the emitted code gives %s, but evaluation gives %s", tr.label, tr.at(i), tr.show(emitted[i]), tr.show(tr.got[i]))
 		}
 	}
@@ -168,11 +178,8 @@ func (tr *trial) show(x float64) string {
 }
 
 func spell(x float64, f ieee.Format) string {
-	switch {
-	case program.IsRaised(x):
+	if program.IsRaised(x) {
 		return "an exception"
-	case ieee.Binary32.Contains(f) && float64(float32(x)) == x:
-		return strconv.FormatFloat(x, 'g', -1, 32)
 	}
-	return strconv.FormatFloat(x, 'g', -1, 64)
+	return f.Spell(x)
 }

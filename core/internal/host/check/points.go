@@ -75,6 +75,9 @@ func (p *points) draw(op *target.Operator, kind kind, next func(k, try int, f ie
 		for k, f := range op.Args {
 			p.columns[k] = append(p.columns[k][:p.count()], f.Round(next(k, try, f)))
 		}
+		if !p.lastIsStorable(op) {
+			continue
+		}
 		if op.Domain == nil || op.Domain.Compute(op.Args[0], func(k int) float64 { return p.columns[k][p.count()] }) == 1 {
 			p.kinds = append(p.kinds, kind)
 		}
@@ -82,6 +85,16 @@ func (p *points) draw(op *target.Operator, kind kind, next func(k, try int, f ie
 	for k := range p.columns {
 		p.columns[k] = p.columns[k][:p.count()]
 	}
+}
+
+// lastIsStorable reports whether the row being drawn has no infinity that its format lacks.
+func (p *points) lastIsStorable(op *target.Operator) bool {
+	for k, f := range op.Args {
+		if !f.Has(p.columns[k][p.count()]) {
+			return false
+		}
+	}
+	return true
 }
 
 func specials(f ieee.Format) (values []float64) {

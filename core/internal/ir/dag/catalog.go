@@ -38,7 +38,7 @@ func NewCatalog(t *target.Target) *Catalog {
 	c := &Catalog{Target: t, plain: map[plainKey]int{}, fused: map[fusedKey]int{}, casts: map[[2]ieee.Format]int{}}
 	c.representations, c.onBits = map[ieee.Format]Representation{}, make([]bool, len(t.Operators))
 	c.Formats = slices.SortedFunc(maps.Keys(t.LiteralCost), func(a, b ieee.Format) int {
-		return cmp.Or(a.Sig-b.Sig, a.Exp-b.Exp)
+		return cmp.Or(a.Sig-b.Sig, a.Exp-b.Exp, int(a.Standard-b.Standard))
 	})
 	bits := map[string]uint64{}
 	for i, op := range t.Operators {
@@ -61,7 +61,7 @@ func NewCatalog(t *target.Target) *Catalog {
 		case op.Domain != nil:
 		case does == expr.Cast:
 			c.casts[[2]ieee.Format{op.Args[0], op.Result}] = i
-		case does == expr.Call && uniform && len(op.Args) == 3 && op.Ulps <= 0.5 && len(expr.Postorder(meaning)) < 9:
+		case does == expr.Call && uniform && len(op.Args) == 3 && op.TypicalUlps() <= 0.5 && len(expr.Postorder(meaning)) < 9:
 			if negated, ok := fusedForms[meaning.String()]; ok {
 				c.fused[fusedKey{negated, op.Result}] = i
 			}
@@ -98,7 +98,7 @@ func plainer(a, b *target.Operator) bool {
 	if standardA != standardB {
 		return standardA
 	}
-	return a.Ulps < b.Ulps
+	return a.TypicalUlps() < b.TypicalUlps()
 }
 
 // Plain finds the operator that does op in one format, for all arguments.

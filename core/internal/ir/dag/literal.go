@@ -93,9 +93,9 @@ func (g *Graph) round(e *expr.Expr, f ieee.Format) (literal, bool) {
 	case e.Op == expr.NaN:
 		return literal{value: math.NaN(), meaning: e, exact: true}, true
 	case e.Op == expr.Infinity:
-		return literal{value: math.Inf(1), meaning: e, exact: true}, true
+		return literal{value: f.Fit(math.Inf(1), false), meaning: e, exact: f.HasInf()}, true
 	case e.Op == expr.Neg && e.Args[0].Op == expr.Infinity:
-		return literal{value: math.Inf(-1), meaning: e, exact: true}, true
+		return literal{value: f.Fit(math.Inf(-1), false), meaning: e, exact: f.HasInf()}, true
 	}
 	r := g.Approximate(e)
 	if r == nil {
@@ -104,7 +104,7 @@ func (g *Graph) round(e *expr.Expr, f ieee.Format) (literal, bool) {
 	x, fits := r.Float64()
 	l := literal{meaning: e}
 	if !f.Wide() {
-		l.value = f.RoundRat(r)
+		l.value = f.Fit(f.RoundRat(r), false)
 		l.exact = fits && l.value == x && e.Op == expr.Num
 		return l, true
 	}

@@ -97,7 +97,7 @@ func shapeOf(c *dag.Catalog, operator int, meaning *expr.Expr) shape {
 	for _, f := range op.Args {
 		s.args = append(s.args, slices.Index(c.Formats, f))
 	}
-	ulps := max(op.Ulps, 0.75)
+	ulps := max(op.TypicalUlps(), 0.75)
 	switch {
 	case slices.Contains([]expr.Op{expr.Neg, expr.Fabs, expr.Copysign, expr.Fmin, expr.Fmax}, meaning.Op):
 		ulps = 0

@@ -148,7 +148,7 @@ func (b *builder) estimated() []value {
 		}
 	}
 	var series []float64
-	off := root * math.Ldexp(estimate.Ulps, 1-b.format.Sig)
+	off := root * math.Ldexp(estimate.TypicalUlps(), 1-b.format.Sig)
 	for c := n / root; c*math.Pow(off, float64(len(series)+1)) > math.Ldexp(1, -b.bits) && len(series) < maxTerms; {
 		series = append(series, c)
 		c *= (n/root + float64(len(series))) / float64(len(series)+1)

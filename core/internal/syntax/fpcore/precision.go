@@ -43,10 +43,10 @@ func precision(d *sexp.Datum) (ieee.Format, *diag.Error) {
 		advice = `; did you mean "binary16"?`
 	case "binary128":
 	default:
-		advice = diag.DidYouMean(d.Text, []string{"binary64", "binary32", "binary16", "bfloat16"})
+		advice = diag.DidYouMean(d.Text, []string{"binary64", "binary32", "binary16", "bfloat16", "e4m3", "e5m2"})
 	}
 	return ieee.Format{}, diag.Errorf(d.Span, "unsupported precision %s%s", diag.Quote(d.Span.Text()), advice).
-		WithHint("use binary64, binary32, binary16, bfloat16 or (float e n)")
+		WithHint("use binary64, binary32, binary16, bfloat16, e4m3, e5m2 or (float e n)")
 }
 
 // either is a format that holds the values of both a and b.

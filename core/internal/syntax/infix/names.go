@@ -2,6 +2,7 @@ package infix
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -55,7 +56,11 @@ var composed = table(map[string]string{
 	"sign": "(if (> a 0) 1 (if (< a 0) -1 0))", "clip clamp": "(fmin (fmax a b) c)", "logaddexp": "(log (+ (exp a) (exp b)))",
 	"float double float64 Float64 float32 Float32": "a", "binary16": "(! :precision binary16 a)", "bfloat16": "(! :precision bfloat16 a)",
 	"binary32": "(! :precision binary32 a)", "binary64": "(! :precision binary64 a)", "binary80": "(! :precision binary80 a)",
+	"e4m3": "(! :precision e4m3 a)", "e5m2": "(! :precision e5m2 a)",
 })
+
+// sizedFormat matches float_5_8, which stands for FPCore's (float 5 8) as binary32 does for that format.
+var sizedFormat = regexp.MustCompile(`^float_(\d+)_(\d+)$`)
 
 // table gives each of the words in a key its own entry.
 func table(entries map[string]string) map[string]string {
@@ -135,6 +140,9 @@ func (p *parser) translate(function token, args []*sexp.Datum, comma *diag.Error
 	}
 	op := p.operator(function, library, bare)
 	template := composed[op]
+	if sizedFormat.MatchString(op) {
+		template = sizedFormat.ReplaceAllString(op, "(! :precision (float $1 $2) a)")
+	}
 	switch {
 	case op == "atan" && len(args) == 2 && comma == nil:
 		return apply("atan2", args...)

@@ -127,7 +127,7 @@ func layout(d *sexp.Datum) (level int, parts []any) {
 	case head == "ref" && len(args) == 2:
 		return levelAtom, []any{operand{args[0], levelAtom}, "[", operand{args[1], levelChoice}, "]"}
 	case head == "!" && len(args) == 3:
-		head, args = args[1].Span.Text(), args[2:]
+		head, args = strings.Join(strings.Fields(strings.Trim(args[1].Span.Text(), "()")), "_"), args[2:]
 	}
 	parts = []any{head, "("}
 	for i, arg := range args {
