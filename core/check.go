@@ -23,6 +23,7 @@ type OperatorCheck struct {
 
 	// The largest errors found, on everyday points and on all. They are 0 if
 	// every result was correctly rounded, and infinite for a stray NaN.
+	// They are NaN if nothing could be measured.
 	EverydayUlps, WorstUlps float64
 
 	Faults, Notes []string

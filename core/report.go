@@ -111,7 +111,11 @@ func (j *job) report(ctx context.Context, entries []*frontier.Entry, best int) (
 			return err
 		}
 	}
-	r.Best, r.Warnings = best, append(r.Warnings, r.Frontier[best].Caveats...)
+	limits, err := j.targetWarnings(ctx, entries)
+	if err != nil {
+		return err
+	}
+	r.Best, r.Warnings = best, slices.Concat(r.Warnings, limits, r.Frontier[best].Caveats)
 	if in := j.holdout.Input; j.missing == nil {
 		input, err := j.describe(ctx, in, "_input")
 		if err != nil {

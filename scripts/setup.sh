@@ -16,7 +16,7 @@ julia=$data/julia/julia
 tools=$data/tools
 
 golangci_lint=2.12.2
-python_tools=(ruff==0.17.8 mypy==2.5.0 numpy==2.4.6)
+python_tools=(ruff==0.17.8 mypy==2.5.0 numpy==2.4.6 ml_dtypes==0.7.0)
 
 # The tests also run the Julia that users have, and the oldest Python that the manual allows.
 current_julia=1.12
@@ -111,7 +111,7 @@ setup_julia() {
 }
 
 # The linters are pinned, so that a new release of one cannot fail an old commit.
-# Their Python also has NumPy 2, which the tests run beside the system's.
+# Their Python also has NumPy 2, which the tests run beside the system's, and ml_dtypes.
 setup_tools() {
 	if [[ $("$tools/bin/golangci-lint" version --short 2>/dev/null) != "$golangci_lint" ]]; then
 		say "building golangci-lint $golangci_lint"
@@ -161,7 +161,7 @@ setup_backends() {
 
 setup_all() {
 	setup_backends
-	packages libsleef-dev shellcheck
+	packages libsleef-dev libgsl-dev shellcheck
 	command -v chromium chromium-browser >/dev/null || packages chromium
 	setup_tools
 	other_version julia "$current_julia" julia-current

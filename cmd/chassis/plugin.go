@@ -127,6 +127,8 @@ func printCheck(w *strings.Builder, c core.TargetCheck) (faults int) {
 
 func spellUlps(ulps float64) string {
 	switch {
+	case math.IsNaN(ulps):
+		return "-"
 	case ulps == 0:
 		return "exact"
 	case math.IsInf(ulps, 0):

@@ -99,7 +99,7 @@ func (b body) blocks(kinds ...string) []body {
 			continue
 		}
 		inner := body{block.Body, block.Type, "", block.DefRange(), b.source, b.err}
-		switch named := block.Type != "operators" && block.Type != "driver"; {
+		switch named := !slices.Contains([]string{"operators", "driver", "reference"}, block.Type); {
 		case named && (len(block.Labels) != 1 || block.Labels[0] == ""):
 			b.fail(inner.header, `this block needs one name: %s "NAME" { ... }`, block.Type)
 		case named:

@@ -23,7 +23,7 @@ var (
 	operatorAttributes = []string{
 		"as", "formats", "args", "returns", "approx", "domain", "link", "library", "emit", "cost", "ieee", "ulps",
 		"constant_flags", "folds", "shortcuts", "table", "into", "update",
-		"init", "lanes", "abs_error", "flush_to_zero", "saturate",
+		"init", "lanes", "abs_error", "flush_to_zero", "saturate", "opaque",
 	}
 	ownName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_.]*$`)
 
@@ -46,10 +46,10 @@ type instance struct {
 func (b body) operators(t *target.Target, outer body, defined map[string]bool) {
 	var named []instance
 	if b.kind == "operator" {
-		b.allow(operatorAttributes)
+		b.allow(operatorAttributes, "reference")
 		named = []instance{{body: b, name: b.label, nameAt: b.header, spelling: b.label}}
 	} else {
-		b.allow(append([]string{"names"}, operatorAttributes...))
+		b.allow(append([]string{"names"}, operatorAttributes...), "reference")
 		for _, pair := range b.pairs(b.get("names")) {
 			name := b.word(pair.Key)
 			spelling := cmp.Or(b.text(pair.Value, nil), name)
@@ -118,6 +118,7 @@ func (in instance) define(t *target.Target, outer body, defined map[string]bool)
 	}
 	in.meaning(op)
 	in.link(op, outer, defined[key+"cost"])
+	in.opaque(op, outer)
 	if in.emit(op) && t.Language != nil {
 		op.EmitFor = t.Language.Name
 	}
@@ -207,11 +208,13 @@ func (in instance) meaning(op *target.Operator) {
 		}
 	case isStandard:
 		op.Meaning = standardMeaning(standard)
+	case in.isOpaque():
+		op.Meaning = expr.Variable(0) // Until its link is known.
 	// An extension's name may have a meaning of the vendor's, from a target that this one extends.
 	case isLike && like.Arity() == len(op.Args) && (op.Meaning == nil || !like.Entry().Extension):
 		op.Meaning = standardMeaning(like)
 	case op.Meaning == nil:
-		in.hint(in.nameAt, "say what it computes, such as approx = 1 / x", "operator %q has no meaning", in.name)
+		in.hint(in.nameAt, "say what it computes, such as approx = 1 / x, or opaque = true if it has no closed form", "operator %q has no meaning", in.name)
 		op.Meaning = expr.Variable(0)
 	}
 	if e := in.get("domain"); e != nil {

@@ -108,14 +108,19 @@ type Span struct {
 // Bounded reports whether either end is finite.
 func (s Span) Bounded() bool { return !math.IsInf(s.Lo, 0) || !math.IsInf(s.Hi, 0) }
 
-// NumOps is the number of operators.
-const NumOps = Op(len(table))
+// NumOps is the number of operators, with the places that are kept for opaque ones.
+const NumOps = firstOpaque + unaryPlaces + binaryPlaces + ternaryPlaces
 
 // Entry returns the operator's entry, which the caller must not change.
 func (op Op) Entry() *Entry { return &table[op] }
 
 // String is the operator's name in FPCore.
-func (op Op) String() string { return table[op].Name }
+func (op Op) String() string {
+	if op.Opaque() {
+		return op.Reference().Name
+	}
+	return table[op].Name
+}
 
 // Arity is the number of operands.
 func (op Op) Arity() int { return table[op].Arity }
@@ -159,10 +164,10 @@ func (op Op) Price() int {
 	return function
 }
 
-// Ops lists the operators that pass a test, such as Op.Numeric.
+// Ops lists the operators of the table that pass a test, such as Op.Numeric.
 func Ops(passes func(Op) bool) iter.Seq[Op] {
 	return func(yield func(Op) bool) {
-		for op := range NumOps {
+		for op := range firstOpaque {
 			if passes(op) && !yield(op) {
 				return
 			}

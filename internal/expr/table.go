@@ -105,8 +105,8 @@ const (
 	digammaish = "(+ (/ 1 (fabs a)) (log1p (fabs a)))"
 )
 
-// table is the one table of operators. Those of FPCore have the meaning that C11 gives them.
-var table = [...]Entry{
+// named is the one table of operators. Those of FPCore have the meaning that C11 gives them.
+var named = [...]Entry{
 	Var: {Class: Structure}, Num: {Class: Structure}, Const: {Class: Structure}, Call: {Class: Structure},
 	Cast: {Name: "cast", Arity: 1, Class: Structure, Definition: "a"},
 	If: {

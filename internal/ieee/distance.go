@@ -13,11 +13,11 @@ type Distance struct {
 func (d Distance) Absolute() bool { return d.Ulps == 0 && d.Rel == 0 }
 
 // Distance measures got against the real number hi + lo. An infinity is right where that
-// rounds to it. Any other infinity, and NaN, is infinitely far.
+// rounds to it. Any other infinity, and NaN, is infinitely far. In a format without infinities, NaN stands for them.
 func (f Format) Distance(got, hi, lo float64) Distance {
 	abs := math.Abs(got - hi - lo)
 	if !(abs <= math.MaxFloat64) {
-		if got == f.Round(hi) {
+		if nearest := f.Round(hi); got == nearest || got != got && !f.HasInf() && math.IsInf(nearest, 0) {
 			return Distance{}
 		}
 		return Distance{math.Inf(1), math.Inf(1), math.Inf(1)}

@@ -43,10 +43,13 @@ func (f Format) Ulps(x, y float64) uint64 {
 	return uint64(max(a, b)) - uint64(min(a, b))
 }
 
-// ErrorBits is log2(1 + the distance in ulps). A NaN scores the format's width.
+// ErrorBits is log2(1 + the distance in ulps). A NaN scores the format's width,
+// unless it is how a format without infinities overflows.
 func (f Format) ErrorBits(got, want float64) float64 {
 	switch {
 	case got == want:
+		return 0
+	case got != got && !f.HasInf() && math.IsInf(want, 0):
 		return 0
 	case got != got:
 		return float64(f.Width())

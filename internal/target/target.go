@@ -63,7 +63,12 @@ type Operator struct {
 
 	Meaning *expr.Expr // Over the reals; Var i is argument i. That of a cast is Var 0.
 	Domain  *expr.Expr // Where the operator may be used; nil for everywhere.
-	Cost    float64
+
+	// Reference is set if the operator is opaque. Its link gives the function's true values, which
+	// exist only in its Domain. It may be the operator's own link.
+	Reference *Operator
+
+	Cost float64
 	Timing
 
 	// IEEE promises the result of IEEE 754, special values included, and no

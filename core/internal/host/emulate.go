@@ -79,7 +79,7 @@ func nearest(ctx context.Context, op *target.Operator, out []float64, args [][]f
 	for i := range out {
 		if slices.ContainsFunc(args, func(column []float64) bool { return !(math.Abs(column[i]) <= math.MaxFloat64) }) {
 			// An indeterminate form, such as Inf / Inf, says nothing of the limit.
-			if out[i] = plain(i); out[i] != out[i] && composite(op) && !slices.ContainsFunc(args, func(column []float64) bool { return math.IsNaN(column[i]) }) {
+			if out[i] = plain(i); out[i] != out[i] && (composite(op) || op.Reference != nil) && !slices.ContainsFunc(args, func(column []float64) bool { return math.IsNaN(column[i]) }) {
 				undecided = append(undecided, i)
 			}
 			continue

@@ -17,7 +17,12 @@ func (s *Session) link(ctx context.Context) error {
 	t := s.target
 	for i, op := range t.Operators {
 		if op.Link != nil {
-			if err := s.assign(ctx, i); err != nil {
+			if err := s.assign(ctx, op, func() string { return emit.Operator(t, i) }); err != nil {
+				return err
+			}
+		}
+		if r := op.Reference; r != nil && r.Link != op.Link {
+			if err := s.assign(ctx, r, func() string { return "" }); err != nil {
 				return err
 			}
 		}
@@ -42,32 +47,47 @@ func (s *Session) link(ctx context.Context) error {
 
 	dropped := map[*target.Operator]bool{}
 	for _, op := range t.Operators {
-		at, linked := s.places[op.Link]
-		if !linked {
-			continue
+		status, err := s.statusOf(op.Link, replies)
+		if err != nil {
+			return err
 		}
-		switch outcome := replies[at.site-1].Outcomes[at.index]; outcome.Status {
-		case protocol.Outcome_LINKED:
-		case protocol.Outcome_UNSUPPORTED:
-			dropped[op] = true
-		case protocol.Outcome_MISSING:
-			s.missing = cmp.Or(s.missing, diag.Printable(outcome.Cause), "back end missing")
+		if dropped[op] = status == protocol.Outcome_UNSUPPORTED; status == protocol.Outcome_MISSING {
 			dropped[op], op.Link = op.Approximate() || op.Wide(), nil
-		case protocol.Outcome_BAD_LIBRARY:
-			return diag.Errorf(op.Link.LibrarySpan, "cannot load the library: %s", outcome.Cause)
-		default:
-			return diag.Errorf(op.Link.Span, "%s", outcome.Cause)
+		}
+		if op.Reference != nil {
+			if status, err = s.statusOf(op.Reference.Link, replies); err != nil {
+				return err
+			}
+			dropped[op] = dropped[op] || status != protocol.Outcome_LINKED
 		}
 	}
 	describe.Keep(t, func(op *target.Operator) bool { return !dropped[op] })
-	return nil
+	return s.bindOpaque()
+}
+
+// statusOf says what became of a link, which may be nil. A mistake in the description is an error.
+func (s *Session) statusOf(link *target.Link, replies []*protocol.LinkReply) (protocol.Outcome_Status, error) {
+	at, assigned := s.places[link]
+	if !assigned {
+		return protocol.Outcome_LINKED, nil
+	}
+	outcome := replies[at.site-1].Outcomes[at.index]
+	switch outcome.Status {
+	case protocol.Outcome_LINKED, protocol.Outcome_UNSUPPORTED:
+	case protocol.Outcome_MISSING:
+		s.missing = cmp.Or(s.missing, diag.Printable(outcome.Cause), "back end missing")
+	case protocol.Outcome_BAD_LIBRARY:
+		return 0, diag.Errorf(link.LibrarySpan, "cannot load the library: %s", outcome.Cause)
+	default:
+		return 0, diag.Errorf(link.Span, "%s", outcome.Cause)
+	}
+	return outcome.Status, nil
 }
 
 // assign adds an operator to the links of the plugin that it came from. The
 // default target's plugin loads the libraries and runs the workers of plain
 // descriptions.
-func (s *Session) assign(ctx context.Context, index int) (err error) {
-	op := s.target.Operators[index]
+func (s *Session) assign(ctx context.Context, op *target.Operator, code func() string) (err error) {
 	path := op.Link.Plugin
 	if path == "" {
 		if _, path, err = s.catalog.find(ctx, protocol.DefaultTarget); err != nil {
@@ -87,7 +107,7 @@ func (s *Session) assign(ctx context.Context, index int) (err error) {
 	}
 	wanted := protocol.FromOperator(op)
 	if wanted.Worker != nil || wanted.Library == "" && !p.builtin {
-		wanted.Code = emit.Operator(s.target, index)
+		wanted.Code = code()
 	}
 	for _, file := range append([]string{wanted.Library}, wanted.Worker...) {
 		if file != "" && !slices.Contains(s.files, file) {

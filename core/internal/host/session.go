@@ -15,10 +15,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/chassis-fp/chassis/internal/describe"
 	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/evaluate"
+	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/protocol"
 	"github.com/chassis-fp/chassis/internal/target"
 )
@@ -54,6 +56,9 @@ type Session struct {
 	machine evaluate.Machine // The operators' signatures.
 	direct  bool             // Whether it has their functions too.
 	flushes bool             // Whether anything flushes subnormals.
+
+	opaque   []expr.Op // The places of its opaque functions.
+	released sync.Once
 }
 
 // place is where an operator is evaluated, and its index there.
@@ -67,7 +72,7 @@ func Open(ctx context.Context, o Options) (*Session, error) {
 	}
 	s := &Session{catalog: c, places: map[*target.Link]place{}}
 	if err := s.open(ctx, o); err != nil {
-		c.close()
+		s.Close()
 		return nil, err
 	}
 	return s, nil
@@ -167,4 +172,11 @@ func (s *Session) Missing() string { return s.missing }
 func (s *Session) Files() []string { return slices.Clone(s.files) }
 
 // Close stops the plugins.
-func (s *Session) Close() { s.catalog.close() }
+func (s *Session) Close() {
+	s.catalog.close()
+	s.released.Do(func() {
+		for _, op := range s.opaque {
+			op.Release()
+		}
+	})
+}

@@ -28,9 +28,16 @@ type comparison struct {
 // measure compares what an operator gave with its meaning.
 func (tr *trial) measure(ctx context.Context, op *target.Operator, flushed bool) error {
 	c := comparison{trial: tr, op: op, want: make([]float64, tr.count()), undecided: make([]bool, tr.count())}
+	if op.Reference != nil && op.Reference.Link == op.Link {
+		tr.Everyday, tr.Worst = math.NaN(), math.NaN()
+		tr.note("it is its own reference, so its error is unknown; give it a reference block")
+		return nil
+	}
 	undecided, err := host.Rounded(ctx, op, c.want, tr.columns)
 	if err != nil {
-		return err
+		tr.Everyday, tr.Worst = math.NaN(), math.NaN()
+		tr.fault("%v", err)
+		return ctx.Err()
 	}
 	for _, i := range undecided {
 		c.undecided[i] = true
@@ -64,6 +71,9 @@ func (c *comparison) allowFlushing(flushed bool) {
 }
 
 func (c *comparison) example(i int) string {
+	if math.IsNaN(c.want[i]) && len(expr.Postorder(c.op.Meaning)) > len(c.op.Args)+1 {
+		return "at " + c.at(i) + " it gives " + c.show(c.got[i]) + ", where its meaning has no value"
+	}
 	return "at " + c.at(i) + " it gives " + c.show(c.got[i]) + ", not " + c.show(c.want[i])
 }
 

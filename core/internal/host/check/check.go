@@ -143,6 +143,14 @@ func runEmitted(ctx context.Context, t *target.Target, trials []*trial, whole *F
 			tr.fault("the emitted code does not run: %v", err)
 			return
 		}
+		// Where subnormals are flushed, so is one that a program only passes on, as the driver converts it.
+		if f := tr.program.Nodes[len(tr.program.Nodes)-1].Format; t.Flush.Has(f) {
+			for i, y := range tr.got {
+				if emitted[i] == 0 && f.Flush(y) == 0 && y != 0 {
+					emitted[i] = y
+				}
+			}
+		}
 		if i := differ(tr.got, emitted, tr.signedZeros); i >= 0 && !tr.matchesPacked(emitted) {
 			tr.fault("%sat %s the emitted code gives %s, but evaluation gives %s", tr.label, tr.at(i), tr.show(emitted[i]), tr.show(tr.got[i]))
 		}

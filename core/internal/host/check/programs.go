@@ -25,6 +25,11 @@ func lone(t *target.Target, index int) (*program.Program, *target.Operator) {
 	if op.Table > 0 {
 		return p, withTable(op)
 	}
+	if op.Reference != nil {
+		seen := *op
+		seen.Domain = op.Reference.Domain
+		return p, &seen
+	}
 	if !op.Wide() {
 		return p, op
 	}

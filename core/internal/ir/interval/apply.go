@@ -65,6 +65,8 @@ func apply(op expr.Op, a, b, c Interval) Interval {
 		return choose(a, yes, b)
 	case b.Empty() || c.Empty():
 		return None()
+	case op.Opaque():
+		return closure(op.Entry().Range)
 	case methods[op] != nil:
 		return methods[op](a, b)
 	case op.Monotone():
@@ -129,6 +131,8 @@ func (a Interval) inside(s expr.Span) bool {
 func total(op expr.Op, a, b Interval) bool {
 	if !op.Numeric() {
 		return op != expr.NaN
+	} else if op.Opaque() {
+		return false
 	}
 	except := op.Formulas().Except
 	return a.inside(op.Entry().Domain) && (except == nil || algebra().Eval(except, a, b, no) == no)

@@ -38,6 +38,9 @@ func apply(op expr.Op, x, y, z Number) Number {
 	case expr.If:
 		return choose(x, y, z, Unknown())
 	}
+	if op.Opaque() {
+		return opaque(op, x, y, z)
+	}
 	switch op.Arity() {
 	case 0:
 		return Rounded(expr.Compute(op, 0, 0, 0), 0)

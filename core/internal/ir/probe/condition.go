@@ -19,6 +19,14 @@ func Condition(op expr.Op, x, y, result Number) (cx, cy float64) {
 	switch {
 	case !op.Numeric():
 		return 0, 0
+	case op.Opaque() && op.Arity() == 3: // Nothing can be said without the third operand.
+		return 1, 1
+	case op.Opaque():
+		point := [expr.MaxOpaqueArity]float64{x.Float(), y.Float()}
+		if cx = opaqueCondition(op, point, 0, result.Float()); op.Arity() == 2 {
+			cy = opaqueCondition(op, point, 1, result.Float())
+		}
+		return cx, cy
 	case derivatives == nil:
 		d := chainRule().Define(op, dual{x, 1, 0}, dual{y, 0, 1}, dual{})
 		return d.cx, d.cy

@@ -90,7 +90,7 @@ func (g *Graph) Find(c Class) Class {
 // Accepts reports whether a graph can hold e: it has no truth values or infinities.
 func Accepts(e *expr.Expr) bool {
 	return !slices.ContainsFunc(expr.Postorder(e), func(e *expr.Expr) bool {
-		return e.Op.Boolean() || e.Op == expr.Infinity || e.Op == expr.NaN
+		return e.Op.Boolean() || e.Op == expr.Infinity || e.Op == expr.NaN || e.Op.Opaque() && e.Op.Arity() == 3
 	})
 }
 

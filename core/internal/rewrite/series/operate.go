@@ -30,7 +30,7 @@ func (x *expansion) operate(op expr.Op, a, b, c *series) *series {
 	case e.Class == expr.Logic:
 		return fixed(constant(fromFloat(expr.Compute(op, truth(a), truth(b), 0))))
 	}
-	panic(intractable) // Whether a number is normal is no matter of series.
+	panic(intractable) // Whether a number is normal is no matter of series, and an opaque function has none.
 }
 
 func truth(s *series) float64 {

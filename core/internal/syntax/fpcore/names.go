@@ -37,7 +37,7 @@ var constants = func() map[string]*expr.Expr {
 var builtins = func() map[string][]expr.Op {
 	table := map[string][]expr.Op{}
 	for op := range expr.NumOps {
-		if op.Arity() > 0 && !op.Entry().Extension {
+		if op.Arity() > 0 && !op.Entry().Extension && !op.Opaque() {
 			table[op.String()] = append(table[op.String()], op)
 		}
 	}

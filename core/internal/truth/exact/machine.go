@@ -7,6 +7,7 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -23,7 +24,7 @@ type Status uint8
 const (
 	Defined   Status = iota // The precondition holds and the value is known.
 	Undefined               // The precondition fails, or there is a domain error.
-	Undecided               // Precision or the exponent range ran out.
+	Undecided               // Precision or the exponent range ran out, or a reference cannot tell.
 )
 
 func (s Status) String() string { return [...]string{"defined", "undefined", "undecided"}[s] }
@@ -40,7 +41,10 @@ type Machine struct {
 type root struct {
 	step int
 	route
+	opaque []int // The calls of opaque functions among its steps.
 }
+
+func newRoot(t *tape.Tape, step int) root { return root{step, newRoute(t, step), opaqueSteps(t, step)} }
 
 // New prepares to evaluate body where pre holds; pre may be nil. Results are
 // rounded to format, which must not be wide.
@@ -50,7 +54,7 @@ func New(body, pre *expr.Expr, format ieee.Format) *Machine {
 	}
 	t := tape.New(format)
 	p, b := t.Add(pre), t.Add(byTails(body))
-	return &Machine{tape: t, quick: newQuick(t), pre: root{p, newRoute(t, p)}, body: root{b, newRoute(t, b)}, format: format}
+	return &Machine{tape: t, quick: newQuick(t), pre: newRoot(t, p), body: newRoot(t, b), format: format}
 }
 
 // Work is the effort spent so far. It is the same on every run, and its unit
@@ -59,7 +63,7 @@ func (m *Machine) Work() int64 { return m.work }
 
 // Eval returns the correctly rounded value at each point of cols, or NaN where
 // the status is not Defined. A value may be infinite, and a zero is positive.
-// The only error is that of ctx.
+// An error is that of ctx, or of an opaque function's reference.
 func (m *Machine) Eval(ctx context.Context, points int, cols [][]float64) ([]float64, []Status, error) {
 	return m.eval(ctx, points, cols, true)
 }
@@ -91,6 +95,7 @@ const leastHalved = 16
 func (m *Machine) eval(ctx context.Context, points int, cols [][]float64, goesFar bool) ([]float64, []Status, error) {
 	values, status := make([]float64, points), make([]Status, points)
 	var work [2]int64
+	var failures [2]error
 	parts := min(1+points/leastHalved, len(work))
 	spare.Share(parts, func(_, part int) {
 		p := &tiers{quick: m.quick.clone(), precise: newPrecise(ctx, m.tape, cols), goesFar: goesFar}
@@ -103,10 +108,10 @@ func (m *Machine) eval(ctx context.Context, points int, cols [][]float64, goesFa
 				values[row], status[row] = m.decide(p, row)
 			}
 		}
-		work[part] = p.work
+		work[part], failures[part] = p.work, p.failure
 	})
 	m.work += work[0] + work[1]
-	if err := ctx.Err(); err != nil {
+	if err := cmp.Or(ctx.Err(), failures[0], failures[1]); err != nil {
 		return nil, nil, err
 	}
 	return values, status, nil
@@ -146,7 +151,10 @@ func (m *Machine) round(p *tiers, r root, row int) (float64, Status) {
 	}
 	p.moveTo(row)
 	value, status := p.round(r.step, m.format)
-	if status != Undecided || !p.goesFar || p.cancelled {
+	if status == Defined && p.hangsOnReference(r, value, m.format) {
+		return math.NaN(), Undecided
+	}
+	if status != Undecided || !p.goesFar || p.cancelled || r.opaque != nil {
 		return value, status
 	}
 	if p.far == nil {

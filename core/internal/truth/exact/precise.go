@@ -40,6 +40,9 @@ type precise struct {
 	work        int64
 	polled      int64 // The work at the last look at ctx.
 	cancelled   bool
+
+	failure error // That of an opaque function's reference, which also cancels.
+	doubted *cell // The call of an opaque function that is made to be off by an ulp, if any.
 }
 
 // newPrecise returns an evaluator that the caller must close. It takes memory only when first used.
@@ -131,7 +134,10 @@ func (p *precise) compute(c *cell, s *tape.Step, operands [3]*cell) {
 		c.status, c.stuck = Undecided, true
 		return
 	}
-	p.prec = c.prec
+	if p.prec = c.prec; s.Op.Opaque() {
+		p.opaque(s.Op, c, operands)
+		return
+	}
 	switch s.Op {
 	case expr.Var:
 		if x := p.cols[s.Index][p.row]; x == x {
@@ -183,7 +189,7 @@ func (p *precise) connect(op expr.Op, c, a, b *cell) {
 func (p *precise) spend(work int64) {
 	const pollEvery = 1 << 20
 	if p.work += work; p.work-p.polled > pollEvery {
-		p.polled, p.cancelled = p.work, p.ctx.Err() != nil
+		p.polled, p.cancelled = p.work, p.cancelled || p.ctx.Err() != nil
 	}
 }
 
@@ -195,6 +201,8 @@ func isPeriodic(op expr.Op) bool { return op.Entry().Shape == expr.Periodic }
 func cost(op expr.Op, prec int, a *mpfr.Interval) int64 {
 	words := int64(prec+63) / 64
 	switch {
+	case op.Opaque():
+		return referenceWork
 	case op == expr.Tgamma || op == expr.Lgamma:
 		words += int64(a.Lo().Bits()) / 64 // Near a root, MPFR works at the length of the operand too.
 		return 10000 + 2000*words*words

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -34,8 +35,8 @@ func (v Value) Float64() float64 {
 }
 
 // Values returns values[root][point], each with a relative error of about
-// 2^-bits, for bits up to 106. What the roots share is computed once. The only
-// error is that of ctx.
+// 2^-bits, for bits up to 106. What the roots share is computed once. Its
+// errors are those of Machine.Eval.
 func Values(ctx context.Context, roots []*expr.Expr, points int, cols [][]float64, bits int) ([][]Value, error) {
 	return ValuesWithin(ctx, roots, points, cols, bits, math.MaxInt64)
 }
@@ -74,7 +75,7 @@ func ValuesWithin(ctx context.Context, roots []*expr.Expr, points int, cols [][]
 			}
 		}
 	}
-	if err := ctx.Err(); err != nil {
+	if err := cmp.Or(ctx.Err(), p.failure); err != nil {
 		return nil, err
 	}
 	return values, nil

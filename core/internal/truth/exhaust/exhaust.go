@@ -15,6 +15,7 @@ import (
 	"sync/atomic"
 
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
+	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"
 	"github.com/chassis-fp/chassis/internal/sweep"
@@ -44,10 +45,12 @@ type Target interface {
 }
 
 // Applies reports whether a problem has one argument of at most 32 bits. Its result must
-// fit in binary32 too, since the models are in binary64.
+// fit in binary32 too, since the models are in binary64. No model can follow an opaque function.
 func Applies(sampler *sample.Sampler) bool {
 	p := sampler.Problem()
-	return len(p.Args) == 1 && p.Args[0].Format.Width() <= ieee.Binary32.Width() && ieee.Binary32.Contains(p.Format)
+	spec, pre := sampler.Meant()
+	return len(p.Args) == 1 && p.Args[0].Format.Width() <= ieee.Binary32.Width() && ieee.Binary32.Contains(p.Format) &&
+		!expr.HasOpaque(expr.Real(spec)) && !expr.HasOpaque(expr.Real(pre))
 }
 
 // check is what all cells of a run share. Nothing changes it.

@@ -33,7 +33,11 @@ func (s *Sampler) Warnings() []string {
 		warn("the true result is undecided for %s inputs, found where %s; no error is measured there, not even the worst", amount, region)
 	}
 	if share := ratio(s.seen.infinite, s.seen.valid); share >= muchOverflow {
-		warn("the true result overflows %s for %s of the valid inputs, where infinity counts as correct", s.problem.Format, percent(share))
+		correct := "infinity"
+		if !s.problem.Format.HasInf() {
+			correct = "NaN"
+		}
+		warn("the true result overflows %s for %s of the valid inputs, where %s counts as correct", s.problem.Format, percent(share), correct)
 	}
 	if s.thin {
 		warn("valid inputs are too rare to draw uniformly, so the mean errors weigh them unevenly")

@@ -55,6 +55,8 @@ func Apply(op expr.Op, a, b, c *Ball) Ball {
 		return unknown
 	}
 	switch {
+	case op.Opaque():
+		return unknown
 	case functions[op] != nil:
 		return functions[op](constants(), *a)
 	case op.Formulas().Definition != nil:

@@ -1,0 +1,89 @@
+package core
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/search/frontier"
+	"github.com/chassis-fp/chassis/core/internal/truth/exact"
+	"github.com/chassis-fp/chassis/internal/emit"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/program"
+)
+
+// targetWarnings says where the description of the target limits what the figures and the code can be trusted for.
+func (j *job) targetWarnings(ctx context.Context, entries []*frontier.Entry) ([]string, error) {
+	t := j.graph.Target
+	var programs []*program.Program
+	for _, e := range entries {
+		programs = append(programs, j.graph.Program(e.ID))
+	}
+	warnings := j.opaqueWarnings()
+	if borrowed := emit.BorrowedIn(t, programs...).Describe(t.Language.Name); borrowed != "" {
+		warnings = append(warnings, "the code may not build: "+borrowed)
+	}
+	mixed, err := j.lanesWarning(ctx, j.graph.Program(j.best.ID))
+	if mixed != "" {
+		warnings = append(warnings, mixed)
+	}
+	return warnings, err
+}
+
+// opaqueWarnings has a line for each opaque function that the formula calls.
+func (j *job) opaqueWarnings() (warnings []string) {
+	spec, _ := j.holdout.Sampler.Meant()
+	var called []expr.Op
+	for _, e := range expr.Postorder(expr.Real(spec)) {
+		if e.Op.Opaque() && !slices.Contains(called, e.Op) {
+			called = append(called, e.Op)
+		}
+	}
+	for _, op := range j.graph.Target.Operators {
+		i := slices.Index(called, op.Meaning.Op)
+		if op.Reference == nil || i < 0 {
+			continue
+		}
+		source := "its reference, " + op.Reference.Link.Name
+		if op.Reference.Link == op.Link {
+			source = "the operator itself, whose own error is not counted"
+		}
+		called = slices.Delete(called, i, i+1)
+		warnings = append(warnings, fmt.Sprintf("%s is opaque: errors are measured against %s, "+
+			"and not where an ulp of that moves the result by more than %d", op.Name, source, exact.ReferenceUlps))
+	}
+	return warnings
+}
+
+// lanesWarning says if a program's results change when different test points share a vector, or returns "".
+func (j *job) lanesWarning(ctx context.Context, p *program.Program) (string, error) {
+	onVectors := func(node program.Node) bool {
+		return node.Op == expr.Call && j.graph.Target.Operators[node.Index].Link != nil && j.graph.Target.Operators[node.Index].Link.Lanes > 0
+	}
+	if !slices.ContainsFunc(p.Nodes, onVectors) {
+		return "", nil
+	}
+	points, f := j.holdout.Points, j.core.Precision
+	batch := program.Batch{Points: points.Len(), Inputs: points.Cols, Nodes: p.Nodes, Outputs: []int{len(p.Nodes) - 1}}
+	alone, err := j.target.session.Eval(ctx, batch)
+	if err != nil {
+		return "", err
+	}
+	batch.Packed = true
+	mixed, err := j.target.session.Eval(ctx, batch)
+	if err != nil {
+		return "", err
+	}
+	var changed, worst float64
+	for i, y := range mixed[0] {
+		if y != alone[0][i] && !(math.IsNaN(y) && math.IsNaN(alone[0][i])) {
+			changed, worst = changed+1, max(worst, f.ErrorBits(y, points.Truth[i]))
+		}
+	}
+	if changed == 0 {
+		return "", nil
+	}
+	return fmt.Sprintf("a result depends on the other lanes, and the figures are for vectors of one input; "+
+		"among other inputs %.0f of %d test results changed, and the worst of those has %.2f bits of error", changed, points.Len(), worst), nil
+}
