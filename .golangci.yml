@@ -25,6 +25,11 @@ linters:
           deny:
             - pkg: github.com/chassis-fp/chassis/core
               desc: the SDK and plugins must build without MPFR
+        plugins:
+          files: ["**/plugins/**", "!$test"]
+          deny:
+            - pkg: github.com/chassis-fp/chassis/internal
+              desc: a vendor must be able to copy any plugin, so it imports only the public SDK
         core:
           files: ["**/core/**", "!$test"]
           deny:

@@ -14,16 +14,16 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"unsafe"
 
-	"github.com/chassis-fp/chassis/internal/dynlib"
-	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/sdk"
 )
 
 const variable = "CHASSIS_FDLIBM"
 
 var (
+	double      = sdk.Format{Exp: 11, Sig: 53}
 	kernelModes = map[string]C.int{"__kernel_sin": 0, "__kernel_cos": 0, "__kernel_tan": 1}
 	pieces      = map[string]func(float64) float64{"log1pmd": log1pmd, "kernel_log1p": kernelLog1p}
 )
@@ -38,20 +38,21 @@ func open(string) (*sdk.Backend, error) {
 		}
 		flags = []string{path, "-Wl,-rpath," + filepath.Dir(path)}
 	}
-	library, err := dynlib.Open(cmp.Or(path, "libfdlibm.so"))
+	library, err := sdk.OpenLibrary(cmp.Or(path, "libfdlibm.so"))
 	if err == nil {
 		_, err = library.Address("__kernel_sin") // Any math library has the other names.
 	}
 	switch {
 	case err != nil && path != "":
-		return nil, fmt.Errorf("%s=%s does not work: %w", variable, path, err)
+		// A library that the user named is never just missing, so the cause is not wrapped.
+		return nil, fmt.Errorf("%s=%s does not work: %s", variable, path, strings.TrimPrefix(err.Error(), sdk.ErrMissing.Error()+": "))
 	case err != nil:
 		return nil, fmt.Errorf("%w: libfdlibm.so is not installed, and %s is not set", sdk.ErrMissing, variable)
 	}
 	return &sdk.Backend{Flags: flags, Link: func(op sdk.Operator) (sdk.Func, error) { return link(library, op) }}, nil
 }
 
-func link(library *dynlib.Library, op sdk.Operator) (sdk.Func, error) {
+func link(library *sdk.Library, op sdk.Operator) (sdk.Func, error) {
 	if piece, ok := pieces[op.Link]; ok {
 		return func(out []float64, args [][]float64) error {
 			for i, x := range args[0] {
@@ -67,7 +68,7 @@ func link(library *dynlib.Library, op sdk.Operator) (sdk.Func, error) {
 			return nil
 		}, err
 	}
-	inDoubles, err := library.Func(op.Link, slices.Repeat([]ieee.Format{ieee.Binary64}, len(op.Args)), ieee.Binary64)
+	inDoubles, err := library.Link(sdk.Operator{Link: op.Link, Args: slices.Repeat([]sdk.Format{double}, len(op.Args)), Result: double})
 	return func(out []float64, args [][]float64) error {
 		err := inDoubles(out, args)
 		for i, y := range out {

@@ -4,11 +4,7 @@ package builtin
 
 import (
 	"embed"
-	"os"
 
-	"github.com/chassis-fp/chassis/internal/evaluate"
-	"github.com/chassis-fp/chassis/internal/ieee"
-	"github.com/chassis-fp/chassis/internal/protocol"
 	"github.com/chassis-fp/chassis/sdk"
 )
 
@@ -25,18 +21,4 @@ func Plugin() sdk.Plugin {
 
 // Serve lets a program that uses package core start itself as this plugin. Call
 // it first in main: it returns at once, unless this process is that plugin.
-func Serve() {
-	if os.Getenv(protocol.BuiltinVariable) != "" {
-		sdk.Serve(Plugin())
-	}
-	evaluate.Builtin = linkForHost
-	protocol.HasBuiltin.Store(true)
-}
-
-func linkForHost(name string, args []ieee.Format, result ieee.Format) (func([]float64, [][]float64) error, error) {
-	op := sdk.Operator{Link: name, Result: sdk.Format{Exp: result.Exp, Sig: result.Sig}}
-	for _, f := range args {
-		op.Args = append(op.Args, sdk.Format{Exp: f.Exp, Sig: f.Sig})
-	}
-	return link(op)
-}
+func Serve() { sdk.ServeBuiltin(Plugin(), link) }
