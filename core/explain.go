@@ -41,7 +41,11 @@ func (j *job) findings(ctx context.Context, x *Explanation) error {
 		return err
 	}
 	for _, f := range slices.Concat(faults, locate.Savings(j.graph, j.target.knowledge().instructions, j.holdout.Sampler.Ranges(), j.holdout.Points, j.core.Body)) {
-		finding := Finding{Cause: f.Cause, Message: diag.Errorf(f.At.Span, "%s", f.Message).Error(), ErrorBits: f.Bits, Saving: f.Saving}
+		guessed := j.guessedCosts(f.Compared...)
+		if j.warnOfGuesses(guessed); guessed != nil {
+			f.Message += ", which rests on a guessed cost"
+		}
+		finding := Finding{Cause: f.Cause, Message: diag.Errorf(f.At.Span, "%s", f.Message).Error(), ErrorBits: f.Bits, Saving: f.Saving, GuessedCosts: guessed}
 		if f.Input != nil {
 			finding.Input = j.named(f.Input)
 		}

@@ -40,7 +40,7 @@ func (t *Target) newResult(f *Formula) *Result {
 func (j *job) figures(e *frontier.Entry) Program {
 	return Program{
 		Cost: j.graph.Target.CallCost + e.Cost.Mean(), Size: e.Operations, ErrorBits: e.Reported.Error[0], EverydayErrorBits: e.Reported.Error[1],
-		WorstErrorBits: e.Reported.Worst, WorstInput: j.named(e.WorstInput),
+		WorstErrorBits: e.Reported.Worst, WorstInput: j.named(e.WorstInput), GuessedCosts: j.guessedCosts(e.ID),
 	}
 }
 
@@ -57,6 +57,7 @@ const noteShare = 8
 
 func (j *job) describe(ctx context.Context, e *frontier.Entry, suffix string) (p Program, err error) {
 	t, p, points := j.graph.Target, j.figures(e), j.holdout.Points.Points
+	j.warnOfGuesses(p.GuessedCosts)
 	if sizes, unreliable := j.holdout.Reliable(e); unreliable == nil {
 		p.ReliableSizes = &[2]float64{sizes.Lo, sizes.Hi}
 	} else if p.UnreliableInput = j.named(points.Row(unreliable[0])); e == j.best {

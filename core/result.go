@@ -57,6 +57,10 @@ type Program struct {
 	WorstErrorBits    float64 `json:"worst_error_bits"` // Found, not proved.
 	WorstInput        Point   `json:"worst_input"`
 
+	// GuessedCosts lists its operators whose cost was neither given nor measured. If there are any,
+	// Cost is a guess, and so is a speed-up of or over this program. The Result's Warnings say why.
+	GuessedCosts []string `json:"guessed_costs,omitempty"`
+
 	// ReliableSizes is a range of sizes. No error over 8 bits was found where each argument is 0 or in it.
 	// It is nil if one was found at everyday sizes, such as at UnreliableInput.
 	ReliableSizes   *[2]float64 `json:"reliable_sizes"`
@@ -122,6 +126,9 @@ type Finding struct {
 	ErrorBits float64 `json:"error_bits,omitempty"` // Lost here, at Input.
 	Input     Point   `json:"input,omitempty"`
 	Saving    float64 `json:"saving,omitempty"` // In the target's unit of cost.
+
+	// GuessedCosts makes Saving a guess, as it does a Program's Cost.
+	GuessedCosts []string `json:"guessed_costs,omitempty"`
 }
 
 // Step is one change on the way to the best program.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/host"
 	"github.com/chassis-fp/chassis/core/internal/pass"
-	"github.com/chassis-fp/chassis/internal/tune"
+	"github.com/chassis-fp/chassis/internal/autotune"
 )
 
 // ErrOptions matches an error of Open that lies in the TargetOptions, such as an
@@ -34,6 +34,7 @@ type TargetOptions struct {
 // use, and runs a process of each plugin for each call that is under way.
 type Target struct {
 	session *host.Session
+	guesses autotune.Gaps // The operators whose cost is unknown.
 	known   knowledge
 	debug   pass.Debug
 }
@@ -41,8 +42,9 @@ type Target struct {
 // Open starts a target's plugins. ctx limits only the starting.
 //
 // Plugins are looked for in the folders on CHASSIS_PLUGIN_PATH, and in
-// ../libexec/chassis from the executable. A program that calls builtin.Serve
-// needs none installed for the default target.
+// ../libexec/chassis from the executable. Then come the targets of the chassis
+// command that CHASSIS_COMMAND names, or else of the one on PATH. A program that
+// calls builtin.Serve needs nothing installed for the default target.
 func Open(ctx context.Context, o TargetOptions) (*Target, error) {
 	debug, err := pass.Parse(os.Getenv(pass.Variable), debugNames())
 	if err != nil {
@@ -52,13 +54,12 @@ func Open(ctx context.Context, o TargetOptions) (*Target, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !session.Emulated() {
-		if err := tune.Fill(ctx, session.Target(), session, session.Files()); err != nil {
-			session.Close()
-			return nil, err
-		}
+	t := &Target{session: session, debug: debug}
+	if err := t.fillCosts(ctx); err != nil {
+		session.Close()
+		return nil, err
 	}
-	return &Target{session: session, debug: debug}, nil
+	return t, nil
 }
 
 // Close stops the target's plugins.

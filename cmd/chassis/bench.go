@@ -77,7 +77,10 @@ func printBench(p *page, o outcome) {
 	printHeading(p, r)
 	p.printf("\n%10s  %10s  %s\n", "cost", "time (ns)", "function")
 	for _, program := range r.Frontier {
-		p.printf("%10s  %10s  %s\n", costText(program.Cost), costText(program.Nanoseconds), program.Symbol)
+		p.printf("%10s  %10s  %s\n", markOf(program)+costText(program.Cost), costText(program.Nanoseconds), program.Symbol)
+	}
+	if markOf(r.Frontier...) != "" {
+		p.printf("%s\n", p.yellow(guessNote))
 	}
 }
 

@@ -51,7 +51,7 @@ func (b budget) enforce(r *core.Result) {
 	}
 	programs := b.affordable(r.Frontier)
 	if len(programs) == 0 {
-		fail(r, "no program is within --max-cost %s: the nearest costs %s", &b.cost, beyond(r.Frontier[0].Cost, b.cost.limit))
+		fail(r, "no program is within --max-cost %s: the nearest costs %s", &b.cost, markOf(r.Frontier[0])+beyond(r.Frontier[0].Cost, b.cost.limit))
 		return
 	}
 	limits, nearest := "--max-error "+b.bits.String(), least(programs, meanError)
@@ -59,7 +59,7 @@ func (b budget) enforce(r *core.Result) {
 		limits += " and --max-cost " + b.cost.String()
 	}
 	fail(r, "no program is within %s: the nearest has %s, at a cost of %s",
-		limits, meanErrors(nearest, b.bits.limit), costText(nearest.Cost))
+		limits, meanErrors(nearest, b.bits.limit), markOf(nearest)+costText(nearest.Cost))
 }
 
 // meanErrors words the two figures that a limit applies to.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,6 +14,17 @@ func bitsText(bits float64) string { return strconv.FormatFloat(bits, 'f', 2, 64
 
 func costText(cost float64) string {
 	return strconv.FormatFloat(math.Round(cost*100)/100, 'f', -1, 64)
+}
+
+// guessMark comes before a figure that rests on a guessed cost, and guessNote explains it.
+const guessMark, guessNote = "?", "? rests on a guessed cost"
+
+// markOf is what comes before a figure that is made of these programs' costs.
+func markOf(programs ...core.Program) string {
+	if slices.ContainsFunc(programs, func(p core.Program) bool { return len(p.GuessedCosts) > 0 }) {
+		return guessMark
+	}
+	return ""
 }
 
 // beyond writes x with enough places to show on which side of limit it is.

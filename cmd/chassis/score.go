@@ -53,7 +53,7 @@ func (b budget) guard(r *core.Result) {
 	case !b.bits.allows(meanError(*p)):
 		fail(r, "above --max-error %s: the program has %s", &b.bits, meanErrors(*p, b.bits.limit))
 	case !b.cost.allows(p.Cost):
-		fail(r, "above --max-cost %s: the program costs %s", &b.cost, beyond(p.Cost, b.cost.limit))
+		fail(r, "above --max-cost %s: the program costs %s", &b.cost, markOf(*p)+beyond(p.Cost, b.cost.limit))
 	}
 }
 

@@ -87,17 +87,23 @@ func printTable(p *page, r *core.Result, rows []row) {
 	const errors = "%8s%10s%7s  "
 	p.printf("%s\n", p.faint(fmt.Sprintf(layout, "", "", "", "", "")+"  ---- bits of error ----"))
 	p.printf("%s\n", p.faint(fmt.Sprintf(layout+errors, "", "", "size", "cost", "speed-up", "mean", "everyday", "worst")+"program"))
+	guessed := false
 	for _, row := range rows {
 		program, speedUp := row.program, "-"
+		cost := markOf(program) + fmt.Sprintf("%.2f", program.Cost)
+		guessed = guessed || markOf(program) != ""
 		if r.Input != nil && program.Cost > 0 {
-			speedUp = fmt.Sprintf("%.2fx", r.Input.Cost/program.Cost)
+			speedUp = markOf(program, *r.Input) + fmt.Sprintf("%.2fx", r.Input.Cost/program.Cost)
 		}
-		line := fmt.Sprintf(layout+errors, row.mark, row.label, strconv.Itoa(program.Size), fmt.Sprintf("%.2f", program.Cost), speedUp,
+		line := fmt.Sprintf(layout+errors, row.mark, row.label, strconv.Itoa(program.Size), cost, speedUp,
 			bitsText(program.ErrorBits), bitsText(program.EverydayErrorBits), bitsText(program.WorstErrorBits))
 		line += clip(diag.Printable(core.Infix(program.FPCore)), max(lineWidth-len(line), 20))
 		if row.paint != nil {
 			line = row.paint(line)
 		}
 		p.printf("%s\n", line)
+	}
+	if guessed {
+		p.printf("%s\n", p.yellow(guessNote))
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/chassis-fp/chassis/internal/autotune"
 )
 
 func init() { subcommands = append(subcommands, tuneCommand) }
@@ -14,7 +16,7 @@ func tuneCommand() *cobra.Command {
 	var (
 		flags    targetFlags
 		output   string
-		patience = duration(20 * time.Second)
+		patience = duration(autotune.Patience)
 	)
 	cmd := &cobra.Command{
 		Use:   "tune [--target NAME] [-o FILE]",
@@ -39,7 +41,10 @@ them in a file that --costs loads. It takes under a minute, and needs an idle ma
 				return err
 			}
 			costs, err := target.Tune(cmd.Context(), time.Duration(patience))
-			if err != nil {
+			if err != nil && costs != nil {
+				_, _ = cmd.OutOrStdout().Write(costs) // The failure matters more.
+				return fmt.Errorf("%w\nthe other costs are printed, but not saved; --without leaves an operator out", err)
+			} else if err != nil {
 				return err
 			}
 			if output != "-" {

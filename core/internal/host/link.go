@@ -42,7 +42,7 @@ func (s *Session) link(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		s.amendLanguage(replies[i])
+		replies[i].AmendLanguage(t)
 	}
 
 	dropped := map[*target.Operator]bool{}
@@ -117,15 +117,4 @@ func (s *Session) assign(ctx context.Context, op *target.Operator, code func() s
 	s.places[op.Link] = place{slices.Index(s.pools, p) + 1, len(p.links.Operators)}
 	p.links.Operators, p.operators = append(p.links.Operators, wanted), append(p.operators, op)
 	return nil
-}
-
-// amendLanguage adds what a back end knows only at run time.
-func (s *Session) amendLanguage(reply *protocol.LinkReply) {
-	language := *s.target.Language
-	language.Flags = slices.Concat(reply.Flags, language.Flags) // A linker takes the first library that has a symbol.
-	if language.Driver != nil && len(reply.Driver) > 0 {
-		driver := *language.Driver
-		driver.Run, language.Driver = reply.Driver, &driver
-	}
-	s.target.Language = &language
 }

@@ -18,6 +18,10 @@ function speedUp(result, program) {
   return result?.input && program?.cost > 0 ? result.input.cost / program.cost : undefined;
 }
 
+function speedUpText(result, program) {
+  return `${markOf(program, result.input)}${fixed(speedUp(result, program))}×`;
+}
+
 // The table.
 
 const FIGURES = [
@@ -26,14 +30,14 @@ const FIGURES = [
   { title: "everyday", hint: "The same on everyday inputs", of: (r) => bestOf(r)?.everyday_error_bits, text: fixed },
   { title: "worst", hint: "Its largest error found", of: (r) => bestOf(r)?.worst_error_bits, text: fixed },
   { title: "size", hint: "Its operations", of: (r) => bestOf(r)?.size || undefined, text: String },
-  { title: "speed-up", hint: "The input's cost over its cost", of: (r) => speedUp(r, bestOf(r)), text: (x) => `${fixed(x)}×` },
+  { title: "speed-up", hint: "The input's cost over its cost; ? rests on a guessed cost", of: (r) => speedUp(r, bestOf(r)), text: (_, r) => speedUpText(r, bestOf(r)) },
 ];
 
 function cellsOf(result) {
   if (result && result.status !== "ok") return [html("td", { class: "first bad", colspan: FIGURES.length }, "failed")];
   return FIGURES.map((figure, i) => {
     const value = figure.of(result);
-    return html("td", i ? {} : { class: "first" }, value === undefined ? "–" : figure.text(value));
+    return html("td", i ? {} : { class: "first" }, value === undefined ? "–" : figure.text(value, result));
   });
 }
 
@@ -98,11 +102,12 @@ function programView(result, { label, program }) {
   return [
     html("div", { class: "bar" },
       html("strong", {}, label),
-      html("span", {}, program.size ? `size ${program.size}, ` : "", `cost ${fixed(program.cost)}`, factor && ` (${fixed(factor)}×)`),
+      html("span", {}, program.size ? `size ${program.size}, ` : "", `cost ${markOf(program)}${fixed(program.cost)}`, factor && ` (${speedUpText(result, program)})`),
       html("span", {}, MEASURES.map((m) => `${m.name} ${fixed(program[m.field])}`).join(", "), " bits"),
       html("button", { class: "copy", onclick: (event) => copy(event.target, code) }, "Copy")),
     html("p", { class: "faint" }, worstAt && program.worst_error_bits > 0 && `Worst at ${worstAt}. `,
       program.reliable_sizes && `No error over 8 bits found for sizes from ${program.reliable_sizes.map((x) => x.toExponential(0)).join(" to ")}. `,
+      markOf(program, result.input) && "A figure with ? rests on a guessed cost. ",
       result.flags?.length && `Build with ${result.flags.join(" ")}.`),
     code,
   ];

@@ -67,6 +67,9 @@ function frame(xAxis, xTitle, yAxis, yTitle, marks) {
     marks);
 }
 
+// What comes before a figure that is made of these programs' costs.
+const markOf = (...programs) => (programs.some((program) => program?.guessed_costs?.length) ? "?" : "");
+
 // Each point is {kind, label, program}; choose is called with the one that the reader picks.
 function frontierPlot(points, measure, chosen, choose) {
   const x = axisFromZero(Math.max(1e-3, ...points.map((p) => p.program.cost)));
@@ -82,7 +85,7 @@ function frontierPlot(points, measure, chosen, choose) {
     return svg(p.kind === "input" ? "rect" : "circle", {
       ...shape, class: `point ${p.kind}`, role: "button", tabindex: 0, "aria-pressed": p === chosen,
       onclick: pick, onkeydown: (event) => event.key === "Enter" && pick(),
-    }, svg("title", {}, p.label));
+    }, svg("title", {}, markOf(p.program) ? `${p.label}, at a guessed cost` : p.label));
   });
   // The steps show the least error that each cost can buy.
   const steps = [];
@@ -92,7 +95,7 @@ function frontierPlot(points, measure, chosen, choose) {
   }
   const line = polyline("", steps);
   const onTop = marks.filter((_, i) => points[i].kind === "best");
-  return frame(x, "cost", y, `${measure.name} error (bits)`, [line, ...marks, ...onTop]);
+  return frame(x, markOf(...points.map((p) => p.program)) ? "cost (partly guessed)" : "cost", y, `${measure.name} error (bits)`, [line, ...marks, ...onTop]);
 }
 
 function profilePlot(profile) {

@@ -100,11 +100,13 @@ func visit(t *testing.T, results []core.Result) (seen map[string]any) {
 func TestThePageInABrowser(t *testing.T) {
 	const markup = `</script><img src=x onerror="document.title='run'">{{data}}`
 	results := []core.Result{result("first", "c", 5), result(markup, "c", 0.5), result(markup, "constructor", 1), {Name: "broken", Target: "c", Status: "error", Error: markup}}
+	results[0].Input.GuessedCosts = []string{"erfc(binary64) binary64"}
 	for i := range 600 {
 		results = append(results, result(fmt.Sprint("filler ", i), "c", 9))
 	}
 	assert.Equal(t, map[string]any{
 		"summary":  "603 formulas on 2 targets, 1 failure",
+		"guessed":  []any{"?2.00×", "cost (partly guessed)", "cost 2.00 (?2.00×)"},
 		"least":    markup,
 		"most":     "filler 0",
 		"sections": 2.0,

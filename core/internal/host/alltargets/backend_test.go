@@ -13,10 +13,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/chassis-fp/chassis/core/internal/host"
+	"github.com/chassis-fp/chassis/internal/autotune"
 	"github.com/chassis-fp/chassis/internal/emit"
 	"github.com/chassis-fp/chassis/internal/program"
 	"github.com/chassis-fp/chassis/internal/target"
-	"github.com/chassis-fp/chassis/internal/tune"
 )
 
 func indexOf(s *host.Session, name string) int {
@@ -138,8 +138,9 @@ func TestTuningMeasuresEveryCost(t *testing.T) {
 			t.Parallel()
 			s := open(t, host.Options{Name: name, Without: without})
 			tg := s.Target()
-			costs, err := tune.All(t.Context(), tg, s, 0)
+			costs, err := autotune.All(t.Context(), tg, s, 0)
 			require.NoError(t, err)
+			assert.Empty(t, costs.Gaps)
 			for _, op := range tg.Operators {
 				assert.Positive(t, costs.Operators[op.Key()], op.Key())
 			}

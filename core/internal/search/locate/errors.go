@@ -26,6 +26,7 @@ type Fault struct {
 	Bits           float64   // Of error in the result,
 	Input          []float64 // at this point.
 	Saving         float64
+	Compared       []dag.ID // The programs whose costs differ by that.
 
 	weight float64 // The error that it explains, over all the points studied.
 }

@@ -54,7 +54,10 @@ func Savings(g *dag.Graph, in *extract.Instructions, ranges []interval.Interval,
 		}
 		if saving := g.Total(before) - g.Total(after); saving > 0 {
 			if cheapest[e] = after; saving >= g.Total(before)/20 {
-				faults = append(faults, Fault{At: e, Cause: "cost", Saving: saving, Message: fmt.Sprintf("cost: an equal form costs %.3g less", saving)})
+				faults = append(faults, Fault{
+					At: e, Cause: "cost", Saving: saving, Compared: []dag.ID{before, after},
+					Message: fmt.Sprintf("cost: an equal form costs %.3g less", saving),
+				})
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-package tune
+package autotune
 
 import (
 	"context"
@@ -63,6 +63,11 @@ func (e *experiment) probeAt(p *program.Program, inputs [][]float64) *probe {
 }
 
 func (e *experiment) run(ctx context.Context, patience time.Duration) error {
+	if len(e.probes) == 0 { // The tool chain is still tried.
+		f := narrow(e.Operators[0].Result)
+		b := newBuilder(e.Target, 1, f)
+		e.probe(b.finish(b.arg(f, 0)), gentle, points)
+	}
 	var programs []*program.Program
 	for _, p := range e.probes {
 		if !slices.Contains(programs, p.program) {
@@ -149,6 +154,7 @@ func (e *experiment) atLeast(share float64, f ieee.Format, cost figure) figure {
 	return func() float64 { return max(cost(), share*step()) }
 }
 
+// operator is nil if no program can time it.
 func (e *experiment) operator(index int, within span) figure {
 	op := e.Operators[index]
 	if standard, _ := op.Standard(); standard == expr.Cast && op.Wide() {
@@ -158,7 +164,11 @@ func (e *experiment) operator(index int, within span) figure {
 	if len(op.Args) == 1 {
 		share = leastUnary
 	}
-	cost := e.atLeast(share, op.Result, e.marginal(within, op.Formats(), func(b *builder, k int) int { return b.instance(index, k) }))
+	added := e.marginal(within, op.Formats(), func(b *builder, k int) int { return b.instance(index, k) })
+	if added == nil {
+		return nil
+	}
+	cost := e.atLeast(share, op.Result, added)
 	basic := !slices.ContainsFunc(expr.Postorder(op.Meaning), func(e *expr.Expr) bool { return !slices.Contains(basics, e.Op) })
 	return func() float64 {
 		if basic && cost() < resolution*step() {
@@ -180,7 +190,7 @@ func (e *experiment) wideCast(f, wide ieee.Format) figure {
 		return b.apply(expr.Cast, f, b.widen(wide, b.arg(f, k)))
 	})
 	if trip == nil {
-		return step
+		return nil
 	}
 	return e.atLeast(leastUnary, wide, func() float64 { return (trip() - step()) / 2 })
 }

@@ -1,4 +1,4 @@
-package tune
+package autotune
 
 import (
 	"slices"

@@ -1,4 +1,4 @@
-package tune
+package autotune
 
 import (
 	"context"
@@ -34,8 +34,8 @@ const (
 	instructionSteps = 8
 )
 
-// pipeline adds to costs how the operators overlap in a loop.
-func pipeline(ctx context.Context, t *target.Target, costs *describe.Costs, patience time.Duration) error {
+// pipeline adds to costs how some operators overlap in a loop.
+func pipeline(ctx context.Context, t *target.Target, operators []int, costs *describe.Costs, patience time.Duration) error {
 	e := newExperiment(t)
 	latencies, issues := map[string]figure{}, map[string]figure{}
 	sums := map[ieee.Format]figure{}
@@ -51,7 +51,8 @@ func pipeline(ctx context.Context, t *target.Target, costs *describe.Costs, pati
 			}
 		}
 	}
-	for i, op := range t.Operators {
+	for _, i := range operators {
+		op := t.Operators[i]
 		key, f := op.Key(), op.Result
 		cost, measured := costs.Operators[key]
 		if !measured || sums[f] == nil {
@@ -74,7 +75,7 @@ func pipeline(ctx context.Context, t *target.Target, costs *describe.Costs, pati
 	if err := e.run(ctx, patience); err != nil {
 		return err
 	}
-	costs.Latencies, costs.Issues = map[string]float64{}, map[string]float64{}
+	costs.Latencies, costs.Issues, costs.Window = map[string]float64{}, map[string]float64{}, 0
 	for key, latency := range latencies {
 		costs.Latencies[key] = short(max(latency(), costs.Operators[key]))
 	}

@@ -1,4 +1,4 @@
-package tune
+package autotune
 
 import (
 	"context"
@@ -41,27 +41,51 @@ func (s span) columns(formats []ieee.Format, points int) [][]float64 {
 	return cols
 }
 
+// survey finds an operator's typical range, once, and reports whether it can be timed.
+func (m *meter) survey(ctx context.Context, operator int) bool {
+	if _, known := m.spans[operator]; !known && !m.refused[operator] {
+		within, err := typicalRange(ctx, m.Target, m.backend, operator)
+		if m.refused[operator] = err != nil; err != nil {
+			m.leaveOut(operator, err)
+		} else {
+			m.spans[operator] = within
+		}
+	}
+	return !m.refused[operator]
+}
+
+// surveyAll lists the operators that can be timed.
+func (m *meter) surveyAll(ctx context.Context) (operators []int) {
+	for i := range m.Operators {
+		if m.survey(ctx, i) {
+			operators = append(operators, i)
+		}
+	}
+	return operators
+}
+
 // typicalRange returns the first span on which an operator is in its domain and
 // has finite results, or else the one that comes nearest. An operator often
-// takes a quite different time to fail. It is not ok if no program can call it.
-func typicalRange(ctx context.Context, t *target.Target, backend Backend, operator int) (best span, ok bool, err error) {
+// takes a quite different time to fail.
+func typicalRange(ctx context.Context, t *target.Target, backend Backend, operator int) (best span, err error) {
 	const trials = 256
 	op := t.Operators[operator]
 	b := newBuilder(t, len(op.Args), op.Args...)
 	p := b.finish(b.instance(operator, 0))
 	if p == nil {
-		return best, false, nil
+		return best, errNoCasts
 	}
-	most := -1
+	most, finite := -1, false
 	for _, s := range spans {
 		cols := s.columns(formatsOf(p), trials)
 		results, err := backend.Eval(ctx, program.Batch{Points: trials, Inputs: cols, Nodes: p.Nodes, Outputs: []int{len(p.Nodes) - 1}})
 		if err != nil {
-			return best, false, err
+			return best, err
 		}
 		good := 0
 		for i, y := range results[0] {
 			point := func(k int) float64 { return cols[b.values[narrow(op.Args[k])][k]][i] }
+			finite = finite || y-y == 0
 			if y-y == 0 && (op.Domain == nil || op.Domain.Compute(narrow(op.Args[0]), point) == 1) {
 				good++
 			}
@@ -73,5 +97,8 @@ func typicalRange(ctx context.Context, t *target.Target, backend Backend, operat
 			break
 		}
 	}
-	return best, true, nil
+	if !finite {
+		return best, errNotFinite
+	}
+	return best, nil
 }

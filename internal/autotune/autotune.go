@@ -1,17 +1,20 @@
-// Package tune measures what a target's operators cost, in nanoseconds per point.
+// Package autotune measures what a target's operators cost, in nanoseconds per point.
+// It is the engine behind sdk/tune and core, which differ only in their Backend.
 //
 // The figure is throughput: the time that an operator adds to a function which
 // is called, not inlined, in a hot loop. It is the difference between two
 // functions that the target's own tool chain builds, one with twice as many calls
 // of the operator as the other. Where there is no tool chain, the plugin times
 // the operator's link over columns instead.
-package tune
+//
+// An operator that cannot be measured never gets a figure: it is among the Gaps,
+// with the cause, and the others are measured without it.
+package autotune
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"time"
@@ -53,26 +56,59 @@ var basics = []expr.Op{expr.Var, expr.Add, expr.Sub, expr.Mul, expr.Fma, expr.Ne
 // leastCost is the least cost where a format has no arithmetic to compare with.
 const leastCost = 0.001
 
-// All measures every cost of t, and takes about the time given to make them
-// steady. What it cannot measure, it leaves out.
-func All(ctx context.Context, t *target.Target, b Backend, patience time.Duration) (*describe.Costs, error) {
-	all := make([]int, len(t.Operators))
-	for i := range all {
-		all[i] = i
-	}
+// Patience is the usual time to give All. It outlasts the slow spells of a machine that is nearly idle.
+const Patience = 20 * time.Second
+
+// meter is the state of the measurements on one target.
+type meter struct {
+	*target.Target
+	backend Backend
+	spans   map[int]span // Of the operators that passed survey.
+	refused map[int]bool // Those that did not.
+	gaps    Gaps
+}
+
+func newMeter(t *target.Target, b Backend) *meter {
+	return &meter{t, b, map[int]span{}, map[int]bool{}, Gaps{}}
+}
+
+// All measures every cost of t, and takes about the time given to make them steady.
+// The error is of the whole; the Result's Gaps have those of single operators.
+func All(ctx context.Context, t *target.Target, b Backend, patience time.Duration) (*Result, error) {
+	m := newMeter(t, b)
+	all := m.surveyAll(ctx)
 	// An interpreter overlaps nothing.
 	compiled := t.SIMD() || t.Conditionals == target.Predicted
 	if compiled {
 		patience /= 2 // There are two experiments.
 	}
-	costs, err := throughDriver(ctx, t, b, all, true, patience)
+	costs, err := m.throughDriver(ctx, all, true, patience)
 	if errors.Is(err, driver.ErrNoDriver) {
-		return throughLinks(ctx, t, b, all, patience)
+		costs, err = m.throughLinks(ctx, all, patience)
+	} else if err == nil && compiled {
+		err = m.sparing(ctx, all, patience, func(operators []int, patience time.Duration) error {
+			return pipeline(ctx, t, operators, costs, patience)
+		})
 	}
-	if err == nil && compiled {
-		err = pipeline(ctx, t, costs, patience)
+	if err != nil {
+		return nil, err
 	}
-	return costs, err
+	return m.result(ctx, costs)
+}
+
+// result drops the figures of operators that failed after they got one.
+func (m *meter) result(ctx context.Context, costs *describe.Costs) (*Result, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	for key := range m.gaps {
+		delete(costs.Operators, key)
+		delete(costs.Cases, key)
+	}
+	if len(costs.Operators) == 0 && m.gaps.Err() == nil {
+		return nil, fmt.Errorf("target %q has neither a driver that can run here nor a link to time", m.Name)
+	}
+	return &Result{costs, m.gaps}, nil
 }
 
 func newCosts(t *target.Target) *describe.Costs {
@@ -89,22 +125,36 @@ func short(cost float64) float64 {
 }
 
 // throughDriver measures some operators, and if asked all else that has a cost.
-func throughDriver(ctx context.Context, t *target.Target, b Backend, operators []int, everything bool, patience time.Duration) (*describe.Costs, error) {
+func (m *meter) throughDriver(ctx context.Context, operators []int, everything bool, patience time.Duration) (costs *describe.Costs, err error) {
+	err = m.sparing(ctx, operators, patience, func(operators []int, patience time.Duration) (err error) {
+		costs, err = m.inOneBuild(ctx, operators, everything, patience)
+		return err
+	})
+	return costs, err
+}
+
+func (m *meter) inOneBuild(ctx context.Context, operators []int, everything bool, patience time.Duration) (*describe.Costs, error) {
+	t := m.Target
 	e := newExperiment(t)
 	figures, cases := map[string]figure{}, map[string]map[target.Case]figure{}
 	for _, i := range operators {
-		within, ok, err := typicalRange(ctx, t, b, i)
-		if err != nil {
-			return nil, err
-		} else if !ok {
+		key := t.Operators[i].Key()
+		e.step(t.Operators[i].Result) // Other operators share its probes.
+		shared := len(e.probes)
+		cost := e.operator(i, m.spans[i])
+		if cost == nil {
+			m.leaveOut(i, errNoCasts)
 			continue
 		}
-		key := t.Operators[i].Key()
-		if figures[key] = e.operator(i, within); everything {
-			if cases[key], err = e.cases(ctx, b, i, within, figures[key]); err != nil {
-				return nil, err
+		if everything {
+			var err error
+			if cases[key], err = e.cases(ctx, m.backend, i, m.spans[i], cost); err != nil {
+				m.leaveOut(i, err)
+				e.probes = e.probes[:shared]
+				continue
 			}
 		}
+		figures[key] = cost
 	}
 	var others map[string]figure
 	literals := map[ieee.Format]figure{}
@@ -140,53 +190,6 @@ func throughDriver(ctx context.Context, t *target.Target, b Backend, operators [
 	}
 	for f, cost := range literals {
 		costs.Literals[f] = short(cost())
-	}
-	return costs, nil
-}
-
-// throughLinks measures those of the operators that have a link. The loop that
-// it subtracts is half the time of the target's quickest IEEE operation, which
-// does about as much loading and storing as computing.
-func throughLinks(ctx context.Context, t *target.Target, b Backend, operators []int, patience time.Duration) (*describe.Costs, error) {
-	var trials []driver.Trial
-	var timed []int
-	for i, op := range t.Operators {
-		if op.Link == nil || !slices.Contains(operators, i) && (!op.IEEE || op.Wide()) {
-			continue
-		}
-		within, ok, err := typicalRange(ctx, t, b, i)
-		if err != nil {
-			return nil, err
-		} else if !ok {
-			continue
-		}
-		args := within.columns(op.Args, points)
-		timed = append(timed, i)
-		trials = append(trials, driver.Trial{Points: points, Run: func(repeats int) (time.Duration, error) {
-			return b.Time(ctx, i, args, repeats)
-		}})
-	}
-	if len(trials) == 0 {
-		return nil, fmt.Errorf("target %q has neither a driver that can run here nor a link to time", t.Name)
-	}
-	times, err := driver.Steady(trials, patience)
-	if err != nil {
-		return nil, err
-	}
-	loop := math.Inf(1)
-	for k, i := range timed {
-		if t.Operators[i].IEEE {
-			loop = min(loop, times[k]/2)
-		}
-	}
-	if math.IsInf(loop, 1) {
-		loop = 0
-	}
-	costs := newCosts(t)
-	for k, i := range timed {
-		if slices.Contains(operators, i) {
-			costs.Operators[t.Operators[i].Key()] = short(max(times[k]-loop, loop, leastCost))
-		}
 	}
 	return costs, nil
 }
