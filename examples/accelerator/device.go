@@ -14,6 +14,9 @@ import (
 	"github.com/chassis-fp/chassis/sdk"
 )
 
+// cycles reads the simulator's clock. It suits tune.Options.Clock.
+func cycles() float64 { return float64(C.npu_cycles) }
+
 // instruction returns the simulator's function for a mnemonic.
 func instruction(mnemonic string) (sdk.Func, error) {
 	name := C.CString(mnemonic)

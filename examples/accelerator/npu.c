@@ -43,10 +43,22 @@ int npu_opcode(const char *mnemonic) {
   return -1;
 }
 
-void npu_execute(int opcode, long lanes, double *out, const double *as, const double *bs, const double *cs) {
 #define X(name, value) op_##name,
-  enum { INSTRUCTIONS };
+enum { INSTRUCTIONS };
 #undef X
+
+static int cycles_of(int opcode) {
+  switch (opcode) {
+  case op_div: return 32;
+  case op_add: case op_sub: case op_mul: case op_fma: case op_exp2_est: case op_rcp_est: return 4;
+  default: return 1;
+  }
+}
+
+long npu_cycles;
+
+void npu_execute(int opcode, long lanes, double *out, const double *as, const double *bs, const double *cs) {
+  npu_cycles += lanes * cycles_of(opcode);
   for (long i = 0; i < lanes; i++) {
     float a = (float)as[i], b = (float)bs[i], c = (float)cs[i];
     switch (opcode) {

@@ -14,6 +14,7 @@ const module = "github.com/chassis-fp/chassis"
 
 // Check runs `chassis plugin check`, logs its report, and fails t if it fails.
 // The path is an HCL file, an executable, or the folder of a plugin to build.
+// A missing back end fails too, unless t is from SkipMissing.
 //
 // Measuring errors takes MPFR, which a plugin does not link, so Check needs the
 // chassis command. It takes the one that CHASSIS_COMMAND names or the one on
@@ -32,11 +33,14 @@ func Check(t testing.TB, path string) {
 		t.Fatalf("chassis is not on PATH, CHASSIS_COMMAND is not set, and building it failed: %v", err)
 	}
 	report, err := run(t, "", chassis, "plugin", "check", "--", path)
-	if err != nil {
+	switch {
+	case err == nil:
+		t.Log("\n" + report)
+	case onlyMissing(err.Error()):
+		missing(t, t.Errorf, err)
+	default:
 		t.Errorf("chassis plugin check: %v", err)
-		return
 	}
-	t.Log("\n" + report)
 }
 
 func command(t testing.TB) (string, error) {

@@ -5,21 +5,22 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/chassis-fp/chassis/internal/describe"
 	"github.com/chassis-fp/chassis/internal/emit"
-	"github.com/chassis-fp/chassis/internal/protocol"
-	"github.com/chassis-fp/chassis/internal/target"
 	"github.com/chassis-fp/chassis/sdk"
+	"github.com/chassis-fp/chassis/sdk/internal/local"
 )
 
 // Operator links an operator of one of p's targets in this process, where a
 // debugger can follow it. The name is the operator's, or if that has several
 // formats, a key such as "exp(binary32) binary32". The function that it returns
-// rounds its arguments to their formats. Any error fails t at once.
+// rounds its arguments to their formats. Any error fails t at once, and so does a
+// missing back end, unless t is from SkipMissing.
 func Operator(t testing.TB, p sdk.Plugin, target, name string) func(args ...float64) float64 {
 	t.Helper()
 	op, backend, fn, err := link(p, target, name)
-	if err != nil {
+	if errors.Is(err, sdk.ErrMissing) {
+		missing(t, t.Fatalf, err)
+	} else if err != nil {
 		t.Fatal(err)
 	}
 	return func(args ...float64) float64 {
@@ -43,7 +44,8 @@ func Operator(t testing.TB, p sdk.Plugin, target, name string) func(args ...floa
 }
 
 func link(p sdk.Plugin, targetName, name string) (op sdk.Operator, backend *sdk.Backend, fn sdk.Func, err error) {
-	parts, t, err := resolve(p, targetName)
+	parts := local.Parts(p)
+	t, err := local.Resolve(p, targetName, "")
 	if err != nil {
 		return op, nil, nil, err
 	}
@@ -71,25 +73,4 @@ func link(p sdk.Plugin, targetName, name string) (op sdk.Operator, backend *sdk.
 		fn, err = backend.Link(op)
 	}
 	return op, backend, fn, err
-}
-
-// resolve returns a target, and the plugins that its links are numbered by.
-func resolve(p sdk.Plugin, name string) ([]sdk.Plugin, *target.Target, error) {
-	parts := []sdk.Plugin{p}
-	var files []*protocol.File
-	for i := 0; i < len(parts); i++ {
-		own, err := protocol.Files(parts[i].HCL, i)
-		if err != nil {
-			return nil, nil, err
-		}
-		parts, files = append(parts, parts[i].Extends...), append(files, own...)
-	}
-	bundle, err := describe.Parse(describe.Embedded(files, "test", ".")...)
-	if err != nil {
-		return nil, nil, err
-	}
-	t, err := bundle.Resolve(name, func(string) (*describe.Bundle, error) {
-		return nil, errors.New("in a test, a target can only extend those in the plugin's Extends")
-	})
-	return parts, t, err
 }
