@@ -16,13 +16,9 @@ import (
 )
 
 const (
-	pathVariable    = "CHASSIS_PLUGIN_PATH"
 	timeoutVariable = "CHASSIS_PLUGIN_TIMEOUT"
 
 	defaultPatience = 12 * time.Second
-
-	// builtinPath stands for this program among the paths of plugins.
-	builtinPath = "built-in"
 )
 
 // catalog finds plugins, and starts each at most once to read its description.
@@ -54,67 +50,6 @@ func (c *catalog) close() {
 	}
 }
 
-// installed lists the plugins in the order that settles a name which two offer.
-func installed() (paths []string) {
-	if protocol.HasBuiltin.Load() {
-		paths = append(paths, builtinPath)
-	}
-	folders := filepath.SplitList(os.Getenv(pathVariable))
-	self, _ := os.Executable()
-	self, err := filepath.EvalSymlinks(self)
-	if err == nil {
-		folders = append(folders, filepath.Join(filepath.Dir(self), "..", "libexec", "chassis"))
-	}
-	for _, folder := range folders {
-		absolute, err := filepath.Abs(folder)
-		if folder == "" || err != nil { // Unlike in PATH, an empty entry is not the current folder.
-			continue
-		}
-		entries, _ := os.ReadDir(absolute) // As in PATH, a folder need not exist.
-		for _, entry := range entries {
-			if path := filepath.Join(absolute, entry.Name()); isPlugin(path) && path != self && !slices.Contains(paths, path) {
-				paths = append(paths, path)
-			}
-		}
-	}
-	return paths
-}
-
-// isPlugin takes descriptions and executables, but not the libraries and
-// workers that may lie beside them, which have other extensions.
-func isPlugin(path string) bool {
-	info, err := os.Stat(path)
-	name := strings.ToLower(filepath.Base(path))
-	if err != nil || !info.Mode().IsRegular() || strings.HasPrefix(name, ".") {
-		return false
-	}
-	beside := slices.Contains([]string{".so", ".dylib", ".py", ".jl"}, filepath.Ext(name)) || strings.Contains(name, ".so.")
-	return describe.IsDescription(path) || info.Mode()&0o111 != 0 && !beside
-}
-
-// isNamed reports whether a plugin's file is called after a target.
-func isNamed(path, target string) bool {
-	name := filepath.Base(path)
-	if describe.IsDescription(name) {
-		name = strings.TrimSuffix(name, filepath.Ext(name))
-	}
-	return strings.TrimPrefix(name, "chassis-plugin-") == target
-}
-
-// candidates orders the installed plugins for a target: the built-in one, those
-// called after the target, and the rest.
-func candidates(target string) []string {
-	var first, rest []string
-	for _, path := range installed() {
-		if path == builtinPath || isNamed(path, target) {
-			first = append(first, path)
-		} else {
-			rest = append(rest, path)
-		}
-	}
-	return append(first, rest...)
-}
-
 // find returns the installed plugin that offers a target, and its path.
 func (c *catalog) find(ctx context.Context, name string) (*describe.Bundle, string, error) {
 	name = cmp.Or(name, protocol.DefaultTarget)
@@ -137,7 +72,7 @@ func (c *catalog) find(ctx context.Context, name string) (*describe.Bundle, stri
 	slices.Sort(known)
 	unknown.Hint = "the installed targets are " + strings.Join(slices.Compact(known), ", ")
 	if len(known) == 0 {
-		unknown.Hint = "no plugin is installed; a Go program gets the built-in one by calling builtin.Serve"
+		unknown.Hint = "no plugin is installed, and chassis is not on PATH; a Go program gets the built-in one by calling builtin.Serve"
 	}
 	if len(broken) > 0 {
 		unknown.Hint += "; but " + strings.Join(broken, "; ")
@@ -162,7 +97,7 @@ func (c *catalog) sources(ctx context.Context, path string) ([]*describe.Source,
 		source, err := describe.ReadFile(path)
 		return []*describe.Source{source}, err
 	}
-	p := &pool{executable: executable{path: path}, patience: c.patience}
+	p := &pool{executable: executable{path: path, builtin: path == installedCommand()}, patience: c.patience}
 	if path == builtinPath {
 		self, err := os.Executable()
 		if err != nil {

@@ -23,6 +23,10 @@ func TestMain(m *testing.M) {
 		play()
 		return
 	}
+	// A chassis on PATH would add its targets.
+	if err := os.Setenv("CHASSIS_COMMAND", os.DevNull); err != nil {
+		panic(err)
+	}
 	os.Exit(m.Run())
 }
 
