@@ -79,7 +79,7 @@ func (m *meter) sparing(ctx context.Context, operators []int, patience time.Dura
 			case err == nil || ctx.Err() != nil:
 				sound = append(sound, half...)
 			case len(half) == 1:
-				m.leaveOut(half[0], err)
+				m.leaveOut(half[0], fmt.Errorf("its emitted code does not build or run: %w", err))
 			default:
 				sound = append(sound, sift(half)...)
 			}

@@ -32,15 +32,13 @@ func Parts(p sdk.Plugin) []sdk.Plugin {
 // Resolve returns the named target of a plugin, or for the empty name its first.
 // The path of its executable may be empty.
 func Resolve(p sdk.Plugin, name, executable string) (*target.Target, error) {
-	self, folder, err := unbuilt, "", error(nil)
-	if executable == "" {
-		folder, err = filepath.Abs(".")
-	} else {
-		self, err = filepath.Abs(executable)
-		folder = filepath.Dir(self)
-	}
+	folder, err := filepath.Abs(filepath.Dir(executable))
 	if err != nil {
 		return nil, err
+	}
+	self := unbuilt
+	if executable != "" {
+		self = filepath.Join(folder, filepath.Base(executable))
 	}
 	bundle, err := parse(Parts(p), 0, self, folder)
 	if err != nil {
