@@ -10,6 +10,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/truth/exact"
 	"github.com/chassis-fp/chassis/internal/emit"
 	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"
 )
 
@@ -24,11 +25,36 @@ func (j *job) targetWarnings(ctx context.Context, entries []*frontier.Entry) ([]
 	if borrowed := emit.BorrowedIn(t, programs...).Describe(t.Language.Name); borrowed != "" {
 		warnings = append(warnings, "the code may not build: "+borrowed)
 	}
+	flushed, err := j.worstIsFlushed(ctx)
+	if err != nil {
+		return nil, err
+	} else if flushed {
+		warnings = append(warnings, "the worst error is at a subnormal argument or result, which the target flushes to zero; :pre can exclude those")
+	}
 	mixed, err := j.lanesWarning(ctx, j.graph.Program(j.best.ID))
 	if mixed != "" {
 		warnings = append(warnings, mixed)
 	}
 	return warnings, err
+}
+
+// worstIsFlushed reports whether no program of the target could do well where the best has its worst error.
+func (j *job) worstIsFlushed(ctx context.Context) (bool, error) {
+	flush, point := j.graph.Target.Flush, j.best.WorstInput
+	if flush.Empty() || point == nil || j.best.Reported.Worst == 0 {
+		return false, nil
+	}
+	lost := func(f ieee.Format, x float64) bool { return flush.Has(f) && x != 0 && f.Flush(x) == 0 }
+	var columns [][]float64
+	for i, x := range point {
+		if lost(j.core.Args[i].Format, x) {
+			return true, nil
+		}
+		columns = append(columns, []float64{x})
+	}
+	spec, _ := j.holdout.Sampler.Meant()
+	truth, _, err := exact.New(spec, nil, j.core.Precision).Eval(ctx, 1, columns)
+	return err == nil && lost(j.core.Precision, truth[0]), err
 }
 
 // opaqueWarnings has a line for each opaque function that the formula calls.

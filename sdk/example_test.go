@@ -52,3 +52,10 @@ func ExampleBackend() {
 	fmt.Println(half, out, err)
 	// Output: binary16 [0.333251953125 +Inf] <nil>
 }
+
+func ExampleRounding() {
+	plain, _ := sdk.Rounding("e4m3", false)
+	saturating, _ := sdk.Rounding("e4m3", true)
+	fmt.Println(plain(300), plain(500), saturating(500))
+	// Output: 288 NaN 448
+}

@@ -80,6 +80,8 @@ func reliabilityText(r *core.Result, p core.Program) string {
 		return "no error over 8 bits found for sizes from " + sizeText(sizes[0]) + " up"
 	case isPowerOfTen(sizes[1]):
 		return "no error over 8 bits found for sizes up to " + sizeText(sizes[1])
+	case r.Undecided != "":
+		return "no error over 8 bits found where the true result is decided"
 	}
 	return "no error over 8 bits found at any size"
 }

@@ -15,6 +15,7 @@ target "gpu" {
   language "c" {
     preamble = ["#include \"gpu.h\""]
     flags    = ["-I${folder}"]
+    helper "fma" {} # The chip needs no flag for it.
   }
 
   operator "rcp" {

@@ -25,7 +25,7 @@ var (
 
 // Borrowed is what a target writes in the words of another language than its own.
 type Borrowed struct {
-	Templates []string // The slots that are left to C's spelling.
+	Templates []string // The slots that are left to a default.
 	Operators []string // Those whose inherited template has a word of another language.
 }
 
@@ -39,6 +39,9 @@ func BorrowedBy(t *target.Target) (b Borrowed) {
 			b.addSlot(t, slot, f)
 		}
 	}
+	for f := range t.LiteralCost {
+		b.addSelect(t, f)
+	}
 	return b
 }
 
@@ -49,6 +52,8 @@ func BorrowedIn(t *target.Target, programs ...*program.Program) (b Borrowed) {
 			switch {
 			case node.Op == expr.Call:
 				b.addOperator(t, t.Operators[node.Index])
+			case node.Op == expr.If:
+				b.addSelect(t, node.Format)
 			case node.Op == expr.Num && math.IsInf(node.Value, 0):
 				b.addSlot(t, "infinity", node.Format)
 			case node.Op == expr.Num && math.IsNaN(node.Value):
@@ -67,6 +72,13 @@ func (b *Borrowed) addSlot(t *target.Target, slot string, f ieee.Format) {
 	}
 }
 
+// addSelect notes that a language has no way to write a conditional.
+func (b *Borrowed) addSelect(t *target.Target, f ieee.Format) {
+	if f != anyFormat && !dialectOf(t).branches && t.Language.Template("choose", f) == "" {
+		b.addSlot(t, "select", f)
+	}
+}
+
 func (b *Borrowed) addOperator(t *target.Target, op *target.Operator) {
 	text, _ := op.Emit.Split()
 	wordy := strings.ContainsFunc(strings.Join(text, ""), unicode.IsLetter)
@@ -79,7 +91,7 @@ func (b *Borrowed) addOperator(t *target.Target, op *target.Operator) {
 func (b Borrowed) Describe(language string) string {
 	var parts []string
 	if len(b.Templates) > 0 {
-		parts = append(parts, "has no template for "+strings.Join(b.Templates, ", ")+", so C's spelling is used")
+		parts = append(parts, "has no template for "+strings.Join(b.Templates, ", ")+", so defaults in the style of C are used")
 	}
 	if len(b.Operators) > 0 {
 		parts = append(parts, "has no emit for "+strings.Join(b.Operators, ", ")+", so that of another language is inherited")

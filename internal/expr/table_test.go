@@ -43,7 +43,7 @@ func lacks(e Entry) (parts []string) {
 }
 
 func TestNoEntryLacksAPart(t *testing.T) {
-	for op := range NumOps {
+	for op := range firstOpaque {
 		assert.Empty(t, strings.Join(lacks(*op.Entry()), "; "), "entry %d, %q, lacks these parts", op, op)
 		if found, ok := Lookup(op.String(), op.Arity()); ok {
 			assert.Equal(t, op, found, "two entries are called %q", op)
@@ -85,7 +85,7 @@ func TestDefinitionsEndAndHoldOnlyShortFloats(t *testing.T) {
 			walk(e.Op, append(slices.Clip(path), op))
 		}
 	}
-	for op := range NumOps {
+	for op := range firstOpaque {
 		walk(op, nil)
 		f := op.Formulas()
 		for _, e := range Postorder(slices.DeleteFunc(append([]*Expr{f.Definition, f.Except, f.Inverse}, f.Derivatives...), func(e *Expr) bool { return e == nil })...) {

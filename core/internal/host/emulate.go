@@ -98,7 +98,10 @@ func nearest(ctx context.Context, op *target.Operator, out []float64, args [][]f
 		case status[j] == exact.Undecided:
 			out[i], undecided = plain(i), append(undecided, i)
 		case status[j] == exact.Undefined:
-			out[i] = plain(i)
+			// Rounding inside a formula can miss a pole, as in tan(PI * x).
+			if out[i] = plain(i); composite(op) && math.Abs(out[i]) <= math.MaxFloat64 {
+				undecided = append(undecided, i)
+			}
 		case out[i] == 0 || op.Meaning.Op == expr.Atan2: // That of atan2(-0, -1) is negative.
 			out[i] = math.Copysign(out[i], plain(i))
 		}

@@ -64,9 +64,9 @@ double crash(double x) { fputs("about to crash\n", stderr); return *(volatile do
 }`)})
 	recovers(t, s, "exp", []float64{0}, "own.hcl crashed", "about to crash", "SIGSEGV")
 
+	require.NoError(t, os.Remove(filepath.Join(folder, "libown.so")))
 	_, err := s.Eval(t.Context(), unary(t, s, "exp", 0))
 	require.Error(t, err)
-	require.NoError(t, os.Remove(filepath.Join(folder, "libown.so")))
 	recovers(t, s, "exp", []float64{0}, "libown.so: cannot open")
 }
 

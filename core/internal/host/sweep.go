@@ -19,14 +19,15 @@ import (
 // The work of a sweep for one input, in about nanoseconds. A target's costs cannot
 // serve: they have no fixed unit, and are those of emitted code.
 const (
-	compareWork  = 1.5 // Making the input, and screening its result.
-	loopWork     = 0.4 // A node that is an instruction.
-	functionWork = 10  // One that is a library's function, or wide.
-	workerWork   = 30  // One behind a round trip.
-	checkWork    = 1   // The check of a node's format, which only Eval makes.
-	columnWork   = 5   // A column on its way to or from a plugin.
-	floatWork    = 25  // An emulated node that binary64 can compute.
-	exactWork    = 400 // One that needs ground truth.
+	compareWork  = 1.5  // Making the input, and screening its result.
+	loopWork     = 0.4  // A node that is an instruction.
+	functionWork = 10   // One that is a library's function, or wide.
+	workerWork   = 30   // One behind a round trip.
+	simulateWork = 1000 // One in a description's own worker, which may be a loop in an interpreter.
+	checkWork    = 1    // The check of a node's format, which only Eval makes.
+	columnWork   = 5    // A column on its way to or from a plugin.
+	floatWork    = 25   // An emulated node that binary64 can compute.
+	exactWork    = 400  // One that needs ground truth.
 )
 
 // Sweep compares a program of one argument, whose result is its last node, with a model of the
@@ -86,7 +87,9 @@ func (s *Session) callWork(op *target.Operator, roundTrips bool) float64 {
 		return floatWork
 	case !linked:
 		return exactWork
-	case roundTrips || len(op.Link.Worker) > 0:
+	case len(op.Link.Worker) > 0:
+		return simulateWork
+	case roundTrips:
 		return workerWork
 	case op.Wide() || op.Link.Library != "" || op.Meaning.Op.Library() || !s.target.SIMD() && slices.ContainsFunc(expr.Postorder(op.Meaning), transcends):
 		return functionWork

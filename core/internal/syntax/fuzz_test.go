@@ -77,7 +77,7 @@ func formula(t *rapid.T, depth int, boolean bool) string {
 		return rapid.SampledFrom([]string{"x", "y", "θ", "2", "-3", "0.1", "1e-300", "PI", "LN2"}).Draw(t, "leaf")
 	}
 	var ops []expr.Op
-	for op := expr.If; op < expr.NumOps; op++ {
+	for op := expr.If; !op.Opaque(); op++ {
 		if op.Arity() > 0 && !op.Entry().Extension && op.Boolean() == boolean && (depth > 0 || op.Class() != expr.Logic) {
 			ops = append(ops, op)
 		}

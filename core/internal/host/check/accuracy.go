@@ -48,7 +48,7 @@ func (tr *trial) measure(ctx context.Context, op *target.Operator, flushed bool)
 	}
 	c.judge()
 	if i := slices.IndexFunc(undecided, func(i int) bool { return tr.kinds[i] != specialPoint }); i >= 0 {
-		tr.note("its meaning could not be decided at %d of %d points, such as %s; those were not checked", len(undecided), tr.count(), tr.at(undecided[i]))
+		tr.note("its meaning has no known value at %d of %d points, such as %s; those were not checked", len(undecided), tr.count(), tr.at(undecided[i]))
 	}
 	return nil
 }

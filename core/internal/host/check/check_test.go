@@ -31,6 +31,12 @@ double off_by_two(double x) { return nextafter(nextafter(cos(x), 2), 2); }
 double drifts(double x) { static int calls; return ++calls % 1000 ? cos(x) : nextafter(cos(x), 0); }
 double small_only(double x) { return fabs(x) < 1e6 ? cos(x) : 0; }
 double near_one(double x) { return x >= 1 && x <= 1.0001 ? cos(x) : 0; }
+double flushes(double x) { return fabs(x) < 0x1p-1022 ? 0 * x : x; }
+double flushing_add(double x, double y) { return flushes(flushes(x) + flushes(y)); }
+double saturating_add(double x, double y) { return isinf(x + y) ? copysign(0x1.fffffffffffffp1023, x + y) : x + y; }
+double fixed_sin(double x) { return rint(sin(x) * 0x1p20) * 0x1p-20; }
+double log_cosh(double x) { return fabs(x) < 1 ? log1p(2 * sinh(x / 2) * sinh(x / 2)) : fabs(x) - M_LN2 + log1p(exp(-2 * fabs(x))); }
+double tan_pi(double x) { x = remainder(x, 1); return fabs(x) <= 0.25 ? tan(M_PI * x) : 1 / tan(M_PI * (copysign(0.5, x) - x)); }
 double own_abs(double x) { return x < 0 ? -x : x; }
 `
 
@@ -71,6 +77,15 @@ func TestEachKindOfFaultIsFound(t *testing.T) {
 		{"cos(x)", "own_cos", "domain = x < x", "no point in its domain", ""},
 		{"sqrt(-1 - x * x)", "own_cos", "", "undefined at every point", ""},
 		{"fabs(x)", "own_abs", "ieee = true", "marked ieee, but at x = -0 it gives -0, not 0", ""},
+		{"sin(x)", "fixed_sin", "abs_error = 5e-7", "", "largest absolute error on the everyday points is 4.8e-07"},
+		{"sin(x)", "fixed_sin", "abs_error = 4e-7", "to the declared abs_error of 4e-07", ""},
+		{"sin(x)", "fixed_sin", "ulps = 5e9", "declare abs_error", ""},
+		{"x + y", "flushing_add", "args = [x, y]\nieee = true", "declare flush_to_zero", ""},
+		{"x + y", "flushing_add", "args = [x, y]\nieee = true\nflush_to_zero = true", "", ""},
+		{"x + y", "saturating_add", "args = [x, y]\nieee = true", "declare saturate", ""},
+		{"x + y", "saturating_add", "args = [x, y]\nieee = true\nsaturate = true", "", ""},
+		{"x + y", "saturating_add", "args = [x, y]\nieee = true\nsaturate = true\nflush_to_zero = true", "marked ieee", ""},
+		{"x + y", "flushing_add", "args = [x, y]\nieee = true\nsaturate = true\nflush_to_zero = true", "marked ieee", ""},
 		{"cos(x)", "own_cos", `emit = "coarse(${x})"`, "the emitted code gives", ""},
 	}
 	var blocks strings.Builder
@@ -141,4 +156,20 @@ func fix(p *program.Program, k int, x float64) *program.Program {
 	f := p.Args[k].Format
 	fixed.Nodes[k] = program.Node{Op: expr.Num, Format: f, Value: f.Round(x)}
 	return fixed
+}
+
+func TestAnUndecidedMeaningIsNotGuessed(t *testing.T) {
+	operators, _ := checked(t, "", `operator "log_cosh" {
+  approx = log(cosh(x))
+  link   = "log_cosh"
+}
+operator "tan_pi" {
+  approx = tan(PI * x)
+  link   = "tan_pi"
+}`)
+	for _, f := range operators {
+		assert.Empty(t, f.Faults, f.Subject)
+		assert.Less(t, f.Worst, 4.0, f.Subject)
+		assert.NotContains(t, strings.Join(f.Notes, "\n"), ", not ", f.Subject)
+	}
 }

@@ -93,9 +93,11 @@ func (g *Graph) named(name string, result ieee.Format, args []ID) ID {
 
 func mismatch(op *target.Operator, want []ieee.Format) (d int) {
 	for i, f := range op.Formats() {
-		if f.Contains(want[i]) {
-			d += f.Width() - want[i].Width()
-		} else {
+		switch {
+		case f == want[i]:
+		case f.Contains(want[i]):
+			d += max(f.Width()-want[i].Width(), 1) // Two formats may have the same values.
+		default:
 			d += 1000 + want[i].Width() - f.Width()
 		}
 	}

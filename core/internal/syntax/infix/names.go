@@ -162,6 +162,10 @@ func (p *parser) translate(function token, args []*sexp.Datum, comma *diag.Error
 		}
 	case fpcore.IsCallable(p.target, op):
 	case template != "":
+		// In binary16(binary32(x*y)), which is how Write leaves a cast out, nothing else would round.
+		if strings.HasPrefix(template, "(! ") && len(args) == 1 && args[0].Head() == "!" {
+			args[0] = apply("cast", args[0])
+		}
 		d, arity := expand(template, function.span.To(p.at(-1).span), args)
 		if arity != len(args) {
 			return p.fail(fpcore.WrongArity(apply(function.text, args...), arity))
