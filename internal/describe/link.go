@@ -94,7 +94,8 @@ func (in instance) lanes(op *target.Operator, outer body) {
 	}
 	var count float64
 	if _, byFormat := e.(*hclsyntax.ObjectConsExpr); byFormat {
-		format, given := cmp.Or(in.format, op.Result), false
+		format := cmp.Or(in.format, op.Result)
+		var given bool
 		if count, given = in.byFormat(e, "a number of lanes", 4)[format]; !given {
 			in.fail(e.Range(), "lanes has no number for %v", format)
 		}
