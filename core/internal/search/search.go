@@ -15,6 +15,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/pass"
 	"github.com/chassis-fp/chassis/core/internal/rewrite/egraph"
 	"github.com/chassis-fp/chassis/core/internal/rewrite/extract"
+	"github.com/chassis-fp/chassis/core/internal/rewrite/recognize"
 	"github.com/chassis-fp/chassis/core/internal/rewrite/series"
 	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
@@ -104,6 +105,7 @@ type Search struct {
 
 	symmetries []transform.Symmetry
 	idealForms []*expr.Expr // See idealTerms.
+	recognizer *recognize.Recognizer
 	series     *series.Expander
 	fits       map[fitKey][]*expr.Expr
 	egraph     egraph.Graph

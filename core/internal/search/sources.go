@@ -42,6 +42,7 @@ type (
 
 const (
 	writtenOut = "write out what the target lacks"
+	compounded = "use one of the target's compound operators"
 	widened    = "compute in a wider format"
 )
 
@@ -50,6 +51,7 @@ var sources = []source{
 	{name: "spec", action: "compute the specification", run: onFormula(specification)},
 	{name: "constant", action: "take a constant", run: onFormula(constants)},
 	{name: "stand-in", action: writtenOut, run: onFormula(standIns), verbatim: true},
+	{name: "recognize", action: compounded, run: onFormula(recognizedInFormula)},
 
 	{name: "stabilize", action: "cancel by algebra what would cancel in rounding", run: onSeed(stableForms)},
 	{name: "scale", action: "factor out the largest term", run: onSeed(scaledForms)},
@@ -61,6 +63,7 @@ var sources = []source{
 	{name: "accurate", action: "rewrite for accuracy", run: onWindow(accurateTerms)},
 	{name: "short", action: "rewrite for brevity", run: onWindow(shortTerms), last: true},
 	{name: "accurate-wide", action: "rewrite in a wider format", run: onWindow(wideTerms)},
+	{name: "recognize-again", action: compounded, run: onWindow(recognizedInWindow)},
 	{name: "ideal", action: writtenOut, run: onWindow(idealTerms), verbatim: true}, // Last: it resets the extractor.
 
 	{name: "absorb", action: "drop a small term", run: onSite(absorbed)},

@@ -133,6 +133,20 @@ func (c *Catalog) Alternatives(op expr.Op) (operators []int) {
 	return operators
 }
 
+// Algebraic reports whether an operator's meaning is a formula in all its operands, by the operators of the table alone.
+func (c *Catalog) Algebraic(operator int) bool {
+	op, meaning := c.Target.Operators[operator], c.Meanings[operator]
+	return meaning != nil && op.Table == 0 && len(op.Args) > 0 && len(expr.Variables(meaning)) == len(op.Args) &&
+		!slices.ContainsFunc(expr.Postorder(meaning), func(e *expr.Expr) bool {
+			return len(e.Args) > 0 && !e.Op.Numeric() && !e.Op.Boolean() && e.Op != expr.If
+		})
+}
+
+// Compound reports whether an operator is Algebraic, and does more than one of the table's.
+func (c *Catalog) Compound(operator int) bool {
+	return c.does[operator] == expr.Call && c.Algebraic(operator)
+}
+
 // InDomain reports whether an operator's domain surely holds operands with some ranges.
 func (c *Catalog) InDomain(operator int, ranges []interval.Interval) bool {
 	domain := c.Target.Operators[operator].Domain
