@@ -31,7 +31,8 @@ type OperatorCheck struct {
 
 // Check tests the target that the options name, or else every target of their
 // Plugin. It measures each operator against its meaning, tries special values,
-// evaluates twice, and runs the emitted code.
+// evaluates twice, and runs the emitted code. It also compiles the meanings of the
+// target's own operators, and notes where the search does not choose those.
 func Check(ctx context.Context, o TargetOptions) ([]TargetCheck, error) {
 	first, offers, err := checkTarget(ctx, o)
 	if err != nil {
@@ -61,6 +62,9 @@ func checkTarget(ctx context.Context, o TargetOptions) (c TargetCheck, offers []
 	c = TargetCheck{Target: session.Target().Name, Faults: whole.Faults, Notes: whole.Notes}
 	for _, f := range operators {
 		c.Operators = append(c.Operators, OperatorCheck{f.Subject, f.Everyday, f.Worst, f.Faults, f.Notes})
+	}
+	if err == nil && len(whole.Faults) == 0 {
+		err = noteUnchosen(ctx, o, session.Target(), &c)
 	}
 	return c, session.Offers(), err
 }

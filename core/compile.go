@@ -80,7 +80,7 @@ func (j *job) lower(context.Context) error {
 }
 
 func (j *job) sample(ctx context.Context) error {
-	sampler, err := sample.New(ctx, toSample(j.core.Core))
+	sampler, err := j.newSampler(ctx)
 	if err != nil {
 		return err
 	}
@@ -92,6 +92,18 @@ func (j *job) sample(ctx context.Context) error {
 	j.holdout = &frontier.Holdout{Meter: meter, Sampler: sampler, Points: points, Seed: j.seed(forTesting)}
 	j.startBudgeting()
 	return nil
+}
+
+// newSampler also finds the arguments' ranges, on which the stand-in for a missing operator depends.
+func (j *job) newSampler(ctx context.Context) (*sample.Sampler, error) {
+	sampler, err := sample.New(ctx, toSample(j.core.Core))
+	if err != nil {
+		return nil, err
+	}
+	if j.graph.SetRanges(sampler.Ranges()); j.missing != nil && j.input != dag.None {
+		j.input = j.graph.Lower(j.core.Body, j.core.Precision, j.graph.Vars()...)
+	}
+	return sampler, nil
 }
 
 func toSample(c *fpcore.Core) sample.Problem {

@@ -62,6 +62,7 @@ type job struct {
 	missing   *expr.Expr // What keeps the target from running it just as written, or nil.
 	holdout   *frontier.Holdout
 	undefined *frontier.Undefined
+	ordinary  sample.Points // See appendUnserved.
 	search    *search.Search
 	origins   map[dag.ID]*search.Candidate
 	budgeting budgeting
@@ -115,15 +116,13 @@ const (
 
 func (j *job) seed(use uint64) uint64 { return (j.options.Seed*2 + use) * 0x9e3779b97f4a7c15 }
 
+func (j *job) missingName() string { return cmp.Or(j.missing.Name, j.missing.Op.String()) }
+
 // lacks says that the target is missing an operator, and what came of that.
 func (j *job) lacks(outcome string) error {
-	name := j.missing.Name
-	if name == "" {
-		name = j.missing.Op.String()
-	}
 	if j.missing.Op == expr.Var || j.missing.Op == expr.Num {
 		return diag.Errorf(j.missing.Span, "the target %s has no format %s", j.result.Target, j.missing.Format)
 	}
-	return diag.Errorf(j.missing.Span, "the target %s has no %s in %s, and %s", j.result.Target, name, j.missing.Format, outcome).
+	return diag.Errorf(j.missing.Span, "the target %s has no %s in %s, and %s", j.result.Target, j.missingName(), j.missing.Format, outcome).
 		WithHint("a narrower :pre may let a polynomial stand in for it")
 }

@@ -19,6 +19,9 @@ import (
 // findUndefined looks for the ordinary inputs at which the formula has no value.
 func (j *job) findUndefined(ctx context.Context) error {
 	undefined, err := j.holdout.Undefined(ctx)
+	if err == nil && j.missing != nil {
+		j.ordinary, err = j.holdout.Points.Ordinary(ctx, j.holdout.Sampler, j.holdout.Seed, unservedTries)
+	}
 	if err == nil {
 		j.undefined = undefined
 	}
@@ -53,6 +56,9 @@ func (j *job) caveats(ctx context.Context, e *frontier.Entry) (caveats []string,
 	if j.undefined == nil {
 		return caveats, nil
 	}
+	if caveats, err = j.appendUnserved(ctx, caveats, e); err != nil {
+		return nil, err
+	}
 	removable, hidden, err := j.undefined.Gaps(ctx, e.ID)
 	if g := removable; g != nil {
 		caveats = append(caveats, fmt.Sprintf("the formula is undefined at %s, but tends to %s there; the program %s",
@@ -66,6 +72,29 @@ func (j *job) caveats(ctx context.Context, e *frontier.Entry) (caveats []string,
 		caveats = append(caveats, text)
 	}
 	return caveats, err
+}
+
+// unservedTries is how many ordinary points, for each argument, show whether a stand-in serves the formula's whole domain.
+const unservedTries = 128
+
+// appendUnserved names an ordinary point at which a program that stands in for a missing operator gives no number, or the wrong sign.
+func (j *job) appendUnserved(ctx context.Context, caveats []string, e *frontier.Entry) ([]string, error) {
+	if j.missing == nil {
+		return caveats, nil
+	}
+	at := j.ordinary
+	values, err := j.holdout.Meter.Run(ctx, []dag.ID{e.ID}, at.Len(), at.Cols)
+	if err != nil {
+		return nil, err
+	}
+	for p, got := range values[0] {
+		// A result that is nearer to the true one's negation has the wrong sign for another reason than cancellation.
+		if want := at.Truth[p]; !math.IsInf(want, 0) && (math.IsNaN(got) || math.Abs(got+want) < math.Abs(want)/2) {
+			return append(caveats, fmt.Sprintf("the target has no %s, and the program does not serve the formula's whole domain: at %s it %s, not %s",
+				j.missingName(), j.pointText(at.Row(p)), j.outcomeText(got), numberText(want, j.core.Precision))), nil
+		}
+	}
+	return caveats, nil
 }
 
 func (j *job) pointText(point []float64) string {

@@ -63,7 +63,10 @@ func pluginCheckCommand() *cobra.Command {
 
 For each operator this prints the largest error found, in ulps, on everyday
 arguments and on all. It fails if an operator does not match its meaning, is not
-deterministic, is marked ieee and is not exact, or differs from its emitted code.`,
+deterministic, is marked ieee and is not exact, or differs from its emitted code.
+
+It also compiles the meaning of each of the target's own operators, as it is and
+in disguise. A note, which is no fault, says where the operator is not chosen.`,
 		Example: "  chassis plugin check ./acme\n  chassis plugin check sleef.hcl\n  chassis plugin check --target avx",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -92,6 +92,10 @@ func TestFloatAndFallbacksAreNearTheTruth(t *testing.T) {
 				if status[p] == exact.Defined && !math.IsNaN(want[p]) {
 					near(t, want[p], got[p], 1e-15, "a fallback", p)
 				}
+				// Lowering adds the tests that the power of a base that is not positive needs.
+				if a, b, _ := row(p); !math.IsNaN(want[p]) && (op != expr.Pow || a > 0) {
+					assert.Contains(t, []exact.Status{exact.Defined, exact.Undecided}, status[p], "the fallback %v has no value at %v, %v", fallback, a, b)
+				}
 			}
 		}
 	})

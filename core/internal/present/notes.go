@@ -41,6 +41,8 @@ func (p *Presenter) Notes(ctx context.Context, m *measure.Meter, root, input dag
 		switch args := slices.Clone(g.Operands(id)); {
 		case g.Node(id).Op != expr.If:
 		case slices.Contains(g.Operands(args[0]), args[1]) && slices.Contains(g.Operands(args[0]), args[2]): // It is a minimum or a maximum.
+		case g.Reason(args[0]) != "":
+			notes[id] = g.Reason(args[0])
 		case slices.Contains(given, args[0]):
 			if root != input {
 				notes[id] = "The formula's own test."

@@ -147,6 +147,9 @@ func (c *Catalog) Compound(operator int) bool {
 	return c.does[operator] == expr.Call && c.Algebraic(operator)
 }
 
+// OnBits reports whether an operator is part of a Representation.
+func (c *Catalog) OnBits(operator int) bool { return c.onBits[operator] }
+
 // InDomain reports whether an operator's domain surely holds operands with some ranges.
 func (c *Catalog) InDomain(operator int, ranges []interval.Interval) bool {
 	domain := c.Target.Operators[operator].Domain

@@ -121,6 +121,9 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 			return inner.Lower(standIn)
 		}
 	}
+	if e.Op == expr.Pow && !slices.Contains(args, None) {
+		return g.powerByLogarithm(&inner, args[0], args[1])
+	}
 	for _, fallback := range e.Op.Formulas().Fallbacks {
 		if id := inner.Lower(fallback); id != None {
 			return id

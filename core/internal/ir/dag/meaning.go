@@ -45,6 +45,9 @@ func NewRanges(vars []interval.Interval) *Ranges {
 	return &Ranges{vars, map[*expr.Expr]interval.Interval{}}
 }
 
+// SetRanges gives those of the arguments. A later Lowering then serves all operands that can occur.
+func (g *Graph) SetRanges(args []interval.Interval) { g.ranges = NewRanges(args) }
+
 // Of encloses e wherever it is defined.
 func (r *Ranges) Of(e *expr.Expr) interval.Interval {
 	in, ok := r.known[e]

@@ -78,6 +78,18 @@ func (p product) times(q product, n int) product {
 	return result
 }
 
+// signed is p with each factor |a| replaced by a.
+func (p product) signed() product {
+	result := constant(p.scale)
+	for _, f := range p.factors {
+		if f.base.Op == expr.Fabs {
+			f.base = f.base.Args[0]
+		}
+		result = result.times(product{big.NewRat(1, 1), []factor{f}}, 1)
+	}
+	return result
+}
+
 // product takes e apart into its factors.
 func (a *algebra) product(e *expr.Expr) product {
 	p, ok := a.products[e]

@@ -45,7 +45,7 @@ func (f *finder) guessOperands(op *operator, formula *expr.Expr, calls []call) [
 			ratio.Quo(h.offset, terms.offset())
 		}
 		for _, t := range terms {
-			add(h.operand, f.rootOf(t.times(constant(ratio), 1).times(constant(h.scale), -1), h.power))
+			add(h.operand, f.rootOf(t.signed().times(constant(ratio), 1).times(constant(h.scale), -1), h.power))
 		}
 	})
 	parts := expr.Postorder(formula)

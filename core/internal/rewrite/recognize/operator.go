@@ -97,7 +97,7 @@ type operator struct {
 	addends     []*expr.Expr // and what may be added to that.
 }
 
-// A handle is where a meaning gives one operand v to a function, as scale·v^power + offset.
+// A handle is where a meaning gives one operand v to a function, as scale·v^power + offset, or the same in |v|.
 type handle struct {
 	kin             kin
 	operand, power  int
@@ -161,7 +161,7 @@ func (r *Recognizer) study(op *operator) {
 	for _, c := range r.callsIn(op.meaning) {
 		terms := r.sum(c.arg)
 		for _, t := range terms {
-			if len(t.factors) == 1 && t.factors[0].base.Op == expr.Var {
+			if t = t.signed(); len(t.factors) == 1 && t.factors[0].base.Op == expr.Var {
 				h := handle{kin: c.kin, operand: t.factors[0].base.Index, power: t.factors[0].power, scale: t.scale, offset: terms.offset()}
 				h.amongOtherTerms = len(terms) > 2 || len(terms) == 2 && h.offset == nil
 				op.handles = append(op.handles, h)
