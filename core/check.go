@@ -63,7 +63,7 @@ func checkTarget(ctx context.Context, o TargetOptions) (c TargetCheck, offers []
 	for _, f := range operators {
 		c.Operators = append(c.Operators, OperatorCheck{f.Subject, f.Everyday, f.Worst, f.Faults, f.Notes})
 	}
-	if err == nil && len(whole.Faults) == 0 {
+	if err == nil {
 		err = noteUnchosen(ctx, o, session.Target(), &c)
 	}
 	return c, session.Offers(), err

@@ -80,6 +80,7 @@ func (j *job) choose(ctx context.Context) (err error) {
 	for prefer, name := range preferences {
 		j.result.Preferred[name] = place(prefer)
 	}
+	j.shown = entries
 	return j.report(ctx, entries, place(best))
 }
 

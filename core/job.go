@@ -67,6 +67,7 @@ type job struct {
 	origins   map[dag.ID]*search.Candidate
 	budgeting budgeting
 	best      *frontier.Entry
+	shown     []*frontier.Entry // The frontier.
 	presenter *present.Presenter
 	few       sample.Points // See noteShare.
 	sources   []emit.Source // Of the programs that have been described.

@@ -126,3 +126,13 @@ func (s *Search) regression(c *measure.Scored, o policy.Objective) (bits [2]floa
 	}
 	return bits
 }
+
+// Leaders lists the best candidate for each objective.
+func (s *Search) Leaders() (leaders []*Candidate) {
+	for _, o := range policy.Objectives {
+		if c := s.leader(o); c != nil {
+			leaders = append(leaders, c)
+		}
+	}
+	return leaders
+}

@@ -48,8 +48,8 @@ type Graph struct {
 	table    []ID // Open addressing; one more than a node's ID.
 	literals []literal
 	rounded  map[rounding]ID
-	ranges   *Ranges // Nil until SetRanges.
-	reasons map[ID]string // See Reason.
+	ranges   *Ranges       // Nil until SetRanges.
+	reasons  map[ID]string // See Reason.
 	meanings map[ID]*expr.Expr
 	applied  map[application]ID // See Verbatim.
 	marks    []Trait

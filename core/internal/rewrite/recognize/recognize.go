@@ -21,7 +21,8 @@ const (
 	// A part with more nodes is not looked at as a whole. The longest meanings in use have about 25.
 	maxPart = 64
 	// maxGuesses bounds the lists of operands that are tried for one formula. Each takes a few microseconds.
-	maxGuesses = 30_000
+	// To list those of one operator at one piece takes as long as to try listingGuesses.
+	maxGuesses, listingGuesses = 20_000, 40
 	// So many matches of one operator at one part are proposed, as equally short ones differ in accuracy.
 	matchesPerPart = 2
 	// maxForms bounds the forms with one match each, and maxReplaced the matches in one form.

@@ -45,6 +45,7 @@ func (f *finder) findRelations(op *operator, piece *expr.Expr) (found []relation
 	if op.kins&^kinsOf(calls) != 0 || len(piece.Args) == 0 {
 		return nil
 	}
+	f.guesses -= listingGuesses
 	s, ok := f.sample(piece, calls)
 	if !ok {
 		return nil
