@@ -11,6 +11,13 @@ import (
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
+const (
+	// The guesses for the formula, which few use up, and for each later window. As many for those would add a fifth to the time of a search.
+	formulaGuesses, windowGuesses = 20_000, 2_000
+	// A later window with more nodes is mostly a series or a fit.
+	maxRecognized = 24
+)
+
 // recognizedInFormula needs no program, so it also serves a target that has a function only inside a compound operator.
 func recognizedInFormula(ctx context.Context, s *Search) []dag.ID {
 	lowering := dag.Lowering{Graph: s.Graph, Format: s.Format, Leaves: s.Graph.Vars(), Fuse: true, Calls: true}
@@ -24,12 +31,12 @@ func recognizedInFormula(ctx context.Context, s *Search) []dag.ID {
 			written[s.Graph.Reals.Of(e)] = parts[e]
 		}
 	}
-	return s.recognized(ctx, s.Graph.Reals.Of(s.Body), s.ranges, lowering, written)
+	return s.recognized(ctx, recognize.Formula{Real: s.Graph.Reals.Of(s.Body), Ranges: s.ranges, Guesses: formulaGuesses}, lowering, written)
 }
 
 // recognizedInWindow serves the forms that other sources have found.
 func recognizedInWindow(ctx context.Context, s selection) (all []variant) {
-	if s.w.base == dag.None || s.w.from == s.input {
+	if s.w.base == dag.None || s.w.from == s.input || len(expr.Postorder(s.w.top().meaning)) > maxRecognized {
 		return nil
 	}
 	top, programs := s.w.top(), map[*expr.Expr]dag.ID{}
@@ -37,25 +44,27 @@ func recognizedInWindow(ctx context.Context, s selection) (all []variant) {
 		programs[at.meaning] = at.id
 	}
 	lowering := dag.Lowering{Graph: s.Graph, Format: top.format, Leaves: s.w.leaves, Fuse: true, Calls: true}
-	for _, id := range s.recognized(ctx, top.meaning, s.approximation(s.w).within, lowering, programs) {
+	in := recognize.Formula{Real: top.meaning, Ranges: s.approximation(s.w).within, Guesses: windowGuesses}
+	for _, id := range s.recognized(ctx, in, lowering, programs) {
 		all = append(all, variant{top, id})
 	}
 	return all
 }
 
-// recognized lowers the forms of e that call the target's compound operators. A part that has a program keeps it.
-func (s *Search) recognized(ctx context.Context, e *expr.Expr, ranges *dag.Ranges, lowering dag.Lowering, programs map[*expr.Expr]dag.ID) (ids []dag.ID) {
+// recognized lowers the forms of a formula that call the target's compound operators. A part that has a program keeps it.
+func (s *Search) recognized(ctx context.Context, in recognize.Formula, lowering dag.Lowering, programs map[*expr.Expr]dag.ID) (ids []dag.ID) {
 	lowering.Part = func(e *expr.Expr) (dag.ID, bool) {
 		if id, ok := programs[e]; ok {
 			return s.Graph.Convert(id, lowering.Format), true
 		}
 		return dag.None, false
 	}
-	agree := func(a, b *expr.Expr) bool { return s.agree(ctx, lowering.Lower(a), lowering.Lower(b)) }
+	in.Vars = len(lowering.Leaves)
+	in.Agree = func(a, b *expr.Expr) bool { return s.agree(ctx, lowering.Lower(a), lowering.Lower(b)) }
 	if s.recognizer == nil {
 		s.recognizer = recognize.New(s.Graph, s.Format)
 	}
-	for _, form := range s.recognizer.Forms(recognize.Formula{Real: e, Vars: len(lowering.Leaves), Ranges: ranges, Agree: agree}) {
+	for _, form := range s.recognizer.Forms(in) {
 		ids = append(ids, lowering.Lower(form))
 	}
 	return ids

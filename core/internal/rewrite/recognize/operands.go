@@ -26,9 +26,14 @@ func (f *finder) guessOperands(op *operator, formula *expr.Expr, calls []call) [
 			guesses[v] = append(guesses[v], e)
 		}
 	}
+	// A piece may be the reciprocal of what the formula has, so any of its factors may be a divisor.
+	all := slices.Clip(calls)
+	for _, factor := range f.product(formula).factors {
+		all = append(all, call{rational, factor.base})
+	}
 	eachPair := func(use func(h handle, c call)) {
 		for _, h := range op.handles {
-			for _, c := range calls {
+			for _, c := range all {
 				if c.kin == h.kin {
 					use(h, c)
 				}

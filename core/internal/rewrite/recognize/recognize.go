@@ -20,9 +20,8 @@ import (
 const (
 	// A part with more nodes is not looked at as a whole. The longest meanings in use have about 25.
 	maxPart = 64
-	// maxGuesses bounds the lists of operands that are tried for one formula. Each takes a few microseconds.
-	// To list those of one operator at one piece takes as long as to try listingGuesses.
-	maxGuesses, listingGuesses = 20_000, 40
+	// To list the operands that one operator may have at one piece takes as long as to try so many lists of them.
+	listingGuesses = 40
 	// So many matches of one operator at one part are proposed, as equally short ones differ in accuracy.
 	matchesPerPart = 2
 	// maxForms bounds the forms with one match each, and maxReplaced the matches in one form.
@@ -51,6 +50,8 @@ type Formula struct {
 	Real   *expr.Expr // Of the graph's Reals.
 	Vars   int
 	Ranges *dag.Ranges
+	// Guesses bounds the lists of operands that are tried. Each takes a few microseconds.
+	Guesses int
 	// Agree reports whether the target gives the same results for two formulas.
 	Agree func(a, b *expr.Expr) bool
 }
@@ -64,7 +65,6 @@ type finder struct {
 	benches   map[rescaling]*bench
 	relations map[pairing][]relation
 	matches   map[*expr.Expr][]match
-	guesses   int
 }
 
 // A match is another way to write a part, with one call.
@@ -88,7 +88,7 @@ func (r *Recognizer) Forms(in Formula) (forms []*expr.Expr) {
 		return nil
 	}
 	f := &finder{
-		Recognizer: r, Formula: in, guesses: maxGuesses,
+		Recognizer: r, Formula: in,
 		benches: map[rescaling]*bench{}, relations: map[pairing][]relation{}, matches: map[*expr.Expr][]match{},
 	}
 	all := f.within(in.Real, length)
@@ -133,7 +133,7 @@ func (f *finder) within(e *expr.Expr, by int) (all []match) {
 
 // at lists the matches at one part that may be of use.
 func (f *finder) at(part *expr.Expr) (all []match) {
-	if !part.Op.Numeric() || !f.reals.Varies(part) || f.guesses <= 0 || len(expr.Postorder(part)) > maxPart {
+	if !part.Op.Numeric() || !f.reals.Varies(part) || f.Guesses <= 0 || len(expr.Postorder(part)) > maxPart {
 		return nil
 	}
 	var pieces []piece

@@ -33,7 +33,7 @@ type relation struct{ form, call *expr.Expr }
 // f is the operator on some operands, m one of its multipliers and t its addends.
 func (f *finder) relate(op *operator, piece *expr.Expr) []relation {
 	found, ok := f.relations[pairing{op, piece}]
-	if !ok && f.guesses > 0 {
+	if !ok && f.Guesses > 0 {
 		found = f.findRelations(op, piece)
 		f.relations[pairing{op, piece}] = found
 	}
@@ -45,7 +45,7 @@ func (f *finder) findRelations(op *operator, piece *expr.Expr) (found []relation
 	if op.kins&^kinsOf(calls) != 0 || len(piece.Args) == 0 {
 		return nil
 	}
-	f.guesses -= listingGuesses
+	f.Guesses -= listingGuesses
 	s, ok := f.sample(piece, calls)
 	if !ok {
 		return nil
@@ -69,7 +69,7 @@ func (f *finder) findRelations(op *operator, piece *expr.Expr) (found []relation
 		if vars != f.reals.Vars(piece) || len(found) >= maxRelations {
 			return
 		}
-		f.guesses--
+		f.Guesses--
 		if shape, ok := fit.try(values); ok {
 			if r, ok := f.write(op, slices.Clone(operands), shape, piece, s); ok {
 				found = append(found, r)
