@@ -85,11 +85,28 @@ func (t *Target) unchosen(ctx context.Context, i int, ulps float64) (notes []str
 	catalog := t.knowledge().catalog
 	op := catalog.Target.Operators[i]
 	own := ownMeaning(op, catalog.Meanings[i])
-	if missed := t.missing(ctx, i, own, "improve"); missed != nil {
-		if missed.Status != "ok" {
-			return []string{"its own meaning does not compile: " + firstLine(missed.Error)}
+	// An estimate, or one more grade of a function, is meant for a trade. Any other should be recommended.
+	leaders, forTrades := (*search.Search).Recommended, op.Approximate() || !catalog.Compound(i)
+	if forTrades {
+		leaders = (*search.Search).Leaders
+	}
+	r, with := t.try(ctx, op, own, leaders, "improve")
+	// The search knows one range for each argument, and so cannot see that a domain with a gap around 0 holds.
+	if r != nil && len(with) == 0 && op.Domain != nil {
+		if again, places := t.try(ctx, op, own.positive(), leaders, "improve"); again == nil || len(places) > 0 {
+			own, r, with = own.positive(), again, places
 		}
-		return []string{"it is never chosen, not even for " + own.String() + ": " + causeOf(catalog, i, ulps, missed)}
+	}
+	switch {
+	case r == nil:
+	case r.Status != "ok":
+		return []string{"its own meaning does not compile: " + firstLine(r.Error)}
+	case len(with) == 0:
+		return []string{"it is never chosen, not even for " + own.String() + ": " + causeOf(catalog, i, ulps, r)}
+	case !forTrades && !slices.ContainsFunc(preferences[:], func(p Preference) bool { return slices.Contains(with, r.Preferred[p]) }):
+		nearest := slices.MinFunc(with, func(a, b int) int { return r.Frontier[a].Size - r.Frontier[b].Size })
+		notes = append(notes, fmt.Sprintf("it is on the frontier for %s, but not recommended: with it a program %s; the recommended one %s",
+			own, figuresOf(r.Frontier[nearest]), figuresOf(r.Frontier[r.Best])))
 	}
 	// Disguises are seen through alike in all formats, so only the first operator of a name gets them. A step or
 	// two of arithmetic gets none, as the arithmetic of a disguise mostly absorbs those.
@@ -97,11 +114,11 @@ func (t *Target) unchosen(ctx context.Context, i int, ulps float64) (notes []str
 	trivial := !slices.ContainsFunc(expr.Postorder(own.body), func(e *expr.Expr) bool { return e.Op.Library() || e.Op == expr.Sqrt || e.Op == expr.Fabs }) &&
 		len(slices.DeleteFunc(expr.Postorder(own.body), func(e *expr.Expr) bool { return len(e.Args) == 0 })) <= steps
 	if trivial || !catalog.Compound(i) || slices.IndexFunc(catalog.Target.Operators, func(o *target.Operator) bool { return o.Name == op.Name }) != i {
-		return nil
+		return notes
 	}
 	for _, w := range own.disguises() {
-		if missed := t.missing(ctx, i, w, "start", "improve"); missed != nil && missed.Status == "ok" {
-			notes = append(notes, "it is not chosen for "+w.String()+": "+rivalIn(missed))
+		if r, with := t.try(ctx, op, w, (*search.Search).Leaders, "start", "improve"); r != nil && r.Status == "ok" && len(with) == 0 {
+			notes = append(notes, fmt.Sprintf("it is not chosen for %s: the program without it %s", w, figuresOf(r.Frontier[r.Best])))
 		}
 	}
 	return notes
@@ -110,15 +127,15 @@ func (t *Target) unchosen(ctx context.Context, i int, ulps float64) (notes []str
 // errChosen ends a compilation that has shown enough.
 var errChosen = errors.New("the operator is chosen")
 
-// missing compiles a formula, and returns the result unless a program of it calls operator i. To be
-// quick, it stops after any of some passes if the best candidate for an objective already does.
-func (t *Target) missing(ctx context.Context, i int, w wording, after ...string) *Result {
-	op, chosen := t.session.Target().Operators[i], false
+// try compiles a formula, and returns the result and the places on its frontier of the programs that call an
+// operator. To be quick, it stops with no result after any of some passes, if one of the leaders already calls that.
+func (t *Target) try(ctx context.Context, op *target.Operator, w wording, leaders func(*search.Search) []*search.Candidate, after ...string) (r *Result, with []int) {
+	chosen := false
 	calls := func(j *job, id dag.ID) bool {
 		return slices.ContainsFunc(j.graph.Postorder(id), func(id dag.ID) bool { return j.graph.Node(id).Op == expr.Call && j.graph.Operator(id) == op })
 	}
 	look := stage{name: "look", run: func(j *job, _ context.Context) error {
-		if chosen = slices.ContainsFunc(j.search.Leaders(), func(c *search.Candidate) bool { return calls(j, c.ID) }); chosen {
+		if chosen = slices.ContainsFunc(leaders(j.search), func(c *search.Candidate) bool { return calls(j, c.ID) }); chosen {
 			return errChosen
 		}
 		return nil
@@ -136,10 +153,15 @@ func (t *Target) missing(ctx context.Context, i int, w wording, after ...string)
 		}
 	}
 	j := t.run(ctx, t.Parse(op.Name, []byte(w.source(op)), ParseOptions{})[0], Options{}, stages)
-	if chosen || slices.ContainsFunc(j.shown, func(e *frontier.Entry) bool { return calls(j, e.ID) }) {
-		return nil
+	if chosen {
+		return nil, nil
 	}
-	return j.result
+	for place, e := range j.shown {
+		if calls(j, e.ID) {
+			with = append(with, place)
+		}
+	}
+	return j.result, with
 }
 
 func (j *job) sampleNothing(ctx context.Context) error {
@@ -148,9 +170,8 @@ func (j *job) sampleNothing(ctx context.Context) error {
 	return err
 }
 
-func rivalIn(r *Result) string {
-	best := r.Frontier[r.Best]
-	return fmt.Sprintf("the program without it costs %.3g in all, and has %.2f bits of everyday error", best.Cost, best.EverydayErrorBits)
+func figuresOf(p Program) string {
+	return fmt.Sprintf("costs %.3g in all, with %.2f bits of mean error and %.2f of everyday error", p.Cost, p.ErrorBits, p.EverydayErrorBits)
 }
 
 // causeOf is the likely reason why the result for an operator's own meaning does not have it.
@@ -170,5 +191,5 @@ func causeOf(c *dag.Catalog, i int, ulps float64, r *Result) string {
 	case op.Approximate():
 		return fmt.Sprintf("it is off by up to %.3g ulps, and a program that is as cheap is more accurate", ulps)
 	}
-	return rivalIn(r)
+	return "the program without it " + figuresOf(best)
 }

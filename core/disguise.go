@@ -26,6 +26,14 @@ func ownMeaning(op *target.Operator, meaning *expr.Expr) wording {
 	return w
 }
 
+// positive narrows a precondition to positive arguments.
+func (w wording) positive() wording {
+	for v := range w.args {
+		w.pre = expr.New(expr.And, w.pre, expr.New(expr.Greater, expr.Variable(v), expr.Int(0)))
+	}
+	return w
+}
+
 // disguises are a multiple, the reciprocal, the negation, a scaled argument and a sum with another argument.
 // Where it can, each changes the meaning's last operation, so that the meaning is no part of it.
 func (w wording) disguises() []wording {

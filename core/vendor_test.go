@@ -50,6 +50,24 @@ func TestADisguiseThatHidesAnOperatorIsNamed(t *testing.T) {
 	assert.NotContains(t, notes, "never")
 }
 
+func TestAnOperatorThatIsOnlyATradeIsNamed(t *testing.T) {
+	// Its link is a few ulps away from its meaning.
+	target := described(t, `target "vendor" {
+	  extends = ["c"]
+	  operator "near_log" {
+	    formats = [binary64]
+	    approx  = log1p(x) * 1.000000000000001
+	    library = "libm.so.6"
+	    link    = "log1p"
+	    cost    = 1
+	  }
+	}`)
+	i := slices.IndexFunc(target.Describe().Operators, func(op Operator) bool { return op.Name == "near_log" })
+	notes := target.unchosen(t.Context(), i, 0)
+	require.NotEmpty(t, notes)
+	assert.Regexp(t, `^it is on the frontier for log.*, but not recommended: with it a program costs [\d.]+ in all, with [23]\.\d\d bits`, notes[0])
+}
+
 // withoutPow is a target that has exp2, log2 and some more functions.
 func withoutPow(t *testing.T, attribute, more string) *Target {
 	t.Helper()

@@ -136,3 +136,13 @@ func (s *Search) Leaders() (leaders []*Candidate) {
 	}
 	return leaders
 }
+
+// Recommended lists the candidates that the preferences would take, by what the pool shows.
+func (s *Search) Recommended() (leaders []*Candidate) {
+	for _, o := range s.recommendingAims() {
+		if c := s.eligibleLeader(o); c != nil {
+			leaders = append(leaders, c)
+		}
+	}
+	return leaders
+}

@@ -61,43 +61,50 @@ func vendor(t *testing.T) string {
 			approx  = exp(x)
 			cost    = 100
 		}
+		operator "exprel" {
+			formats = [binary64]
+			approx  = expm1(x) / x
+			cost    = 1
+		}
 	}`), 0o600))
 	return path
 }
 
 func TestEverySourceProposesWhatItIsFor(t *testing.T) {
 	examples := map[string]struct{ target, core, want string }{
-		"spec":          {"c", "(x) :spec (sin x) x", `\(sin x\)`},
-		"constant":      {"c", "(x) :pre (<= 0 x 1e-20) (cos x)", `: 1\n`},
-		"stand-in":      {"arith", "(x) :pre (<= 0 x 1) (exp x)", `\(\* x `},
-		"stabilize":     {"c", "(x y) (- (sqrt (+ (* x x) y)) x)", `: \(/ y \(\+ `},
-		"scale":         {"c", "(x y) (log (+ (exp x) (exp y)))", `fmax`},
-		"short":         {"c", "(x) (/ (sin x) (cos x))", `: \(tan x\)`},
-		"products":      {"c", "(a b c d) (- (* a d) (* b c))", `\(- \(fma .*\(fma `},
-		"limit":         {"c", "(x y) (sqrt (- (* x x) y))", `isfinite.*\(fabs x\)`},
-		"cheapest":      {"c", "(x) (/ x 5)", `\(\* (x 0.2|0.2 x)\)`},
-		"rough":         {"vendor", "(x) :pre (< 1 x 2) (* 3 (sqrt x))", `guess`},
-		"mixed":         {"c", "(x) (* 3 (sin x))", `binary32 \(sin`},
-		"asymptote":     {"c", "(x) (sqrt (+ (* x x) 1))", `: (x|\((fabs|-) x\))\n`},
-		"accurate":      {"c", "(x) (* 3 (log (+ 1 (/ 1 (* x x)))))", `log1p`},
-		"accurate-wide": {"c", "(x y) (- (* x x) (* y y))", `binary80`},
-		"ideal":         {"arith", "(x) :pre (<= -1 x 1) (- (exp x) 1)", `.`},
-		"absorb":        {"c", "(x y z) (sin (+ (* x y) z))", `\(sin z\)`},
-		"collect":       {"arith", "(x) (+ (+ (* 3 (* x (* x (* x x)))) (* 5 (* x x))) (* 7 x))", `\(\* x \(\+ 7 `},
-		"halve":         {"c", "(x y) (/ (exp x) y)", `\(exp \(\* x 0.5\)\)`},
-		"tails":         {"c", "(x y) (- (erf x) (erf y))", `\(erfc \(- x\)\)`},
-		"series":        {"c", "(x) (- x (sin x))", `0.008333333333333333`},
-		"fit":           {"c", "(x) :pre (<= 1 x 2) (erf x)", `\(fma `},
-		"combine":       {"c", "(x y) (* (- (exp x) 1) (log (+ 1 y)))", `.`},
-		"inline":        {"c", "(x) (sin x)", `\(fma `},
-		"symmetry":      {"c", "(x) (log (cosh x))", `\(fabs x\)`},
-		"periodic":      {"c", "(x) (sin (* PI x))", `\(remainder x 2\)`},
-		"newton":        {"vendor", "(x) :pre (< 1 x 2) (guess x)", `\(guess x\).*\(fma `},
-		"swap":          {"vendor", "(x) (exp x)", `other_exp`},
-		"narrow":        {"c", "(x y) (* (sin x) (cos y))", `binary32`},
-		"widen":         {"c", "(x y z) (/ (* x y) z)", `binary80`},
-		"compensate":    {"arith-fma", "(x y z) :pre (and (< 1 x 1.001) (< 1 y 1.001) (< 1 z 1.001)) (- (* x x) (* y z))", `\(fma `},
-		"widen-arms":    {"c", "(a b c) (/ (- (sqrt (- (* b b) (* a c))) b) a)", `binary80`},
+		"spec":            {"c", "(x) :spec (sin x) x", `\(sin x\)`},
+		"constant":        {"c", "(x) :pre (<= 0 x 1e-20) (cos x)", `: 1\n`},
+		"stand-in":        {"arith", "(x) :pre (<= 0 x 1) (exp x)", `\(\* x `},
+		"recognize":       {"vendor", "(x y) (/ (* y x) (- (exp x) 1))", `\(/ y \(exprel x\)\)`},
+		"recognize-again": {"vendor", "(x) (/ x (- (exp x) 1))", `\(/ 1 \(exprel x\)\)`},
+		"stabilize":       {"c", "(x y) (- (sqrt (+ (* x x) y)) x)", `: \(/ y \(\+ `},
+		"scale":           {"c", "(x y) (log (+ (exp x) (exp y)))", `fmax`},
+		"short":           {"c", "(x) (/ (sin x) (cos x))", `: \(tan x\)`},
+		"products":        {"c", "(a b c d) (- (* a d) (* b c))", `\(- \(fma .*\(fma `},
+		"limit":           {"c", "(x y) (sqrt (- (* x x) y))", `isfinite.*\(fabs x\)`},
+		"cheapest":        {"c", "(x) (/ x 5)", `\(\* (x 0.2|0.2 x)\)`},
+		"rough":           {"vendor", "(x) :pre (< 1 x 2) (* 3 (sqrt x))", `guess`},
+		"mixed":           {"c", "(x) (* 3 (sin x))", `binary32 \(sin`},
+		"asymptote":       {"c", "(x) (sqrt (+ (* x x) 1))", `: (x|\((fabs|-) x\))\n`},
+		"accurate":        {"c", "(x) (* 3 (log (+ 1 (/ 1 (* x x)))))", `log1p`},
+		"accurate-wide":   {"c", "(x y) (- (* x x) (* y y))", `binary80`},
+		"ideal":           {"arith", "(x) :pre (<= -1 x 1) (- (exp x) 1)", `.`},
+		"absorb":          {"c", "(x y z) (sin (+ (* x y) z))", `\(sin z\)`},
+		"collect":         {"arith", "(x) (+ (+ (* 3 (* x (* x (* x x)))) (* 5 (* x x))) (* 7 x))", `\(\* x \(\+ 7 `},
+		"halve":           {"c", "(x y) (/ (exp x) y)", `\(exp \(\* x 0.5\)\)`},
+		"tails":           {"c", "(x y) (- (erf x) (erf y))", `\(erfc \(- x\)\)`},
+		"series":          {"c", "(x) (- x (sin x))", `0.008333333333333333`},
+		"fit":             {"c", "(x) :pre (<= 1 x 2) (erf x)", `\(fma `},
+		"combine":         {"c", "(x y) (* (- (exp x) 1) (log (+ 1 y)))", `.`},
+		"inline":          {"c", "(x) (sin x)", `\(fma `},
+		"symmetry":        {"c", "(x) (log (cosh x))", `\(fabs x\)`},
+		"periodic":        {"c", "(x) (sin (* PI x))", `\(remainder x 2\)`},
+		"newton":          {"vendor", "(x) :pre (< 1 x 2) (guess x)", `\(guess x\).*\(fma `},
+		"swap":            {"vendor", "(x) (exp x)", `other_exp`},
+		"narrow":          {"c", "(x y) (* (sin x) (cos y))", `binary32`},
+		"widen":           {"c", "(x y z) (/ (* x y) z)", `binary80`},
+		"compensate":      {"arith-fma", "(x y z) :pre (and (< 1 x 1.001) (< 1 y 1.001) (< 1 z 1.001)) (- (* x x) (* y z))", `\(fma `},
+		"widen-arms":      {"c", "(a b c) (/ (- (sqrt (- (* b b) (* a c))) b) a)", `binary80`},
 	}
 	for _, src := range sources {
 		if _, grows := src.run.(onEGraph); grows {
@@ -113,6 +120,9 @@ func TestEverySourceProposesWhatItIsFor(t *testing.T) {
 			off := slices.DeleteFunc(SourceNames(), func(name string) bool { return name == src.name || name == "egraph" })
 			if _, combines := src.run.(onTrials); combines {
 				off = nil
+			}
+			if src.name == "recognize-again" { // It works on what another has found.
+				off = slices.DeleteFunc(off, func(name string) bool { return name == "accurate" })
 			}
 			f := fixture.New(t, example.target, "(FPCore "+example.core+")")
 			s := searched(t, f, pass.Debug{Dump: []string{src.name}, Off: off}, (*Search).Improve, (*Search).Branch)

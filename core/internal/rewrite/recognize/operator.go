@@ -115,7 +115,7 @@ func (r *Recognizer) compoundOperators() (all []*operator) {
 		switch o.kins = kinsOf(r.callsIn(o.meaning)); {
 		case o.kins&transcendental != 0:
 			o.kins &= transcendental
-		case op.Approximate() || o.kins&root == 0 && !worthFitting(o.meaning):
+		case o.kins&root == 0 && !worthFitting(o.meaning):
 			continue
 		default:
 			o.kins &= root
