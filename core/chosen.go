@@ -187,7 +187,7 @@ func causeOf(c *dag.Catalog, i int, ulps float64, r *Result) string {
 	case op.CostUnknown:
 		return "its cost is unknown"
 	case own >= rival:
-		return fmt.Sprintf("it costs %.3g, and its meaning written out costs %.3g and is about as accurate", own, rival)
+		return fmt.Sprintf("it costs %.3g, and its meaning written out costs %.3g and is no less accurate", own, rival)
 	case op.Approximate():
 		return fmt.Sprintf("it is off by up to %.3g ulps, and a program that is as cheap is more accurate", ulps)
 	}

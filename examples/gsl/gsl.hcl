@@ -17,6 +17,7 @@ target "gsl" {
     flags    = ["-lgsl"]
   }
 
+  # Where math.h does these three as fast, `chassis plugin check` notes that they are never chosen.
   operator "erf_Q" {
     approx = erfc(x / sqrt(2)) / 2
     link   = "gsl_sf_erf_Q"
@@ -29,10 +30,11 @@ target "gsl" {
     ulps   = 300
   }
   operator "sinc" {
-    approx = sin(PI * x) / (PI * x)
-    link   = "gsl_sf_sinc"
+    approx    = sin(PI * x) / (PI * x)
+    link      = "gsl_sf_sinc"
     abs_error = 1e-15
   }
+
   operator "lncosh" {
     approx = log(cosh(x))
     link   = "gsl_sf_lncosh"

@@ -136,9 +136,9 @@ func (c *Catalog) Alternatives(op expr.Op) (operators []int) {
 // Algebraic reports whether an operator's meaning is a formula in all its operands, by the operators of the table alone.
 func (c *Catalog) Algebraic(operator int) bool {
 	op, meaning := c.Target.Operators[operator], c.Meanings[operator]
-	return meaning != nil && op.Table == 0 && len(op.Args) > 0 && len(expr.Variables(meaning)) == len(op.Args) &&
+	return op.Table == 0 && len(op.Args) > 0 && len(expr.Variables(meaning)) == len(op.Args) &&
 		!slices.ContainsFunc(expr.Postorder(meaning), func(e *expr.Expr) bool {
-			return len(e.Args) > 0 && !e.Op.Numeric() && !e.Op.Boolean() && e.Op != expr.If
+			return e.Op.Opaque() || len(e.Args) > 0 && !e.Op.Numeric() && !e.Op.Boolean() && e.Op != expr.If
 		})
 }
 
