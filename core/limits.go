@@ -76,8 +76,11 @@ func (j *job) opaqueWarnings() (warnings []string) {
 			source = "the operator itself, whose own error is not counted"
 		}
 		called = slices.Delete(called, i, i+1)
-		warnings = append(warnings, fmt.Sprintf("%s is opaque: errors are measured against %s, "+
-			"and not where an ulp of that moves the result by more than %d", op.Name, source, exact.ReferenceUlps))
+		warnings = append(warnings, op.Name+" is opaque: errors are measured against "+source)
+	}
+	if warnings != nil && j.holdout.Sampler.Undecided() != "" {
+		warnings = append(warnings, fmt.Sprintf("an input is undecided where the formula magnifies an opaque function's last bit over %d times; "+
+			"every program may be far worse there than its figures say", exact.ReferenceUlps))
 	}
 	return warnings
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"
 )
@@ -24,6 +26,9 @@ func (j *job) findUndefined(ctx context.Context) error {
 	}
 	if err == nil {
 		j.undefined = undefined
+	}
+	if err == nil && slices.ContainsFunc(expr.Postorder(j.core.Body), func(e *expr.Expr) bool { return e.Op == expr.Call }) {
+		err = undefined.MarkLostLimits(ctx)
 	}
 	return err
 }

@@ -32,7 +32,7 @@ const (
 // is about its usual cost, which it has within a span.
 func (e *experiment) cases(ctx context.Context, backend Backend, index int, within span, usual figure) (map[target.Case]figure, error) {
 	op := e.Operators[index]
-	if op.Wide() || op.Domain != nil || op.Table > 0 || len(op.Args) == 0 || find(e.Target, expr.Add, op.Result, op.Result, op.Result) < 0 {
+	if op.Wide() || op.Valid() != nil || op.Table > 0 || len(op.Args) == 0 || find(e.Target, expr.Add, op.Result, op.Result, op.Result) < 0 {
 		return nil, nil
 	}
 	drawn := draw(op.Args)

@@ -86,7 +86,7 @@ func typicalRange(ctx context.Context, t *target.Target, backend Backend, operat
 		for i, y := range results[0] {
 			point := func(k int) float64 { return cols[b.values[narrow(op.Args[k])][k]][i] }
 			finite = finite || y-y == 0
-			if y-y == 0 && (op.Domain == nil || op.Domain.Compute(narrow(op.Args[0]), point) == 1) {
+			if y-y == 0 && (op.Valid() == nil || op.Valid().Compute(narrow(op.Args[0]), point) == 1) {
 				good++
 			}
 		}

@@ -162,6 +162,14 @@ func (o *Operator) Key() string {
 	return o.Name + "(" + strings.Join(args, ", ") + ") " + o.Result.String()
 }
 
+// Valid is the condition under which a call gives a value of the meaning, or nil for everywhere.
+func (o *Operator) Valid() *expr.Expr {
+	if o.Reference != nil {
+		return o.Reference.Domain
+	}
+	return o.Domain
+}
+
 // At spells a value for each of the first arguments: "x = 1, y = 0.5".
 func (o *Operator) At(values []float64) string {
 	args := make([]string, len(values))

@@ -15,8 +15,18 @@ language "julia" {
   choose  = "${test} ? ${then} : ${otherwise}"
   select  = "ifelse(${test}, ${then}, ${otherwise})"
 
-  truth    = "Bool"
-  isnormal = "isfinite(${x}) && abs(${x}) >= floatmin(${x})"
+  truth     = "Bool"
+  true      = "true"
+  false     = "false"
+  not       = "!${x}"
+  and       = "${x} && ${y}"
+  or        = "${x} || ${y}"
+  not_equal = "${x} != ${y}"
+  isfinite  = "isfinite(${x})"
+  isinf     = "isinf(${x})"
+  isnan     = "isnan(${x})"
+  isnormal  = "isfinite(${x}) && abs(${x}) >= floatmin(${x})"
+  signbit   = "signbit(${x})"
 
   format "binary64" {
     type     = "Float64"

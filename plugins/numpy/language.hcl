@@ -6,6 +6,8 @@ language "python" {
   let      = "${name} = ${value}"
   return   = "return ${value}"
 
+  not_equal = "${x} != ${y}"
+
   reserved = [<<-NAMES
     False None True and as assert async await break class continue def del elif else except finally
     for from global if import in is lambda nonlocal not or pass raise return try while with yield

@@ -68,7 +68,11 @@ func (s *Session) blame(ctx context.Context, site int, b program.Batch, err erro
 		place += " at " + op.At(slices.Concat(args...))
 	}
 	headline, _, _ := strings.Cut(err.Error(), "\n")
-	return errors.New(headline + place + err.Error()[len(headline):])
+	message := headline + place + err.Error()[len(headline):]
+	if op.Link.Library != "" && op.Link.Init == nil && strings.Contains(message, "SIGABRT") {
+		message += "\nif a function can keep the library from aborting, name that in init"
+	}
+	return errors.New(message)
 }
 
 // pointsOf is a batch with only some of its points.

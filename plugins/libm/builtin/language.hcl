@@ -321,7 +321,11 @@ language "c" {
 
   driver {
     file  = "program.c"
-    build = ["cc", "-O2", "-march=native", "-fno-math-errno", "-falign-functions=64", "-o", "program", "program.c"]
+    build = [
+      "cc", "-O2", "-march=native", "-fno-math-errno", "-falign-functions=64",
+      "-Werror=implicit-function-declaration", # Such a call would return an int.
+      "-o", "program", "program.c",
+    ]
     run   = ["./program"]
   }
 

@@ -2,6 +2,7 @@ package check
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -129,11 +130,11 @@ func (c *comparison) judge() {
 	case defined == 0:
 		c.fault("its meaning is undefined at every point that was tried")
 	case everyday >= 0 && op.AbsError > 0:
-		c.fault("it does not match its meaning to the declared abs_error of %g: %s, which is %.2g off", op.AbsError, c.example(everyday), c.abs[everyday])
+		c.fault("it does not match its meaning to the declared abs_error of %g: %s, which is %.2g off%s", op.AbsError, c.example(everyday), c.abs[everyday], c.advice(everyday))
 	case everyday >= 0 && declared:
 		c.fault("it does not match its meaning to the declared %g ulps: %s%s", op.Ulps, c.example(everyday), c.advice(everyday))
 	case !declared && beyond > ordinary*(1-presumedShare):
-		c.fault("it does not match its meaning: %s; if it is an estimate, declare its ulps", c.example(everyday))
+		c.fault("it does not match its meaning: %s%s", c.example(everyday), c.advice(everyday))
 	case anywhere >= 0 && (declared || c.Worst > 4*presumedUlps):
 		c.note("its worst point: %s", c.example(anywhere))
 	}
@@ -169,10 +170,32 @@ func (c *comparison) advice(i int) string {
 		return "; if it flushes subnormals, declare flush_to_zero"
 	case math.Abs(got) == op.Result.Max() && !(math.Abs(want) <= op.Result.Max()) && !op.Saturates:
 		return "; if it saturates, declare saturate"
-	case !op.IEEE && math.Abs(want) < 1 && c.abs[i] <= math.Ldexp(op.Ulps, 1-op.Result.Sig):
+	case op.IEEE:
+		return ""
+	case c.oftenWrong():
+		return "; many results are far off, so check its approx, its link and the order of its args"
+	case math.IsInf(c.abs[i], 0):
+		return "; a domain can exclude such points"
+	case op.AbsError > 0:
+		return ""
+	case math.Abs(want) < 1 && c.abs[i] <= math.Ldexp(max(op.Ulps, presumedUlps), 1-op.Result.Sig) && c.ulps[i] > math.Ldexp(1, op.Result.Sig/4):
 		return "; if its bound is absolute near a zero, declare abs_error"
 	}
-	return ""
+	return fmt.Sprintf("; if that is its accuracy, declare its ulps, which reach %.3g here", c.Everyday)
+}
+
+// oftenWrong reports whether over a quarter of the everyday results are off by more than any estimate would be.
+func (c *comparison) oftenWrong() bool {
+	const farOff = 0.25
+	var all, wrong int
+	for i, kind := range c.kinds {
+		if size := math.Abs(c.want[i]); kind == everydayPoint && !c.undecided[i] && size <= math.MaxFloat64 {
+			if all++; c.abs[i] > max(farOff*size, c.op.AbsError) {
+				wrong++
+			}
+		}
+	}
+	return 4*wrong > all
 }
 
 // findErrors measures each result that is not correctly rounded against the real value.

@@ -37,6 +37,7 @@ double saturating_add(double x, double y) { return isinf(x + y) ? copysign(0x1.f
 double fixed_sin(double x) { return rint(sin(x) * 0x1p20) * 0x1p-20; }
 double log_cosh(double x) { return fabs(x) < 1 ? log1p(2 * sinh(x / 2) * sinh(x / 2)) : fabs(x) - M_LN2 + log1p(exp(-2 * fabs(x))); }
 double tan_pi(double x) { x = remainder(x, 1); return fabs(x) <= 0.25 ? tan(M_PI * x) : 1 / tan(M_PI * (copysign(0.5, x) - x)); }
+double overflows(double x) { return exp(x) / 100; }
 double own_abs(double x) { return x < 0 ? -x : x; }
 `
 
@@ -67,6 +68,8 @@ func TestEachKindOfFaultIsFound(t *testing.T) {
 	cases := []struct{ meaning, link, more, fault, note string }{
 		{"cos(x)", "own_cos", "ulps = 1", "", ""},
 		{"sin(x)", "own_cos", "", "does not match its meaning: at x =", ""},
+		{"sin(x)", "own_cos", "", "check its approx, its link", ""},
+		{"exp(x) / 100", "overflows", "ulps = 2", "a domain can exclude", ""},
 		{"cos(x)", "coarse", "", "declare its ulps", ""},
 		{"cos(x)", "coarse", "ulps = 3e8", "", ""},
 		{"cos(x)", "off_by_two", "ulps = 1", "to the declared 1 ulps", ""},

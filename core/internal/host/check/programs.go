@@ -27,7 +27,7 @@ func lone(t *target.Target, index int) (*program.Program, *target.Operator) {
 	}
 	if op.Reference != nil {
 		seen := *op
-		seen.Domain = op.Reference.Domain
+		seen.Domain = op.Valid()
 		return p, &seen
 	}
 	if !op.Wide() {

@@ -8,6 +8,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/truth/hunt"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 )
@@ -99,6 +100,29 @@ func (u *Undefined) Gaps(ctx context.Context, id dag.ID) (removable, hidden *Gap
 // hides reports whether a program gives a finite number at point p, where the input does not.
 func (u *Undefined) hides(p int, got []float64) bool {
 	return got[p]-got[p] == 0 && u.given[p]-u.given[p] != 0
+}
+
+// MarkLostLimits counts it as harm where the input gives the formula's limit, and an entry does not.
+// That is for a formula that calls an operator such as sinc, whose meaning is 0/0 where it has a value.
+func (u *Undefined) MarkLostLimits(ctx context.Context) error {
+	f := u.holdout.Meter.Format
+	// A limit is only estimated, so a quarter of the digits must do.
+	near := func(x, y float64) bool { return x == x && f.ErrorBits(x, f.Round(y)) <= policy.LostBits(f)*3/4 }
+	for _, e := range u.holdout.Entries {
+		got, err := u.run(ctx, e.ID)
+		for p := 0; p < u.points && err == nil && !e.Regresses; p++ {
+			if given := u.given[p]; given-given == 0 && !near(got[p], given) {
+				var gap Gap
+				if gap, _, err = u.gap(ctx, p, got); gap.Limit.Sides > 0 && near(given, gap.Limit.Value) {
+					e.Harmful, e.Regresses = true, true
+				}
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Fenced returns an entry like e that gives NaN beyond the ends of the formula's domain, where
