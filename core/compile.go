@@ -13,7 +13,6 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
-	"github.com/chassis-fp/chassis/internal/diag"
 )
 
 // compiling is the pipeline. CHASSIS_DEBUG knows each pass by its name.
@@ -74,7 +73,7 @@ func (j *job) lower(context.Context) error {
 		}
 	}
 	if j.graph.Number(0, j.core.Precision) == dag.None {
-		return diag.Errorf(j.core.Span, "the target %s has no format %s", j.result.Target, j.core.Precision)
+		return j.lacksFormat(j.core.Span, j.core.Precision)
 	}
 	return nil
 }
@@ -96,7 +95,7 @@ func (j *job) sample(ctx context.Context) error {
 
 // newSampler also finds the arguments' ranges, on which the stand-in for a missing operator depends.
 func (j *job) newSampler(ctx context.Context) (*sample.Sampler, error) {
-	sampler, err := sample.New(ctx, toSample(j.core.Core))
+	sampler, err := sample.New(ctx, j.problem())
 	if err != nil {
 		return nil, err
 	}
@@ -104,6 +103,13 @@ func (j *job) newSampler(ctx context.Context) (*sample.Sampler, error) {
 		j.input = j.graph.Lower(j.core.Body, j.core.Precision, j.graph.Vars()...)
 	}
 	return sampler, nil
+}
+
+// problem is the formula as the target should compute it.
+func (j *job) problem() sample.Problem {
+	p := toSample(j.core.Core)
+	p.Saturates = j.graph.Target.Saturates(p.Format)
+	return p
 }
 
 func toSample(c *fpcore.Core) sample.Problem {
@@ -129,7 +135,7 @@ func (j *job) arms(ctx context.Context) error {
 			passes = append(passes, s.search)
 		}
 	}
-	return j.search.Arms(ctx, toSample(j.core.Core), passes)
+	return j.search.Arms(ctx, j.problem(), passes)
 }
 
 func (j *job) hasten(ctx context.Context) error { return j.search.Hasten(ctx) }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"runtime/debug"
+	"strings"
 	"sync"
 	"time"
 
@@ -19,6 +20,7 @@ import (
 	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/emit"
 	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
 // Options apply to the work on one formula.
@@ -119,10 +121,21 @@ func (j *job) seed(use uint64) uint64 { return (j.options.Seed*2 + use) * 0x9e37
 
 func (j *job) missingName() string { return cmp.Or(j.missing.Name, j.missing.Op.String()) }
 
+func (j *job) lacksFormat(at diag.Span, f ieee.Format) error {
+	var names []string
+	for _, has := range j.graph.Formats {
+		if !has.Wide() {
+			names = append(names, has.String())
+		}
+	}
+	return diag.Errorf(at, "the target %s has no format %s", j.result.Target, f).
+		WithHint("it has %s; --precision chooses one", strings.Join(names, ", "))
+}
+
 // lacks says that the target is missing an operator, and what came of that.
 func (j *job) lacks(outcome string) error {
 	if j.missing.Op == expr.Var || j.missing.Op == expr.Num {
-		return diag.Errorf(j.missing.Span, "the target %s has no format %s", j.result.Target, j.missing.Format)
+		return j.lacksFormat(j.missing.Span, j.missing.Format)
 	}
 	return diag.Errorf(j.missing.Span, "the target %s has no %s in %s, and %s", j.result.Target, j.missingName(), j.missing.Format, outcome).
 		WithHint("a narrower :pre may let a polynomial stand in for it")

@@ -11,8 +11,10 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/present"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/internal/emit"
+	"github.com/chassis-fp/chassis/internal/program"
 )
 
 func (t *Target) newResult(f *Formula) *Result {
@@ -29,6 +31,7 @@ func (t *Target) newResult(f *Formula) *Result {
 			r.Args = append(r.Args, a.Name)
 		}
 		r.Precision, r.Formula, r.Warnings = c.Precision.String(), fpcore.WriteFormula(c), slices.Clone(c.Warnings)
+		r.ReliableBits = policy.ReliableBits(c.Precision)
 		if c.Pre != nil {
 			r.Pre = fpcore.WriteExpr(c.Args, c.Pre)
 		}
@@ -75,10 +78,20 @@ func (j *job) describe(ctx context.Context, e *frontier.Entry, suffix string) (p
 	written := j.presenter.Program(e.ID, notes)
 	p.Symbol = j.symbol + suffix
 	source := j.write(written, p.Symbol)
-	p.FPCore, p.Code, p.Flags = fpcore.WriteProgram(j.given, t, written), source.Code, emit.FlagsOf(t, source)
+	p.FPCore, p.Code, p.Flags = j.writeFPCore(e, written), source.Code, emit.FlagsOf(t, source)
 	j.sources = append(j.sources, source)
 	p.Caveats, err = j.caveats(ctx, e)
 	return p, err
+}
+
+// writeFPCore adds the formula as a :spec where the program may rely on its roundings. Read back
+// as a formula, such a program would mean something else: over the reals, x + 2^52 - 2^52 is x.
+func (j *job) writeFPCore(e *frontier.Entry, p *program.Program) string {
+	writtenOut := j.missing != nil && (j.input == dag.None || len(j.graph.Comparisons(j.input)) > 0)
+	if writtenOut || e.Has(dag.Inline|dag.Compensated|dag.DoubleWord) {
+		return fpcore.WriteSpecified(j.given, j.graph.Target, p)
+	}
+	return fpcore.WriteProgram(j.given, j.graph.Target, p)
 }
 
 // report fills the result.

@@ -43,6 +43,9 @@ type Result struct {
 	// "x >= 7100". No error covers them. It is empty if none was found.
 	Undecided string `json:"undecided,omitempty"`
 
+	// ReliableBits is the error that ReliableSizes are about: 8, or less in a format with fewer digits than that.
+	ReliableBits int `json:"reliable_bits,omitempty"`
+
 	Profiles []Profile `json:"profiles,omitempty"`
 	Warnings []string  `json:"warnings,omitempty"` // What was not measured.
 }
@@ -61,7 +64,7 @@ type Program struct {
 	// Cost is a guess, and so is a speed-up of or over this program. The Result's Warnings say why.
 	GuessedCosts []string `json:"guessed_costs,omitempty"`
 
-	// ReliableSizes is a range of sizes. No error over 8 bits was found where each argument is 0 or in it.
+	// ReliableSizes is a range of sizes. No error over the result's ReliableBits was found where each argument is 0 or in it.
 	// It is nil if one was found at everyday sizes, such as at UnreliableInput.
 	ReliableSizes   *[2]float64 `json:"reliable_sizes"`
 	UnreliableInput Point       `json:"unreliable_input,omitempty"`

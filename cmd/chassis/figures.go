@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -64,26 +66,29 @@ func worstText(r *core.Result, p core.Program) string {
 	return text
 }
 
+// usualReliableBits is for a stored result without that field.
+const usualReliableBits = 8
+
 // reliabilityText says where a program holds.
 func reliabilityText(r *core.Result, p core.Program) string {
-	at := pointText(r, p.UnreliableInput)
+	at, over := pointText(r, p.UnreliableInput), fmt.Sprintf("over %d bits", cmp.Or(r.ReliableBits, usualReliableBits))
 	switch sizes := p.ReliableSizes; {
 	case p.IllConditioned:
-		return "the formula itself is ill-conditioned near " + pointText(r, rounded(p.UnreliableInput)) + ", and over 8 bits are lost there"
+		return "the formula itself is ill-conditioned near " + pointText(r, rounded(p.UnreliableInput)) + ", and " + over + " are lost there"
 	case sizes == nil && at == "":
-		return "an error over 8 bits was found"
+		return "an error " + over + " was found"
 	case sizes == nil:
-		return "an error over 8 bits was found at everyday sizes, such as " + at
+		return "an error " + over + " was found at everyday sizes, such as " + at
 	case isPowerOfTen(sizes[0]) && isPowerOfTen(sizes[1]):
-		return "no error over 8 bits found for sizes from " + sizeText(sizes[0]) + " to " + sizeText(sizes[1])
+		return "no error " + over + " found for sizes from " + sizeText(sizes[0]) + " to " + sizeText(sizes[1])
 	case isPowerOfTen(sizes[0]):
-		return "no error over 8 bits found for sizes from " + sizeText(sizes[0]) + " up"
+		return "no error " + over + " found for sizes from " + sizeText(sizes[0]) + " up"
 	case isPowerOfTen(sizes[1]):
-		return "no error over 8 bits found for sizes up to " + sizeText(sizes[1])
+		return "no error " + over + " found for sizes up to " + sizeText(sizes[1])
 	case r.Undecided != "":
-		return "no error over 8 bits found where the true result is decided"
+		return "no error " + over + " found where the true result is decided"
 	}
-	return "no error over 8 bits found at any size"
+	return "no error " + over + " found at any size"
 }
 
 // rounded keeps the digits of a point that say where it is.

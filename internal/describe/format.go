@@ -1,9 +1,12 @@
 package describe
 
 import (
+	"strings"
+
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
@@ -31,7 +34,7 @@ func (b body) namedFormat(name string, at hcl.Range) ieee.Format {
 	if err != nil {
 		b.fail(at, "%v", err)
 	} else if !ok {
-		b.unknown(at, "format", name, formatNames)
+		b.hint(at, "the formats are "+strings.Join(formatNames, ", ")+" and float(E, N)", "unknown format %q%s", name, diag.DidYouMean(name, formatNames))
 	}
 	return f
 }

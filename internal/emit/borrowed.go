@@ -23,8 +23,9 @@ var (
 	syntaxDefaults = []string{"comment", "true", "false", "not", "and", "or", "not_equal"}
 )
 
-// Borrowed is what a target writes in the words of another language than its own.
+// Borrowed is what a target writes in the words of another language than its own, or has no words for.
 type Borrowed struct {
+	Untyped   []string // The formats that have no type, in a language whose functions need one.
 	Templates []string // The slots that are left to a default.
 	Operators []string // Those whose inherited template has a word of another language.
 }
@@ -41,7 +42,9 @@ func BorrowedBy(t *target.Target) (b Borrowed) {
 	}
 	for f := range t.LiteralCost {
 		b.addSelect(t, f)
+		b.addType(t, f)
 	}
+	slices.Sort(b.Untyped)
 	return b
 }
 
@@ -49,6 +52,7 @@ func BorrowedBy(t *target.Target) (b Borrowed) {
 func BorrowedIn(t *target.Target, programs ...*program.Program) (b Borrowed) {
 	for _, p := range programs {
 		for _, node := range p.Nodes {
+			b.addType(t, node.Format)
 			switch {
 			case node.Op == expr.Call:
 				b.addOperator(t, t.Operators[node.Index])
@@ -72,6 +76,14 @@ func (b *Borrowed) addSlot(t *target.Target, slot string, f ieee.Format) {
 	}
 }
 
+func (b *Borrowed) addType(t *target.Target, f ieee.Format) {
+	_, holes := t.Language.Template("function", f).Split()
+	typed := slices.Contains(holes, slices.Index(target.Slots["function"], "type"))
+	if f != anyFormat && typed && t.Language.Template("type", f) == "" && !slices.Contains(b.Untyped, f.String()) {
+		b.Untyped = append(b.Untyped, f.String())
+	}
+}
+
 // addSelect notes that a language has no way to write a conditional.
 func (b *Borrowed) addSelect(t *target.Target, f ieee.Format) {
 	if f != anyFormat && !dialectOf(t).branches && t.Language.Template("choose", f) == "" {
@@ -90,6 +102,9 @@ func (b *Borrowed) addOperator(t *target.Target, op *target.Operator) {
 // Describe says what a language lacks, or returns "" if that is nothing.
 func (b Borrowed) Describe(language string) string {
 	var parts []string
+	if len(b.Untyped) > 0 {
+		parts = append(parts, "has no format block with a type for "+strings.Join(b.Untyped, ", "))
+	}
 	if len(b.Templates) > 0 {
 		parts = append(parts, "has no template for "+strings.Join(b.Templates, ", ")+", so defaults in the style of C are used")
 	}

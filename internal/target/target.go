@@ -200,6 +200,21 @@ func (o *Operator) OnSign() bool {
 	return ok && (standard == expr.Neg || standard == expr.Fabs || standard == expr.Copysign)
 }
 
+// Saturates reports whether no operator can overflow to an infinity or NaN in a format, and some would but for saturation.
+func (t *Target) Saturates(f ieee.Format) (some bool) {
+	for _, op := range t.Operators {
+		if op.Result != f {
+			continue
+		}
+		widens := op.Meaning.Op == expr.Var && f.Contains(op.Args[0])
+		if !op.Saturates && !widens && !op.Meaning.Op.Entry().Exact {
+			return false
+		}
+		some = some || op.Saturates
+	}
+	return some
+}
+
 // SIMD reports whether a program works on the lanes of a register. One that broadcasts works on whole arrays.
 func (t *Target) SIMD() bool {
 	return t.Conditionals == Vector && t.Language.Templates["broadcast"] == ""

@@ -11,6 +11,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/rewrite/fit"
 	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
@@ -73,8 +74,18 @@ func (s *Search) wholeFormula() *window {
 	return w
 }
 
+// specification lowers the formula. One in a coarse format is mostly best computed in a wider one, and rounded once.
 func specification(_ context.Context, s *Search) []dag.ID {
-	return []dag.ID{s.Graph.Lower(s.Spec, s.Format, s.Graph.Vars()...)}
+	g := s.Graph
+	ids := []dag.ID{g.Lower(s.Spec, s.Format, g.Vars()...)}
+	for _, f := range g.Formats {
+		if policy.Coarse(s.Format) && f != s.Format && f.Contains(s.Format) && !f.Wide() {
+			if id := g.Lower(s.Spec, f, g.Vars()...); id != dag.None {
+				ids = append(ids, g.Convert(id, s.Format))
+			}
+		}
+	}
+	return ids
 }
 
 // constants are the median of the true values. Where an overflow raises an exception, they are

@@ -106,7 +106,7 @@ function programView(result, { label, program }) {
       html("span", {}, MEASURES.map((m) => `${m.name} ${fixed(program[m.field])}`).join(", "), " bits"),
       html("button", { class: "copy", onclick: (event) => copy(event.target, code) }, "Copy")),
     html("p", { class: "faint" }, worstAt && program.worst_error_bits > 0 && `Worst at ${worstAt}. `,
-      program.reliable_sizes && `No error over 8 bits found for sizes from ${program.reliable_sizes.map((x) => x.toExponential(0)).join(" to ")}. `,
+      program.reliable_sizes && `No error over ${result.reliable_bits ?? 8} bits found for sizes from ${program.reliable_sizes.map((x) => x.toExponential(0)).join(" to ")}. `,
       markOf(program, result.input) && "A figure with ? rests on a guessed cost. ",
       result.flags?.length && `Build with ${result.flags.join(" ")}.`),
     code,

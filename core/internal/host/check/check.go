@@ -34,7 +34,9 @@ type Finding struct {
 }
 
 func (f *Finding) fault(format string, args ...any) {
-	f.Faults = append(f.Faults, fmt.Sprintf(format, args...))
+	if text := fmt.Sprintf(format, args...); !slices.Contains(f.Faults, text) {
+		f.Faults = append(f.Faults, text)
+	}
 }
 
 func (f *Finding) note(format string, args ...any) {
@@ -152,9 +154,23 @@ func runEmitted(ctx context.Context, t *target.Target, trials []*trial, whole *F
 			}
 		}
 		if i := differ(tr.got, emitted, tr.signedZeros); i >= 0 && !tr.matchesPacked(emitted) {
-			tr.fault("%sat %s the emitted code gives %s, but evaluation gives %s", tr.label, tr.at(i), tr.show(emitted[i]), tr.show(tr.got[i]))
+			var advice string
+			if tr.readsFlushed(t, i) {
+				advice = "; flush_to_zero must hold in emitted code too, and for its comparisons"
+			}
+			tr.fault("%sat %s the emitted code gives %s, but evaluation gives %s%s", tr.label, tr.at(i), tr.show(emitted[i]), tr.show(tr.got[i]), advice)
 		}
 	}
+}
+
+// readsFlushed reports whether row i has an argument that the target flushes to zero.
+func (tr *trial) readsFlushed(t *target.Target, i int) bool {
+	for k, arg := range tr.program.Args {
+		if x := tr.columns[k][i]; t.Flush.Has(arg.Format) && x != 0 && arg.Format.Flush(x) == 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // differ returns the first row where b is not a, or -1.

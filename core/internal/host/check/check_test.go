@@ -68,8 +68,6 @@ func TestEachKindOfFaultIsFound(t *testing.T) {
 	cases := []struct{ meaning, link, more, fault, note string }{
 		{"cos(x)", "own_cos", "ulps = 1", "", ""},
 		{"sin(x)", "own_cos", "", "does not match its meaning: at x =", ""},
-		{"sin(x)", "own_cos", "", "check its approx, its link", ""},
-		{"exp(x) / 100", "overflows", "ulps = 2", "a domain can exclude", ""},
 		{"cos(x)", "coarse", "", "declare its ulps", ""},
 		{"cos(x)", "coarse", "ulps = 3e8", "", ""},
 		{"cos(x)", "off_by_two", "ulps = 1", "to the declared 1 ulps", ""},
@@ -80,6 +78,8 @@ func TestEachKindOfFaultIsFound(t *testing.T) {
 		{"cos(x)", "own_cos", "domain = x < x", "no point in its domain", ""},
 		{"sqrt(-1 - x * x)", "own_cos", "", "undefined at every point", ""},
 		{"fabs(x)", "own_abs", "ieee = true", "marked ieee, but at x = -0 it gives -0, not 0", ""},
+		{"sin(x)", "own_cos", "", "check its approx, its link", ""},
+		{"exp(x) / 100", "overflows", "ulps = 2", "a domain can exclude", ""},
 		{"sin(x)", "fixed_sin", "abs_error = 5e-7", "", "largest absolute error on the everyday points is 4.8e-07"},
 		{"sin(x)", "fixed_sin", "abs_error = 4e-7", "to the declared abs_error of 4e-07", ""},
 		{"sin(x)", "fixed_sin", "ulps = 5e9", "declare abs_error", ""},

@@ -60,7 +60,7 @@ func (h *Holdout) Enter(ctx context.Context, ids []dag.ID, input dag.ID) error {
 	next := *h
 	next.Entries, next.Input = nil, nil
 	for i, id := range ids {
-		blank := policy.Figures{Cost: costs[i], Uses: h.Meter.Uses(id), Worst: -1}
+		blank := policy.Figures{Cost: costs[i], Uses: h.Meter.Uses(id), Worst: -1, Coarse: policy.Coarse(h.Meter.Format)}
 		blank.Traits |= hiding[i]
 		next.Entries = append(next.Entries, &Entry{ID: id, Figures: blank, Reported: blank})
 	}

@@ -10,12 +10,10 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/ir/interval"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/truth/hunt"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 )
-
-// ReliableBits is the most error within a program's reliable sizes.
-const ReliableBits = 8
 
 const (
 	// everydayDecades is how far from 1 the sizes of everyday points go, in powers of ten.
@@ -41,7 +39,7 @@ func (x extent) everyday() bool { return x.low >= -everydayDecades && x.high <= 
 // failures lists the points at which an entry is not reliable. An exception at a true overflow is no failure.
 func (h *Holdout) failures(e *Entry) (failures []extent) {
 	for p, bits := range e.Bits {
-		if _, signals := slices.BinarySearch(e.Signals, p); bits <= ReliableBits || signals {
+		if _, signals := slices.BinarySearch(e.Signals, p); bits <= float64(policy.ReliableBits(h.Meter.Format)) || signals {
 			continue
 		}
 		decades := h.Points.Decades(p)
@@ -124,7 +122,7 @@ func (h *Holdout) Confirm(ctx context.Context, e *Entry, shown []*Entry) error {
 		var failing []int
 		err = h.Meter.Each(ctx, []dag.ID{e.ID}, points.Len(), points.Cols, func(_ int, values []float64) {
 			for p, got := range values {
-				if h.Meter.Format.ErrorBits(got, points.Truth[p]) > ReliableBits && !sample.SignalsOverflow(got, points.Truth[p]) {
+				if h.Meter.Format.ErrorBits(got, points.Truth[p]) > float64(policy.ReliableBits(h.Meter.Format)) && !sample.SignalsOverflow(got, points.Truth[p]) {
 					failing = append(failing, p)
 				}
 			}

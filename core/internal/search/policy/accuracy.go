@@ -118,6 +118,9 @@ func (c Choice) asGoodForLess(other, p *Figures) bool {
 
 // matches reports whether p is as accurate as other, but for negligible errors.
 func (p *Figures) matches(other *Figures, negligibleEveryday float64) bool {
+	if p.Coarse {
+		return p.Error[0] <= other.Error[0]+tolerance && p.Error[1] <= other.Error[1]+tolerance && p.Worst <= max(other.Worst, oneUlp) && p.breaksNoMore(other)
+	}
 	return p.Error[0] <= max(other.Error[0]+tolerance, OneRounding) && p.Error[1] <= max(other.Error[1]+tolerance, negligibleEveryday) &&
 		p.Worst <= max(other.Worst+worstTolerance, FewRoundings) && p.Tail <= other.Tail+tailTolerance && p.breaksNoMore(other)
 }

@@ -23,6 +23,7 @@ type Figures struct {
 	Breakdowns int        // The points at which its outcome BreaksDown.
 	Harmful    bool       // Its outcome at some point Disqualifies it.
 	Regresses  bool       // One such point is ordinary.
+	Coarse     bool       // Its result's format is.
 	Misses     Misses
 	Felt       [2]float64 // The means of that function of the errors.
 }

@@ -43,6 +43,9 @@ const (
 // Severity is 0 for a few roundings, over a half once a decimal digit and a half are lost, and 1 if all are.
 func Severity(f ieee.Format, bits float64) float64 {
 	const from, to, step = 3.25, 5.25, 0.6
+	if Coarse(f) {
+		return min(max(bits-oneUlp, 0)/max(LostBits(f)-oneUlp, 1), 1)
+	}
 	return step*min(max(bits-from, 0)/(to-from), 1) + (1-step)*min(max(bits-to, 0)/max(LostBits(f)-to, 1), 1)
 }
 

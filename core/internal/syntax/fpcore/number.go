@@ -132,14 +132,17 @@ func compact(plain string) string {
 	return plain[:len(plain)-len(unsigned)] + mantissa + "e" + strconv.Itoa(exponent)
 }
 
-// shortest finds the decimal with the fewest digits that rounds to value + tail in f.
+// With up to coarseSig bits, the shortest decimal would mislead: it is 0.8 for 0.75.
+const coarseSig = 4
+
+// shortest finds the decimal with the fewest digits that rounds to value + tail in f, or for a coarse format in binary64.
 func shortest(f ieee.Format, value, tail float64) *big.Rat {
 	r := new(big.Rat)
 	switch {
 	case f.Wide():
 		sum := new(big.Float).SetPrec(uint(f.Sig)).Add(big.NewFloat(value), big.NewFloat(tail))
 		r.SetString(sum.Text('e', -1))
-	case f == ieee.Binary64:
+	case f == ieee.Binary64 || f.Sig <= coarseSig:
 		r.SetString(strconv.FormatFloat(value, 'e', -1, 64))
 	default:
 		for places := range 17 {

@@ -17,7 +17,14 @@ var escape = strings.NewReplacer(`"`, `\"`, `\`, `\\`)
 
 // WriteProgram writes p on one line, as a core with the name, arguments,
 // precision and precondition of c.
-func WriteProgram(c *Core, t *target.Target, p *program.Program) string {
+func WriteProgram(c *Core, t *target.Target, p *program.Program) string { return writeProgram(c, t, p) }
+
+// WriteSpecified is WriteProgram with what the core is meant to compute as a :spec.
+func WriteSpecified(c *Core, t *target.Target, p *program.Program) string {
+	return writeProgram(c, t, p, ":spec", WriteExpr(c.Args, c.Spec))
+}
+
+func writeProgram(c *Core, t *target.Target, p *program.Program, properties ...string) string {
 	parts := []string{"(FPCore"}
 	ident := c.Ident
 	if IsOperator(t, ident) {
@@ -40,6 +47,7 @@ func WriteProgram(c *Core, t *target.Target, p *program.Program) string {
 	if c.Pre != nil {
 		parts = append(parts, ":pre", WriteExpr(c.Args, c.Pre))
 	}
+	parts = append(parts, properties...)
 	return strings.Join(append(parts, WriteBody(c.Args, c.Precision, t, p)), " ") + ")"
 }
 

@@ -162,8 +162,8 @@ func (p *parser) translate(function token, args []*sexp.Datum, comma *diag.Error
 		}
 	case fpcore.IsCallable(p.target, op):
 	case template != "":
-		// In binary16(binary32(x*y)), which is how Write leaves a cast out, nothing else would round.
-		if strings.HasPrefix(template, "(! ") && len(args) == 1 && args[0].Head() == "!" {
+		// In binary16(x), or in binary16(binary32(x*y)), nothing else would round.
+		if strings.HasPrefix(template, "(! ") && len(args) == 1 && (args[0].Head() == "!" || args[0].Kind == sexp.Atom && nameLength(args[0].Text) > 0) {
 			args[0] = apply("cast", args[0])
 		}
 		d, arity := expand(template, function.span.To(p.at(-1).span), args)

@@ -1,9 +1,12 @@
 package infix
 
 import (
+	"slices"
 	"strings"
 
+	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/syntax/sexp"
+	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
 // How tightly a piece of text holds together.
@@ -31,10 +34,11 @@ var binary = map[string]struct {
 
 // Write gives the infix for what package fpcore wrote: an expression, or the
 // body of a core. It keeps the order of operations and their precisions, but
-// leaves out casts, which would bury the rest.
+// leaves out casts, which would bury the rest, unless one names a format to round an argument to.
 func Write(d *sexp.Datum) string {
 	w := writer{aliases: map[string]*sexp.Datum{}}
 	if d.Head() == sexp.Keyword {
+		w.formats = argumentFormats(d)
 		d = d.Items[len(d.Items)-1]
 	}
 	if d.Head() == "let*" && len(d.Items) == 3 {
@@ -57,6 +61,31 @@ func Write(d *sexp.Datum) string {
 type writer struct {
 	strings.Builder
 	aliases map[string]*sexp.Datum // The names that stand for a mere cast of an atom.
+	formats map[string]ieee.Format // Of the core's arguments.
+}
+
+func argumentFormats(core *sexp.Datum) map[string]ieee.Format {
+	formats, usual := map[string]ieee.Format{}, ieee.Binary64
+	if i := slices.IndexFunc(core.Items, func(d *sexp.Datum) bool { return d.Is(":precision") }); i >= 0 && i+1 < len(core.Items) {
+		usual, _ = fpcore.Precision(core.Items[i+1])
+	}
+	if i := slices.IndexFunc(core.Items, func(d *sexp.Datum) bool { return d.Kind == sexp.List }); i >= 0 {
+		for _, arg := range core.Items[i].Items {
+			if arg.Head() == "!" && len(arg.Items) == 4 {
+				formats[arg.Items[3].Text], _ = fpcore.Precision(arg.Items[2])
+			} else {
+				formats[arg.Text] = usual
+			}
+		}
+	}
+	return formats
+}
+
+// narrows reports whether a precision form rounds an argument.
+func (w *writer) narrows(d, atom *sexp.Datum) bool {
+	from, isArgument := w.formats[atom.Text]
+	to, err := fpcore.Precision(d.Items[2])
+	return isArgument && err == nil && d.Items[3].Head() == "cast" && !to.Contains(from)
 }
 
 // uncast passes over the casts at the top of d, and the precision of a lone atom.
@@ -67,7 +96,7 @@ func (w *writer) uncast(d *sexp.Datum) *sexp.Datum {
 	case d.Head() == "cast" && len(d.Items) == 2:
 		return w.uncast(d.Items[1])
 	case d.Head() == "!" && len(d.Items) == 4:
-		if inner := w.uncast(d.Items[3]); inner.Kind == sexp.Atom {
+		if inner := w.uncast(d.Items[3]); inner.Kind == sexp.Atom && !w.narrows(d, inner) {
 			return inner
 		}
 	}

@@ -130,7 +130,7 @@ func (s *Sampler) keepValid(ctx context.Context, points *Points, r request, coun
 			}
 		case status[i] == exact.Defined && isFinite(cols, i):
 			seen.valid++
-			if math.IsInf(value, 0) {
+			if math.IsInf(value, 0) || s.problem.Saturates && math.Abs(value) == s.problem.Format.Max() {
 				seen.infinite++
 			}
 			if points.Len() < r.n && (!r.finite || !math.IsInf(value, 0)) {

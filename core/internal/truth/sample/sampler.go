@@ -28,6 +28,9 @@ type Problem struct {
 	Spec   *expr.Expr
 	Format ieee.Format // Of the result.
 	Span   diag.Span   // Where to report a fault of the whole.
+
+	// Saturates makes the truth the format's largest value where the result is beyond it.
+	Saturates bool
 }
 
 // Sampler draws points for one Problem. It is not safe for concurrent use.
@@ -53,6 +56,9 @@ type Sampler struct {
 // New finds where the valid points are. If there are none, or none can be
 // found, the error is a *diag.Error that says why.
 func New(ctx context.Context, p Problem) (*Sampler, error) {
+	if p.Saturates {
+		p.Spec = expr.New(expr.Fmin, expr.New(expr.Fmax, p.Spec, expr.Float(-p.Format.Max())), expr.Float(p.Format.Max()))
+	}
 	s := &Sampler{problem: p}
 	pre := expr.New(expr.True)
 	if p.Pre != nil {

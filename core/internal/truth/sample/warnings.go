@@ -34,7 +34,9 @@ func (s *Sampler) Warnings() []string {
 	}
 	if share := ratio(s.seen.infinite, s.seen.valid); share >= muchOverflow {
 		correct := "infinity"
-		if !s.problem.Format.HasInf() {
+		if s.problem.Saturates {
+			correct = "the largest value"
+		} else if !s.problem.Format.HasInf() {
 			correct = "NaN"
 		}
 		warn("the true result overflows %s for %s of the valid inputs, where %s counts as correct", s.problem.Format, percent(share), correct)
