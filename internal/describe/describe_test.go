@@ -272,6 +272,7 @@ func TestAMistakeIsMarked(t *testing.T) {
 		inOperator("opaque = true\n«reference» {}"):                                         "a reference needs a link",
 		inOperator("approx = x\n«reference» {}"):                                            "only an opaque operator has a reference",
 		inOperator("approx = x\nabs_error = «1e-7»"):                                        "needs a link",
+		inOperator("approx = x\ndomain = «{ binary32 = x > 0 }»"):                           "domain has no entry for binary64",
 		inOperator("approx = x\nlanes = «4»"):                                               "lanes needs a link",
 		inOperator("approx = x\nlibrary = \"l\"\nlink = \"f\"\nlanes = «16»"):               "2, 4 or 8 doubles",
 		inOperator("approx = x\nlibrary = \"l\"\nlink = \"f\"\nlanes = «{ binary32 = 8 }»"): "no number for binary64",

@@ -217,7 +217,7 @@ func (in instance) meaning(op *target.Operator) {
 		in.hint(in.nameAt, "say what it computes, such as approx = 1 / x, or opaque = true if it has no closed form", "operator %q has no meaning", in.name)
 		op.Meaning = expr.Variable(0)
 	}
-	if e := in.get("domain"); e != nil {
+	if e := in.forFormat("domain", op); e != nil {
 		op.Domain = in.formula(e, op.ArgNames[:op.Inputs()], true)
 	}
 }
@@ -291,9 +291,25 @@ func (in instance) figures(op *target.Operator) {
 	}
 }
 
+// forFormat returns an attribute's expression, or nil. That of a map is the one for the operator's format.
+func (in instance) forFormat(name string, op *target.Operator) hcl.Expression {
+	e := in.get(name)
+	if _, isMap := e.(*hclsyntax.ObjectConsExpr); !isMap {
+		return e
+	}
+	format := cmp.Or(in.format, op.Result)
+	for _, pair := range in.pairs(e) {
+		if in.body.format(pair.Key, ieee.Format{}) == format {
+			return pair.Value
+		}
+	}
+	in.fail(e.Range(), "%s has no entry for %v", name, format)
+	return nil
+}
+
 // bound reads one of an operator's declared errors.
 func (in instance) bound(op *target.Operator, name string, bound *float64) {
-	if e := in.get(name); e != nil {
+	if e := in.forFormat(name, op); e != nil {
 		*bound, op.IEEE = in.amount(e, "an error"), false
 		if op.Approximate() && op.Link == nil {
 			in.hint(e.Range(), "without one it is evaluated correctly rounded", "an approximate operator needs a link")

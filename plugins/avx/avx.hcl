@@ -230,6 +230,7 @@ target "avx" {
         }
       C
     }
+    helper "long" {} # Here that word is in "long long" alone.
     helper "avx_tail_pd" {
       code = <<-C
         // Loads the lanes of a mask. The others repeat the first, so they raise no other exception.

@@ -220,9 +220,9 @@ func (s *Search) adopt(ctx context.Context, fresh []*Candidate) error {
 	if err := s.scoreFresh(ctx, fresh); err != nil {
 		return err
 	}
-	s.candidates = append(s.candidates, fresh...)
-	s.covers = nil
-	return nil
+	fresh, err = s.keepingDomains(ctx, s.Input, fresh)
+	s.candidates, s.covers = append(s.candidates, fresh...), nil
+	return err
 }
 
 // scoreFresh measures on the pool some candidates that have their costs.

@@ -184,7 +184,7 @@ func (s *Search) likelySteps(ctx context.Context, c *Candidate, o policy.Objecti
 		}
 		steps = append(steps, &Candidate{Scored: measure.Scored{ID: trials[i].ID, Cost: trials[i].Cost, Uses: trials[i].Uses}})
 	}
-	return steps, nil
+	return s.keepingDomains(ctx, c.ID, steps)
 }
 
 // otherArms puts other candidates in place of each arm of a program. The branches were made for

@@ -24,6 +24,9 @@ func (tr *trial) mixLanes(ctx context.Context, s *host.Session, op *target.Opera
 		}
 		return nil
 	}
+	if !s.Target().SIMD() && strings.HasPrefix(string(op.Emit), op.Link.Name+"(") {
+		tr.note("it takes vectors, and this target's code has scalars; extend one that has vectors")
+	}
 	tr.packed = tr.run(ctx, s, tr.columns, true)
 	i := differ(tr.got, tr.packed, tr.signedZeros)
 	if i < 0 {
@@ -35,7 +38,7 @@ func (tr *trial) mixLanes(ctx context.Context, s *host.Session, op *target.Opera
 	}
 	tr.Everyday, tr.Worst = max(tr.Everyday, mixed.Everyday), max(tr.Worst, mixed.Worst)
 	if len(tr.Faults) == 0 && len(mixed.Faults) > 0 {
-		tr.fault("with other points in its %d lanes, %s", op.Link.Lanes, mixed.Faults[0])
+		tr.fault("with other points in its %d lanes, %s; check that number too", op.Link.Lanes, mixed.Faults[0])
 	} else if len(tr.Faults) == 0 {
 		tr.note("it depends on the other lanes: at %s it gives %s alone, and %s among other points", tr.at(i), tr.show(tr.got[i]), tr.show(tr.packed[i]))
 	}

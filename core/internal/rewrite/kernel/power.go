@@ -103,6 +103,9 @@ func (b *builder) ofSignificand(o octave, p *big.Rat) (f, slope value) {
 // tabledPower looks up the power of 2^k, if a range has few enough octaves.
 func (b *builder) tabledPower(a value, span interval.Interval) []value {
 	o := b.split(a, span)
+	if math.IsInf(span.Hi/o.least, 0) { // The last octave has no number in binary64.
+		return nil
+	}
 	first, last := int(math.Floor(log2(span.Lo/o.least))), int(math.Floor(log2(span.Hi/o.least)))
 	size := b.tableSize(last - first + 1)
 	if size == 0 || !b.splits() {

@@ -38,6 +38,12 @@ func (c Choice) Recommend(prefer Preference) *Figures {
 		return c.simplest()
 	}
 	best, _ := c.Accurate()
+	// For vectors even the default may be a function written out, so the most accurate may be one too.
+	if c.SIMD {
+		if usual := c.libraryGrade(); usual.Score() < best.Score()-tolerance {
+			return usual
+		}
+	}
 	return best
 }
 

@@ -1,0 +1,70 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/internal/expr"
+)
+
+// keepingDomains leaves out the candidates that use a call outside its operator's domain at more points of the pool
+// than from does, which may be None. The call may happen to work there, and a program without its test would then gain.
+func (s *Search) keepingDomains(ctx context.Context, from dag.ID, candidates []*Candidate) ([]*Candidate, error) {
+	ids, known := append([]dag.ID{from}, idsOf(candidates)...), map[dag.ID]dag.ID{dag.None: dag.None}
+	var tests []dag.ID
+	for _, id := range ids {
+		if test := s.strays(id, known); test != dag.None && !slices.Contains(tests, test) {
+			tests = append(tests, test)
+		}
+	}
+	if len(tests) == 0 {
+		return candidates, nil
+	}
+	values, err := s.meter.Run(ctx, tests, s.pool.Len(), s.pool.Cols)
+	if err != nil {
+		return nil, err
+	}
+	counts := map[dag.ID]int{}
+	for i, test := range tests {
+		for _, outside := range values[i] {
+			if outside == 1 {
+				counts[test]++
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(candidates), func(c *Candidate) bool { return counts[known[c.ID]] > counts[known[from]] }), nil
+}
+
+// strays is a program that gives 1 where another uses a call outside its domain, and otherwise 0. It is
+// None if that cannot happen. Operators on bits are left out: a kernel may mask what they give there.
+func (s *Search) strays(id dag.ID, known map[dag.ID]dag.ID) dag.ID {
+	if test, ok := known[id]; ok {
+		return test
+	}
+	g, node := s.Graph, s.Graph.Node(id)
+	no, yes, test := g.Number(0, s.Format), g.Number(1, s.Format), dag.None
+	orZero := func(test dag.ID) dag.ID {
+		if test == dag.None {
+			return no
+		}
+		return test
+	}
+	args := g.Operands(id)
+	if node.Op == expr.If {
+		if then, otherwise := s.strays(args[1], known), s.strays(args[2], known); then != dag.None || otherwise != dag.None {
+			test = g.If(args[0], orZero(then), orZero(otherwise), false)
+		}
+		args = args[:1]
+	} else if node.Op == expr.Call && g.Operator(id).Domain != nil && !g.OnBits(int(node.Index)) {
+		op := g.Operator(id)
+		test = g.If(g.Lower(op.Domain, op.Args[0], args...), no, yes, false)
+	}
+	for _, a := range args {
+		if below := s.strays(a, known); below != dag.None {
+			test = g.If(g.Test(expr.Greater, below, no), yes, orZero(test), false)
+		}
+	}
+	known[id] = test
+	return test
+}
