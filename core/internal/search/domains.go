@@ -8,7 +8,7 @@ import (
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
-// keepingDomains leaves out the candidates that use a call outside its operator's domain at more points of the pool
+// keepingDomains leaves out the candidates that use a call outside its operator's domain at more points
 // than from does, which may be None. The call may happen to work there, and a program without its test would then gain.
 func (s *Search) keepingDomains(ctx context.Context, from dag.ID, candidates []*Candidate) ([]*Candidate, error) {
 	ids, known := append([]dag.ID{from}, idsOf(candidates)...), map[dag.ID]dag.ID{dag.None: dag.None}
@@ -18,10 +18,11 @@ func (s *Search) keepingDomains(ctx context.Context, from dag.ID, candidates []*
 			tests = append(tests, test)
 		}
 	}
-	if len(tests) == 0 {
+	if len(tests) == 0 || len(s.pool.Cols) == 0 {
 		return candidates, nil
 	}
-	values, err := s.meter.Run(ctx, tests, s.pool.Len(), s.pool.Cols)
+	cols := s.withDomainEdges()
+	values, err := s.meter.Run(ctx, tests, len(cols[0]), cols)
 	if err != nil {
 		return nil, err
 	}
@@ -34,6 +35,43 @@ func (s *Search) keepingDomains(ctx context.Context, from dag.ID, candidates []*
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(candidates), func(c *Candidate) bool { return counts[known[c.ID]] > counts[known[from]] }), nil
+}
+
+// withDomainEdges is the pool's columns, and points at which one argument is just past a number in some operator's
+// domain. A threshold is chosen between two points of the pool, and so might otherwise lie beyond such an edge.
+func (s *Search) withDomainEdges() [][]float64 {
+	var edges []float64
+	for i, op := range s.Graph.Target.Operators {
+		if op.Domain == nil || s.Graph.OnBits(i) {
+			continue
+		}
+		for _, e := range expr.Postorder(op.Domain) {
+			if e.Op == expr.Num {
+				x, _ := e.Value.Float64()
+				edges = append(edges, x, -x)
+			}
+		}
+	}
+	slices.Sort(edges)
+	edges = slices.Compact(edges)
+	cols, base, ranges := make([][]float64, len(s.pool.Cols)), s.pool.Row(0), s.Sampler.Ranges()
+	for v := range cols {
+		cols[v] = slices.Clone(s.pool.Cols[v])
+	}
+	for v, arg := range s.Graph.Args {
+		for _, edge := range edges {
+			for _, step := range []int64{-1, 1} {
+				nearest := min(max(arg.Format.Round(edge), -arg.Format.Max()), arg.Format.Max())
+				if x := arg.Format.FromOrdinal(arg.Format.Ordinal(nearest) + step); x-x == 0 && ranges[v].Contains(x) {
+					for k := range cols {
+						cols[k] = append(cols[k], base[k])
+					}
+					cols[v][len(cols[v])-1] = x
+				}
+			}
+		}
+	}
+	return cols
 }
 
 // strays is a program that gives 1 where another uses a call outside its domain, and otherwise 0. It is
