@@ -22,7 +22,8 @@ def cut(exact: Iterable[float]) -> Iterable[float]:
 
 def fixed(exact: Iterable[float]) -> Iterable[float]:
     """Rounds to 22 bits after the point, and then to binary32."""
-    return array.array("f", (math.copysign(round(y * FIXED_ONE), y) / FIXED_ONE if math.isfinite(y) else y for y in exact))
+    rounded = (math.copysign(round(y * FIXED_ONE), y) / FIXED_ONE if math.isfinite(y) else y for y in exact)
+    return array.array("f", rounded)
 
 
 def rcp(x: float) -> float:
