@@ -20,12 +20,7 @@ func ServeBuiltin(p Plugin, direct func(op Operator) (Func, error)) {
 	}
 	if direct != nil {
 		evaluate.Builtin = func(link string, args []ieee.Format, result ieee.Format) (func([]float64, [][]float64) error, error) {
-			op := Operator{Link: link, Result: Format{result.Exp, result.Sig}}
-			for _, f := range args {
-				op.Args, op.Formats = append(op.Args, Format{f.Exp, f.Sig}), append(op.Formats, f.String())
-			}
-			op.Formats = append(op.Formats, result.String())
-			return direct(op)
+			return direct(newOperator(link, args, result))
 		}
 	}
 	protocol.HasBuiltin.Store(true)

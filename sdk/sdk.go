@@ -76,6 +76,15 @@ type Operator struct {
 	Formats []string
 }
 
+func newOperator(link string, args []ieee.Format, result ieee.Format) Operator {
+	op := Operator{Link: link, Result: Format{result.Exp, result.Sig}}
+	for _, f := range args {
+		op.Args, op.Formats = append(op.Args, Format{f.Exp, f.Sig}), append(op.Formats, f.String())
+	}
+	op.Formats = append(op.Formats, result.String())
+	return op
+}
+
 // Func sets out[i] to the operator's result at args[0][i], args[1][i] and so on.
 // Each value is exact in its format, and each result must be. A value in
 // binary80 takes two elements, which hold a C long double.

@@ -153,11 +153,8 @@ func (s *server) adopt(b *Backend, reply *protocol.LinkReply) {
 }
 
 func (b *Backend) link(op *evaluate.Operator, code string) (timer, error) {
-	described := Operator{Link: op.Name, Result: Format{op.Result.Exp, op.Result.Sig}, Code: code}
-	for _, f := range op.Args {
-		described.Args, described.Formats = append(described.Args, Format{f.Exp, f.Sig}), append(described.Formats, f.String())
-	}
-	described.Formats = append(described.Formats, op.Result.String())
+	described := newOperator(op.Name, op.Args, op.Result)
+	described.Code = code
 	fn, err := b.Link(described)
 	if op.Func = fn; err != nil || b.Time == nil {
 		return nil, err

@@ -78,6 +78,7 @@ target "npu" {
     return   = "ret ${value}"
     end      = "end"
     indent   = "  "
+    comment  = "// ${text}"
     reserved = ["kernel let ret end call"]
 
     infinity = "inf"
@@ -103,6 +104,11 @@ target "npu" {
     greater_equal = "le(${y}, ${x})"
     equal         = "eq(${x}, ${y})"
     not_equal     = "not(eq(${x}, ${y}))"
+    isnan         = "not(eq(${x}, ${x}))"
+    isinf         = "eq(abs(${x}), f32(inf))"
+    isfinite      = "lt(abs(${x}), f32(inf))"
+    isnormal      = "and(le(f32(1.1754944e-38), abs(${x})), lt(abs(${x}), f32(inf)))"
+    signbit       = "or(lt(${x}, f32(0)), lt(div(f32(1), ${x}), f32(0)))"
 
     # The simulator serves the kernels of a file in order, so it needs no wrapper.
     harness = code

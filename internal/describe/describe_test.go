@@ -275,7 +275,7 @@ func TestAMistakeIsMarked(t *testing.T) {
 		inOperator("approx = x\ndomain = «{ binary32 = x > 0 }»"):                           "domain has no entry for binary64",
 		inOperator("approx = x\nlanes = «4»"):                                               "lanes needs a link",
 		inOperator("approx = x\nlibrary = \"l\"\nlink = \"f\"\nlanes = «16»"):               "2, 4 or 8 doubles",
-		inOperator("approx = x\nlibrary = \"l\"\nlink = \"f\"\nlanes = «{ binary32 = 8 }»"): "no number for binary64",
+		inOperator("approx = x\nlibrary = \"l\"\nlink = \"f\"\nlanes = «{ binary32 = 8 }»"): "lanes has no entry for binary64",
 		inOperator("approx = x\nlibrary = \"l\"\nlink = \"f\"\ninit = [«\"go(); evil\"»]"):  "is not a symbol",
 
 		inTarget(`«if_cots» = 1`):                         `did you mean "if_cost"?`,

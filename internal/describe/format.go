@@ -40,19 +40,16 @@ func (b body) namedFormat(name string, at hcl.Range) ieee.Format {
 }
 
 // amounts reads a map from formats to costs.
-func (b body) amounts(e hcl.Expression) map[ieee.Format]float64 { return b.byFormat(e, "a cost", 1) }
-
-// byFormat reads a map from formats to numbers, each of which is what.
-func (b body) byFormat(e hcl.Expression, what string, example int) map[ieee.Format]float64 {
-	numbers := map[ieee.Format]float64{}
+func (b body) amounts(e hcl.Expression) map[ieee.Format]float64 {
+	costs := map[ieee.Format]float64{}
 	for _, pair := range b.pairs(e) {
 		if pair.Value == nil {
-			b.fail(e.Range(), "expected %s for each format, such as { binary64 = %d }", what, example)
+			b.fail(e.Range(), "expected a cost for each format, such as { binary64 = 1 }")
 			break
 		}
-		numbers[b.format(pair.Key, ieee.Format{})] = b.amount(pair.Value, what)
+		costs[b.format(pair.Key, ieee.Format{})] = b.amount(pair.Value, "a cost")
 	}
-	return numbers
+	return costs
 }
 
 // formatSet reads true, false or a list of formats.

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
-	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/target"
@@ -85,23 +84,14 @@ func (b body) symbols(e hcl.Expression) (names []string) {
 
 // lanes reads the size of a link's vectors. The target's applies only to the target's library.
 func (in instance) lanes(op *target.Operator, outer body) {
-	e := in.get("lanes")
-	if e == nil && in.get("library") == nil {
-		e = outer.get("lanes")
+	if in.get("lanes") == nil && in.get("library") == nil {
+		in.body = outer
 	}
+	e := in.forFormat("lanes", op)
 	if e == nil {
 		return
 	}
-	var count float64
-	if _, byFormat := e.(*hclsyntax.ObjectConsExpr); byFormat {
-		format := cmp.Or(in.format, op.Result)
-		var given bool
-		if count, given = in.byFormat(e, "a number of lanes", 4)[format]; !given {
-			in.fail(e.Range(), "lanes has no number for %v", format)
-		}
-	} else {
-		count = in.amount(e, "a number of lanes")
-	}
+	count := in.amount(e, "a number of lanes")
 	doubles := slices.ContainsFunc(op.Formats(), func(f ieee.Format) bool { return !ieee.Binary32.Contains(f) })
 	switch {
 	case op.Link.Library == "":

@@ -30,7 +30,11 @@ func Operator(t testing.TB, p sdk.Plugin, target, name string) func(args ...floa
 		}
 		out, columns := make([]float64, 1), make([][]float64, len(args))
 		for i, x := range args {
-			columns[i] = []float64{op.Args[i].Round(x)}
+			round, err := sdk.Rounding(op.Formats[i], false)
+			if err != nil {
+				t.Fatal(err)
+			}
+			columns[i] = []float64{round(x)}
 		}
 		err := fn(out, columns)
 		if err == nil && backend.Flush != nil {
