@@ -6,11 +6,15 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/target"
 )
 
 // keepingDomains leaves out the candidates that use a call outside its operator's domain at more points
 // than from does, which may be None. The call may happen to work there, and a program without its test would then gain.
 func (s *Search) keepingDomains(ctx context.Context, from dag.ID, candidates []*Candidate) ([]*Candidate, error) {
+	if len(s.partial()) == 0 {
+		return candidates, nil
+	}
 	ids, known := append([]dag.ID{from}, idsOf(candidates)...), map[dag.ID]dag.ID{dag.None: dag.None}
 	var tests []dag.ID
 	for _, id := range ids {
@@ -37,14 +41,21 @@ func (s *Search) keepingDomains(ctx context.Context, from dag.ID, candidates []*
 	return slices.DeleteFunc(slices.Clone(candidates), func(c *Candidate) bool { return counts[known[c.ID]] > counts[known[from]] }), nil
 }
 
+// partial lists the operators whose domains must be kept. Those on bits are left out: a kernel may mask what they give outside.
+func (s *Search) partial() (operators []*target.Operator) {
+	for i, op := range s.Graph.Target.Operators {
+		if op.Domain != nil && !s.Graph.OnBits(i) {
+			operators = append(operators, op)
+		}
+	}
+	return operators
+}
+
 // withDomainEdges is the pool's columns, and points at which one argument is just past a number in some operator's
 // domain. A threshold is chosen between two points of the pool, and so might otherwise lie beyond such an edge.
 func (s *Search) withDomainEdges() [][]float64 {
 	var edges []float64
-	for i, op := range s.Graph.Target.Operators {
-		if op.Domain == nil || s.Graph.OnBits(i) {
-			continue
-		}
+	for _, op := range s.partial() {
 		for _, e := range expr.Postorder(op.Domain) {
 			if e.Op == expr.Num {
 				x, _ := e.Value.Float64()
@@ -75,7 +86,7 @@ func (s *Search) withDomainEdges() [][]float64 {
 }
 
 // strays is a program that gives 1 where another uses a call outside its domain, and otherwise 0. It is
-// None if that cannot happen. Operators on bits are left out: a kernel may mask what they give there.
+// None if that cannot happen.
 func (s *Search) strays(id dag.ID, known map[dag.ID]dag.ID) dag.ID {
 	if test, ok := known[id]; ok {
 		return test
