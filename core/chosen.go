@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
+	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/target"
 )
@@ -31,7 +31,7 @@ func noteUnchosen(ctx context.Context, o TargetOptions, described *target.Target
 	}
 	t, err := Open(ctx, o) // That finds the costs.
 	if err != nil {
-		c.Notes = append(c.Notes, "whether its operators are chosen is unknown: "+firstLine(err.Error()))
+		c.Notes = append(c.Notes, "whether its operators are chosen is unknown: "+diag.Headline(err.Error()))
 		return ctx.Err()
 	}
 	defer t.Close()
@@ -51,11 +51,6 @@ func noteUnchosen(ctx context.Context, o TargetOptions, described *target.Target
 	}
 	wg.Wait()
 	return ctx.Err()
-}
-
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
-	return line
 }
 
 // competes reports whether it is up to the search to choose an operator. One of FPCore's is used as
@@ -100,7 +95,7 @@ func (t *Target) unchosen(ctx context.Context, i int, ulps float64) (notes []str
 	switch {
 	case r == nil:
 	case r.Status != "ok":
-		return []string{"its own meaning does not compile: " + firstLine(r.Error)}
+		return []string{"its own meaning does not compile: " + diag.Headline(r.Error)}
 	case len(with) == 0:
 		return []string{"it is never chosen, not even for " + own.String() + ": " + causeOf(catalog, i, ulps, r)}
 	case !forTrades && !slices.ContainsFunc(preferences[:], func(p Preference) bool { return slices.Contains(with, r.Preferred[p]) }):

@@ -3,9 +3,9 @@ package core
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
@@ -31,7 +31,7 @@ func (j *job) guessedCosts(programs ...dag.ID) (keys []string) {
 // warnOfGuesses says, once for each of these operators, why its cost is a guess and what to do.
 func (j *job) warnOfGuesses(keys []string) {
 	for _, key := range keys {
-		cause, _, _ := strings.Cut(j.target.guesses[key].Error(), "\n")
+		cause := diag.Headline(j.target.guesses[key].Error())
 		warning := fmt.Sprintf("the cost of %s is a guess, as it could not be measured: %s\n"+
 			"the costs and speed-ups that count it may be far off, and so may the recommendation; give it a `cost` in the target's HCL", key, cause)
 		if !slices.Contains(j.result.Warnings, warning) {

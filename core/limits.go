@@ -10,7 +10,6 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/truth/exact"
 	"github.com/chassis-fp/chassis/internal/emit"
 	"github.com/chassis-fp/chassis/internal/expr"
-	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"
 )
 
@@ -44,17 +43,16 @@ func (j *job) worstIsFlushed(ctx context.Context) (bool, error) {
 	if flush.Empty() || point == nil || j.best.Reported.Worst == 0 {
 		return false, nil
 	}
-	lost := func(f ieee.Format, x float64) bool { return flush.Has(f) && x != 0 && f.Flush(x) == 0 }
 	var columns [][]float64
 	for i, x := range point {
-		if lost(j.core.Args[i].Format, x) {
+		if flush.Flushes(j.core.Args[i].Format, x) {
 			return true, nil
 		}
 		columns = append(columns, []float64{x})
 	}
 	spec, _ := j.holdout.Sampler.Meant()
 	truth, _, err := exact.New(spec, nil, j.core.Precision).Eval(ctx, 1, columns)
-	return err == nil && lost(j.core.Precision, truth[0]), err
+	return err == nil && flush.Flushes(j.core.Precision, truth[0]), err
 }
 
 // opaqueWarnings has a line for each opaque function that the formula calls.

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/chassis-fp/chassis/internal/describe"
+	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/driver"
 )
 
@@ -53,8 +53,7 @@ func (r *Result) HCL() []byte {
 		text = append(text, "\n# Not measured. These keep the description's costs, in its unit.\n"...)
 	}
 	for _, key := range slices.Sorted(maps.Keys(r.Gaps)) {
-		cause, _, _ := strings.Cut(r.Gaps[key].Error(), "\n")
-		text = fmt.Appendf(text, "#   %s: %s\n", key, cause)
+		text = fmt.Appendf(text, "#   %s: %s\n", key, diag.Headline(r.Gaps[key].Error()))
 	}
 	return text
 }

@@ -100,17 +100,9 @@ func ByClock(ctx context.Context, t *target.Target, b Backend, clock func() floa
 // loneCall is a batch that runs one operator and no other, not even a cast.
 func (m *meter) loneCall(operator int) program.Batch {
 	op := m.Operators[operator]
-	batch := program.Batch{Points: points, Inputs: m.spans[operator].columns(op.Args, points), Outputs: []int{len(op.Args)}}
-	call := program.Node{Op: expr.Call, Index: operator, Format: op.Result}
-	for k, f := range op.Args {
-		node := program.Node{Op: expr.Var, Format: f, Index: k}
-		if k >= op.Inputs() {
-			node = program.Node{Op: expr.Num, Format: f, Value: op.SampleEntry(k - op.Inputs())}
-		} else if f.Wide() {
-			batch.Inputs[k] = evaluate.Widen(batch.Inputs[k])
-		}
-		batch.Nodes, call.Args = append(batch.Nodes, node), append(call.Args, k)
+	batch := evaluate.Call(operator, op.Args, op.Result, evaluate.Widen(op.Args, m.spans[operator].columns(op.Args, points)))
+	for k := op.Inputs(); k < len(op.Args); k++ {
+		batch.Nodes[k] = program.Node{Op: expr.Num, Format: op.Args[k], Value: op.SampleEntry(k - op.Inputs())}
 	}
-	batch.Nodes = append(batch.Nodes, call)
 	return batch
 }

@@ -103,6 +103,12 @@ func (e *Error) Error() string {
 		cause, before+Printable(after), strings.TrimRight(mark+" "+hint, " "))
 }
 
+// Headline is the first line of a message, which has the place and the cause.
+func Headline(message string) string {
+	line, _, _ := strings.Cut(message, "\n")
+	return line
+}
+
 // Printable makes a user's text safe for one line of a terminal: white space
 // becomes a blank, and anything else that could steer the terminal a visible mark.
 func Printable(text string) string {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
@@ -26,12 +27,18 @@ func Stride(f ieee.Format) int {
 	return 1
 }
 
-// Widen converts a column from binary64 to binary80.
-func Widen(column []float64) []float64 {
-	widened := make([]float64, 0, 2*len(column))
-	for _, x := range column {
-		w := widen(x, 0)
-		widened = append(widened, w[:]...)
+// Widen converts from binary64 each column whose format is wide. It shares the others.
+func Widen(formats []ieee.Format, columns [][]float64) [][]float64 {
+	widened := slices.Clone(columns)
+	for k, f := range formats {
+		if !f.Wide() {
+			continue
+		}
+		widened[k] = make([]float64, 0, 2*len(columns[k]))
+		for _, x := range columns[k] {
+			w := widen(x, 0)
+			widened[k] = append(widened[k], w[:]...)
+		}
 	}
 	return widened
 }

@@ -40,5 +40,8 @@ func (s Set) Has(f Format) bool {
 	return s.All && f != (Format{}) && !f.Wide() || slices.Contains(s.Formats, f)
 }
 
+// Flushes reports whether x is a subnormal number of f, and f is in the set.
+func (s Set) Flushes(f Format, x float64) bool { return s.Has(f) && x != 0 && f.Flush(x) == 0 }
+
 // Empty reports whether no format is in the set.
 func (s Set) Empty() bool { return !s.All && len(s.Formats) == 0 }

@@ -175,6 +175,12 @@ func (f Format) RoundRat(r *big.Rat) float64 {
 // unit is the exponent of one ulp among the values that math.Frexp gives exponent e.
 func (f Format) unit(e int) int { return max(e-1, f.MinExp()) - f.Sig + 1 }
 
+// LastPlace is the exponent of one ulp of a finite x.
+func (f Format) LastPlace(x float64) int {
+	_, e := math.Frexp(max(math.Abs(x), f.MinNormal()))
+	return f.unit(e)
+}
+
 func (f Format) clamp(x float64) float64 {
 	if math.Abs(x) > f.Max() {
 		return math.Copysign(math.Inf(1), x)

@@ -1,6 +1,9 @@
 package protocol
 
-import "github.com/chassis-fp/chassis/internal/target"
+import (
+	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/target"
+)
 
 // FromOperator encodes an operator that has a link, all but its code.
 func FromOperator(op *target.Operator) *Operator {
@@ -13,4 +16,12 @@ func FromOperator(op *target.Operator) *Operator {
 		wanted.Args = append(wanted.Args, FromFormat(f))
 	}
 	return wanted
+}
+
+// Mistake is the error for a link that failed, at the place in its description that is to blame.
+func (o *Outcome) Mistake(link *target.Link) error {
+	if o.Status == Outcome_BAD_LIBRARY {
+		return diag.Errorf(link.LibrarySpan, "cannot load the library: %s", o.Cause)
+	}
+	return diag.Errorf(link.Span, "%s", o.Cause)
 }

@@ -170,6 +170,11 @@ func (o *Operator) Valid() *expr.Expr {
 	return o.Domain
 }
 
+// Takes reports whether a point, which gives each argument by its place, is in the Domain.
+func (o *Operator) Takes(point func(k int) float64) bool {
+	return o.Domain == nil || o.Domain.Compute(o.Args[0], point) == 1
+}
+
 // At spells a value for each of the first arguments: "x = 1, y = 0.5".
 func (o *Operator) At(values []float64) string {
 	args := make([]string, len(values))

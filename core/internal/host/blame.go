@@ -8,10 +8,10 @@ import (
 	"strings"
 	"time"
 
+	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/evaluate"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/program"
-	"github.com/chassis-fp/chassis/internal/target"
 )
 
 // blameTime bounds the search for a culprit, in which each try may start a back end afresh.
@@ -67,7 +67,7 @@ func (s *Session) blame(ctx context.Context, site int, b program.Batch, err erro
 	if !slices.ContainsFunc(args, func(column []float64) bool { return len(column) != 1 }) {
 		place += " at " + op.At(slices.Concat(args...))
 	}
-	headline, _, _ := strings.Cut(err.Error(), "\n")
+	headline := diag.Headline(err.Error())
 	message := headline + place + err.Error()[len(headline):]
 	if op.Link.Library != "" && op.Link.Init == nil && strings.Contains(message, "SIGABRT") {
 		message += "\nif a function can keep the library from aborting, name that in init"
@@ -84,15 +84,4 @@ func pointsOf(b program.Batch, from, to int) program.Batch {
 		part.Inputs = append(part.Inputs, column[from*stride:to*stride])
 	}
 	return part
-}
-
-// callOn is the batch that applies an operator, which has an index at its site, to columns.
-func callOn(op *target.Operator, index int, args [][]float64) program.Batch {
-	b := program.Batch{Points: len(args[0]) / evaluate.Stride(op.Args[0]), Inputs: args, Outputs: []int{len(args)}}
-	call := program.Node{Op: expr.Call, Index: index, Format: op.Result}
-	for i, f := range op.Args {
-		b.Nodes, call.Args = append(b.Nodes, program.Node{Op: expr.Var, Index: i, Format: f}), append(call.Args, i)
-	}
-	b.Nodes = append(b.Nodes, call)
-	return b
 }

@@ -60,8 +60,7 @@ func (c *catalog) find(ctx context.Context, name string) (*describe.Bundle, stri
 		case err != nil && (path == builtinPath || isNamed(path, name) || ctx.Err() != nil):
 			return nil, "", err
 		case err != nil:
-			cause, _, _ := strings.Cut(err.Error(), "\n")
-			broken = append(broken, cause)
+			broken = append(broken, diag.Headline(err.Error()))
 		case bundle.Has(name):
 			return bundle, path, nil
 		default:

@@ -19,7 +19,7 @@ func emulate(ctx context.Context, op *target.Operator, raises bool, out []float6
 		return err
 	}
 	for i := 0; i < len(out) && op.Domain != nil; i++ {
-		if op.Domain.Compute(op.Args[0], func(k int) float64 { return args[k][i] }) != 1 {
+		if !op.Takes(func(k int) float64 { return args[k][i] }) {
 			out[i] = math.NaN() // The real one may give anything there.
 		}
 	}

@@ -142,12 +142,7 @@ func (s *Session) Time(ctx context.Context, operator int, args [][]float64, repe
 	if !linked {
 		return 0, fmt.Errorf("%s has no link to time", op.Key())
 	}
-	args = slices.Clone(args)
-	for i, f := range op.Args {
-		if f.Wide() {
-			args[i] = evaluate.Widen(args[i])
-		}
-	}
+	args = evaluate.Widen(op.Args, args)
 	request := &protocol.TimeRequest{Operator: uint32(at.index), Args: protocol.Bytes(args), Repeats: uint64(repeats)}
 	err = s.pools[at.site-1].call(ctx, 0, func(ctx context.Context, rpc protocol.PluginClient) error {
 		reply, err := rpc.Time(ctx, request)
@@ -155,7 +150,7 @@ func (s *Session) Time(ctx context.Context, operator int, args [][]float64, repe
 		return err
 	})
 	if err != nil {
-		err = s.blame(ctx, at.site, callOn(op, at.index, args), err)
+		err = s.blame(ctx, at.site, evaluate.Call(at.index, op.Args, op.Result, args), err)
 	}
 	return elapsed, err
 }

@@ -61,6 +61,10 @@ func ownPath() string {
 // installedCommand is the real path of the chassis command whose targets another program shares,
 // or empty. The command itself has none, so that two installations never mix.
 func installedCommand() string {
+	self := ownPath()
+	if filepath.Base(self) == commandName {
+		return ""
+	}
 	path, err := exec.LookPath(cmp.Or(os.Getenv(commandVariable), commandName))
 	if err == nil {
 		path, err = filepath.Abs(path)
@@ -68,7 +72,7 @@ func installedCommand() string {
 	if err == nil {
 		path, err = filepath.EvalSymlinks(path)
 	}
-	if self := ownPath(); err != nil || path == self || filepath.Base(self) == commandName {
+	if err != nil || path == self {
 		return ""
 	}
 	return path

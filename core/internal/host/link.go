@@ -76,10 +76,8 @@ func (s *Session) statusOf(link *target.Link, replies []*protocol.LinkReply) (pr
 	case protocol.Outcome_LINKED, protocol.Outcome_UNSUPPORTED:
 	case protocol.Outcome_MISSING:
 		s.missing = cmp.Or(s.missing, diag.Printable(outcome.Cause), "back end missing")
-	case protocol.Outcome_BAD_LIBRARY:
-		return 0, diag.Errorf(link.LibrarySpan, "cannot load the library: %s", outcome.Cause)
 	default:
-		return 0, diag.Errorf(link.Span, "%s", outcome.Cause)
+		return 0, outcome.Mistake(link)
 	}
 	return outcome.Status, nil
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/evaluate"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/target"
 )
@@ -77,7 +78,7 @@ func (r *reference) eval(ctx context.Context, points ...[expr.MaxOpaqueArity]flo
 	}
 
 	at := r.places[r.op.Link]
-	batch := callOn(r.op, at.index, columns)
+	batch := evaluate.Call(at.index, r.op.Args, r.op.Result, columns)
 	results, err := r.pools[at.site-1].eval(ctx, batch)
 	if err != nil {
 		return nil, fmt.Errorf("the reference of %s: %w", r.op.Name, r.blame(ctx, at.site, batch, err))
@@ -100,5 +101,5 @@ func (r *reference) takes(point [expr.MaxOpaqueArity]float64) bool {
 			return false
 		}
 	}
-	return r.op.Domain == nil || r.op.Domain.Compute(r.op.Args[0], func(k int) float64 { return point[k] }) == 1
+	return r.op.Takes(func(k int) float64 { return point[k] })
 }

@@ -3,15 +3,12 @@ package local
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
 	"github.com/chassis-fp/chassis/internal/describe"
-	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/emit"
 	"github.com/chassis-fp/chassis/internal/evaluate"
-	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/program"
 	"github.com/chassis-fp/chassis/internal/protocol"
 	"github.com/chassis-fp/chassis/internal/target"
@@ -60,10 +57,8 @@ func Link(ctx context.Context, p sdk.Plugin, t *target.Target) (*Session, error)
 			unsupported[op] = true
 		case outcome.Status == protocol.Outcome_MISSING, outcome.Status == protocol.Outcome_BAD_LIBRARY && bridge.LibraryIsAbsent(outcome.Cause):
 			return nil, fmt.Errorf("%w: %s", sdk.ErrMissing, strings.TrimPrefix(outcome.Cause, sdk.ErrMissing.Error()+": "))
-		case outcome.Status == protocol.Outcome_BAD_LIBRARY:
-			return nil, diag.Errorf(op.Link.LibrarySpan, "cannot load the library: %s", outcome.Cause)
 		default:
-			return nil, diag.Errorf(op.Link.Span, "%s", outcome.Cause)
+			return nil, outcome.Mistake(op.Link)
 		}
 	}
 	describe.Keep(t, func(op *target.Operator) bool { return !unsupported[op] })
@@ -87,13 +82,8 @@ func (s *Session) function(ctx context.Context, op *target.Operator) sdk.Func {
 			return nil
 		}
 		defer survive(&err)
-		// A function on vectors gets full ones, as it does in the code whose cost is wanted.
-		b := program.Batch{Points: len(out) / evaluate.Stride(op.Result), Inputs: args, Outputs: []int{len(args)}, Packed: true}
-		call := program.Node{Op: expr.Call, Index: at, Format: op.Result}
-		for k, f := range op.Args {
-			b.Nodes, call.Args = append(b.Nodes, program.Node{Op: expr.Var, Format: f, Index: k}), append(call.Args, k)
-		}
-		b.Nodes = append(b.Nodes, call)
+		b := evaluate.Call(at, op.Args, op.Result, args)
+		b.Packed = true // A function on vectors gets full ones, as it does in the code whose cost is wanted.
 		reply, err := s.server.Evaluate(ctx, protocol.FromBatch(b))
 		if err == nil {
 			copy(out, protocol.Columns(reply.Columns)[0])
@@ -121,12 +111,7 @@ func (s *Session) Eval(ctx context.Context, b program.Batch) ([][]float64, error
 func (s *Session) Time(ctx context.Context, operator int, args [][]float64, repeats int) (_ time.Duration, err error) {
 	defer survive(&err)
 	op := s.target.Operators[operator]
-	args = slices.Clone(args)
-	for i, f := range op.Args {
-		if f.Wide() {
-			args[i] = evaluate.Widen(args[i])
-		}
-	}
+	args = evaluate.Widen(op.Args, args)
 	reply, err := s.server.Time(ctx, &protocol.TimeRequest{Operator: uint32(s.places[op.Link]), Args: protocol.Bytes(args), Repeats: uint64(repeats)})
 	return time.Duration(reply.GetNanoseconds()), err
 }

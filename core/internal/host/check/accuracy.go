@@ -227,8 +227,7 @@ func (c *comparison) findErrors(ctx context.Context) error {
 	}
 	for j, i := range near {
 		if v := values[0][j]; v.Known {
-			_, exponent := math.Frexp(max(math.Abs(c.want[i]), f.MinNormal()))
-			unit := exponent - f.Sig
+			unit := f.LastPlace(c.want[i])
 			c.ulps[i] = math.Abs(math.Ldexp(c.got[i], -unit) - math.Ldexp(v.Hi, v.Exp-unit) - math.Ldexp(v.Lo, v.Exp-unit))
 			c.abs[i] = math.Ldexp(c.ulps[i], unit)
 		}

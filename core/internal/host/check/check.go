@@ -146,11 +146,10 @@ func runEmitted(ctx context.Context, t *target.Target, trials []*trial, whole *F
 			return
 		}
 		// Where subnormals are flushed, so is one that a program only passes on, as the driver converts it.
-		if f := tr.program.Nodes[len(tr.program.Nodes)-1].Format; t.Flush.Has(f) {
-			for i, y := range tr.got {
-				if emitted[i] == 0 && f.Flush(y) == 0 && y != 0 {
-					emitted[i] = y
-				}
+		f := tr.program.Nodes[len(tr.program.Nodes)-1].Format
+		for i, y := range tr.got {
+			if t.Flush.Flushes(f, y) && emitted[i] == 0 {
+				emitted[i] = y
 			}
 		}
 		if i := differ(tr.got, emitted, tr.signedZeros); i >= 0 && !tr.matchesPacked(emitted) {
@@ -166,7 +165,7 @@ func runEmitted(ctx context.Context, t *target.Target, trials []*trial, whole *F
 // readsFlushed reports whether row i has an argument that the target flushes to zero.
 func (tr *trial) readsFlushed(t *target.Target, i int) bool {
 	for k, arg := range tr.program.Args {
-		if x := tr.columns[k][i]; t.Flush.Has(arg.Format) && x != 0 && arg.Format.Flush(x) == 0 {
+		if t.Flush.Flushes(arg.Format, tr.columns[k][i]) {
 			return true
 		}
 	}

@@ -75,10 +75,7 @@ func (p *points) draw(op *target.Operator, kind kind, next func(k, try int, f ie
 		for k, f := range op.Args {
 			p.columns[k] = append(p.columns[k][:p.count()], f.Round(next(k, try, f)))
 		}
-		if !p.lastIsStorable(op) {
-			continue
-		}
-		if op.Domain == nil || op.Domain.Compute(op.Args[0], func(k int) float64 { return p.columns[k][p.count()] }) == 1 {
+		if p.lastIsStorable(op) && op.Takes(func(k int) float64 { return p.columns[k][p.count()] }) {
 			p.kinds = append(p.kinds, kind)
 		}
 	}

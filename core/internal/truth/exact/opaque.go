@@ -115,10 +115,7 @@ func (p *precise) interpolate(z *cell, r *expr.Reference, operands [3]*cell, ine
 	return true
 }
 
-func ulp(y float64, f ieee.Format) float64 {
-	_, exponent := math.Frexp(max(math.Abs(y), f.MinNormal()))
-	return math.Ldexp(1, exponent-f.Sig)
-}
+func ulp(y float64, f ieee.Format) float64 { return math.Ldexp(1, f.LastPlace(y)) }
 
 // nudge moves z by one ulp of y.
 func (p *precise) nudge(z *mpfr.Interval, y float64, f ieee.Format) {
