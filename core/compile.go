@@ -6,6 +6,7 @@ package core
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search"
@@ -13,6 +14,8 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/program"
 )
 
 // compiling is the pipeline. CHASSIS_DEBUG knows each pass by its name.
@@ -68,6 +71,9 @@ func (t *Target) Score(ctx context.Context, f *Formula, o Options) *Result {
 var testSize = [measure.Kinds]int{2048, 1024, 384}
 
 func (j *job) lower(context.Context) error {
+	if j.core.Body.Op == expr.Array || slices.ContainsFunc(j.core.Args, func(a program.Arg) bool { return a.Length > 0 }) {
+		return errors.New("several results and array arguments are read, but not compiled")
+	}
 	j.graph.SetNative(j.core.Body, j.core.Precision)
 	j.input, j.missing = j.graph.Written(j.core.Body, j.core.Precision)
 	if j.missing != nil {

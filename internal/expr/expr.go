@@ -50,6 +50,14 @@ func Int(n int64) *Expr { return Rat(big.NewRat(n, 1)) }
 // Float is the exact value of x, which must be finite.
 func Float(x float64) *Expr { return Rat(new(big.Rat).SetFloat64(x)) }
 
+// Results lists the elements of an Array, or else e alone.
+func Results(e *Expr) []*Expr {
+	if e.Op == Array {
+		return e.Args
+	}
+	return []*Expr{e}
+}
+
 // Postorder lists each distinct subexpression of the roots once, operands first.
 func Postorder(roots ...*Expr) []*Expr {
 	var order []*Expr

@@ -17,7 +17,7 @@ type Op uint8
 //
 // Formulas are in FPCore, over the operands a, b and c.
 type Entry struct {
-	Name      string // In FPCore. Var, Num, Const and Call have none.
+	Name      string // In FPCore. Var, Num, Const, Call and Array have none.
 	Arity     int    // That of a Call is up to the target.
 	Class     Class
 	Spellings string // Its other names in pasted code, with blanks between.

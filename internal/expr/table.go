@@ -10,6 +10,7 @@ const (
 	Call            // A target's own operator, which stands for Meaning.
 	Cast            // Rounds to Format; over the reals, the identity.
 	If
+	Array // The results of a formula that has several. It is never an operand of arithmetic.
 
 	Pi
 	E
@@ -107,7 +108,7 @@ const (
 
 // named is the one table of operators. Those of FPCore have the meaning that C11 gives them.
 var named = [...]Entry{
-	Var: {Class: Structure}, Num: {Class: Structure}, Const: {Class: Structure}, Call: {Class: Structure},
+	Var: {Class: Structure}, Num: {Class: Structure}, Const: {Class: Structure}, Call: {Class: Structure}, Array: {Class: Structure},
 	Cast: {Name: "cast", Arity: 1, Class: Structure, Definition: "a"},
 	If: {
 		Name: "if", Arity: 3, Class: Structure, Spellings: "where ifelse",

@@ -8,7 +8,9 @@
 package program
 
 import (
+	"cmp"
 	"math"
+	"strconv"
 
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
@@ -38,7 +40,25 @@ type Node struct {
 type Arg struct {
 	Name   string
 	Format ieee.Format
+	// An array is an Arg for each element, in a row. Name is then as in "u[0]".
+	Array           string
+	Element, Length int
 }
+
+// Elements lists the arguments that make up an array.
+func Elements(array string, length int, f ieee.Format) []Arg {
+	args := make([]Arg, length)
+	for i := range args {
+		args[i] = Arg{Name: ElementName(array, i), Format: f, Array: array, Element: i, Length: length}
+	}
+	return args
+}
+
+// ElementName is what figures and messages call an element.
+func ElementName(array string, i int) string { return array + "[" + strconv.Itoa(i) + "]" }
+
+// Declared is the name of the parameter that a is, or is an element of.
+func (a Arg) Declared() string { return cmp.Or(a.Array, a.Name) }
 
 // Program is a function whose result is its last node.
 type Program struct {

@@ -33,6 +33,7 @@ func (r *reader) application(d *sexp.Datum, in context) (value, *diag.Error) {
 		}
 	}
 	extension, isExtension := extensions[name]
+	_, onArrays := arrayForms[name]
 	switch {
 	case len(own) > 0 && own[0].Domain != nil && len(cores) > 0 && !cores[0].active:
 		return r.call(d, cores[0], in)
@@ -44,6 +45,8 @@ func (r *reader) application(d *sexp.Datum, in context) (value, *diag.Error) {
 		return value{}, WrongArity(d, len(own[0].Args))
 	case len(cores) > 0 && (!isExtension || !cores[0].active):
 		return r.call(d, cores[0], in)
+	case onArrays:
+		return r.arrayForm(d, in)
 	case isExtension:
 		return r.extension(d, extension, in)
 	case constants[name] != nil && count == 0:
@@ -92,7 +95,7 @@ func (r *reader) unknown(d *sexp.Datum, in context) *diag.Error {
 	case elsewhere[name] != "":
 		return diag.Errorf(head.Span, "unknown operator %q; did you mean %q?", name, elsewhere[name])
 	}
-	known := append(OperatorNames(r.Target), "let", "let*", "digits")
+	known := append(OperatorNames(r.Target), "let", "let*", "digits", "array")
 	const mostCores = 1000 // Keeps a large file with many mistakes from taking quadratic time.
 	if len(r.named) <= mostCores {
 		known = append(known, slices.Sorted(maps.Keys(r.named))...)
@@ -258,16 +261,20 @@ func (r *reader) call(d *sexp.Datum, callee *definition, in context) (value, *di
 	case len(callee.params) != len(d.Items)-1:
 		return value{}, WrongArity(d, len(callee.params))
 	}
-	args, err := r.operands(d, in, false)
-	if err != nil {
-		return value{}, err
-	}
 	inner := in.with(callee.precision)
 	inner.within, inner.scope = callee, scope{}
 	for i, p := range callee.params {
-		arg := value{Expr: args[i]}
-		if to := inner.with(p.format); callee.rounds(p) && !in.exact() && !to.format.Contains(arg.Format) {
-			arg = to.node(d.Items[i+1].Span, expr.Cast, arg.Expr)
+		arg, err := r.shaped(d.Items[i+1], in, p.length)
+		if err == nil {
+			arg, err = r.elementwise(arg, func(_ int, e *expr.Expr) *expr.Expr {
+				if to := inner.with(p.format); callee.rounds(p) && !in.exact() && !to.format.Contains(e.Format) {
+					return to.node(d.Items[i+1].Span, expr.Cast, e).Expr
+				}
+				return e
+			})
+		}
+		if err != nil {
+			return value{}, err
 		}
 		inner.scope.bind(p.name.Text, arg)
 	}

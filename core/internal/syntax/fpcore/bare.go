@@ -17,7 +17,7 @@ func Plausible(t *target.Target, d *sexp.Datum) bool {
 	switch head := d.Head(); {
 	case head == "let" || head == "let*" || head == "digits" || head == "!" && len(d.Items) > 2:
 		return true
-	case len(d.Items) < 2 || !IsCallable(t, head):
+	case len(d.Items) < 2 || !IsCallable(t, head) && head != "array" && head != "ref":
 		return false
 	}
 	return !slices.ContainsFunc(d.Items[1:], func(item *sexp.Datum) bool {

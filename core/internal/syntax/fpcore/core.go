@@ -13,6 +13,7 @@ import (
 
 // Core is one checked formula, with its lets and calls inlined. In Body and
 // Alts, every node that is a number has a Format; a Var has its argument's.
+// With several results, Body, Spec and each of Alts is an expr.Array of as many.
 type Core struct {
 	Name      string // Its :name, or else its identifier; may be empty.
 	Ident     string // The identifier that other cores call it by; may be empty.

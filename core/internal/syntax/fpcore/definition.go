@@ -29,6 +29,7 @@ type definition struct {
 type param struct {
 	name   *sexp.Datum
 	format ieee.Format // Zero if not stated.
+	length int         // Of an array, or else 0.
 }
 
 type property struct{ key, value *sexp.Datum }
@@ -133,13 +134,14 @@ func (d *definition) split(form *sexp.Datum) *diag.Error {
 }
 
 func (d *definition) readParams(list *sexp.Datum) *diag.Error {
-	if len(list.Items) > source.MaxVariables {
-		return source.PastLimit(list.Items[source.MaxVariables].Span, "variables", source.MaxVariables)
-	}
+	variables := 0
 	for _, item := range list.Items {
 		p, err := readParam(item)
 		if err != nil {
 			return err
+		}
+		if variables += max(p.length, 1); variables > source.MaxVariables {
+			return source.PastLimit(item.Span, "variables", source.MaxVariables)
 		}
 		if slices.ContainsFunc(d.params, func(q param) bool { return q.name.Text == p.name.Text }) {
 			return diag.Errorf(p.name.Span, "the argument %s is declared twice", diag.Quote(p.name.Text))
@@ -160,14 +162,17 @@ func readParam(d *sexp.Datum) (p param, err *diag.Error) {
 			return p, err
 		}
 	}
-	switch {
-	case len(rest) == 0:
+	if len(rest) == 1 && len(rest[0].Items) > 1 {
+		rest = rest[0].Items
+	}
+	if len(rest) == 0 {
 		return p, diag.Errorf(d.Span, "this argument has no name")
-	case len(rest) > 1 || len(rest[0].Items) > 1:
-		return p, diag.Errorf(d.Span, "tensor arguments such as %s are not supported", diag.Quote(d.Span.Text()))
 	}
 	p.name = rest[0]
-	return p, symbol(p.name, "an argument")
+	if err = symbol(p.name, "an argument"); err == nil && len(rest) > 1 {
+		p.length, err = readLength(rest[1:])
+	}
+	return p, err
 }
 
 // rounds reports whether a call rounds the argument p.

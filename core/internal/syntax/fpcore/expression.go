@@ -76,12 +76,21 @@ func (r *reader) typed(d *sexp.Datum, in context, boolean bool) (*expr.Expr, *di
 	switch {
 	case err != nil:
 		return nil, err
-	case v.boolean && !boolean:
-		return nil, diag.Errorf(d.Span, "expected a number, but this is a truth value")
+	case !boolean && (v.boolean || v.length() > 0):
+		return nil, notANumber(d, v)
+	case v.length() > 0:
+		return nil, diag.Errorf(d.Span, "expected a truth value, but this is an array")
 	case boolean && !v.boolean:
 		return nil, diag.Errorf(d.Span, "expected a truth value, but this is a number").WithHint("compare it with something")
 	}
 	return v.Expr, nil
+}
+
+func notANumber(d *sexp.Datum, v value) *diag.Error {
+	if v.boolean {
+		return diag.Errorf(d.Span, "expected a number, but this is a truth value")
+	}
+	return diag.Errorf(d.Span, "expected a number, but this is an array or a tuple").WithHint("operators take its elements one at a time")
 }
 
 func (r *reader) expression(d *sexp.Datum, in context) (value, *diag.Error) {
@@ -170,15 +179,23 @@ func (r *reader) conditional(d *sexp.Datum, in context) (value, *diag.Error) {
 	if err != nil {
 		return value{}, err
 	}
-	no, err := r.typed(d.Items[3], in, yes.boolean)
+	var no value
+	if yes.boolean {
+		no.Expr, err = r.typed(d.Items[3], in, true)
+	} else {
+		no, err = r.shaped(d.Items[3], in, yes.length())
+	}
 	if err != nil {
 		return value{}, err
 	}
-	v := in.node(d.Span, expr.If, test, yes.Expr, no)
-	if v.boolean = yes.boolean; !in.exact() {
-		v.Format = either(yes.Format, no.Format) // Choosing does not round.
-	}
-	return v, nil
+	return r.elementwise(yes, func(i int, then *expr.Expr) *expr.Expr {
+		otherwise := expr.Results(no.Expr)[i]
+		e := in.node(d.Span, expr.If, test, then, otherwise).Expr
+		if !in.exact() {
+			e.Format = either(then.Format, otherwise.Format) // Choosing does not round.
+		}
+		return e
+	})
 }
 
 // numbered is what the infix reader adds to a name, to tell its assignments apart.
@@ -210,7 +227,7 @@ func (r *reader) let(d *sexp.Datum, in context) (value, *diag.Error) {
 			return value{}, err
 		}
 		v, err := r.expression(binding.Items[1], in)
-		if err == nil && len(v.Args) > 0 && v.Label == "" {
+		if err == nil && len(v.Args) > 0 && v.length() == 0 && v.Label == "" {
 			v.Label = numbered.ReplaceAllString(name.Text, "")
 		}
 		switch _, twice := waiting[name.Text]; {

@@ -61,7 +61,7 @@ var (
 // unsupported gives the kind of each construct of FPCore that we refuse.
 var unsupported = map[string]string{
 	"while": "loops", "while*": "loops", "for": "loops", "for*": "loops",
-	"tensor": "tensors", "tensor*": "tensors", "array": "tensors", "dim": "tensors", "size": "tensors", "ref": "tensors",
+	"tensor": "tensors that a loop fills", "tensor*": "tensors that a loop fills",
 }
 
 // elsewhere gives FPCore's name for other languages' names and signs.

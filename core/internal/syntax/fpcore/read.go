@@ -73,22 +73,20 @@ type reader struct {
 func (r *reader) core(d *definition) (*Core, *diag.Error) {
 	c := &Core{Name: d.name, Ident: d.ident, Span: d.span, Precision: cmp.Or(r.Precision, d.precision, ieee.Binary64)}
 	rounded := context{format: c.Precision, within: d, scope: scope{}}
-	for i, p := range d.params {
-		arg := program.Arg{Name: p.name.Text, Format: cmp.Or(p.format, c.Precision)}
-		c.Args = append(c.Args, arg)
-		rounded.scope.bind(arg.Name, value{Expr: &expr.Expr{Op: expr.Var, Index: i, Format: arg.Format, Span: p.name.Span}})
+	for _, p := range d.params {
+		rounded.scope.bind(p.name.Text, c.declare(p))
 	}
 	exact := context{within: d, scope: rounded.scope}
 
 	d.active = true
 	defer func() { d.active = false }()
 	var err *diag.Error
-	if c.Body, err = r.root(d.body, rounded, false); err != nil {
+	if c.Body, err = r.results(d.body, rounded, nil); err != nil {
 		return nil, err
 	}
 	c.Spec = c.Body
 	for _, spec := range d.properties.values(":spec") {
-		if c.Spec, err = r.root(spec, exact, false); err != nil {
+		if c.Spec, err = r.results(spec, exact, c.Body); err != nil {
 			return nil, err
 		}
 	}
@@ -96,7 +94,7 @@ func (r *reader) core(d *definition) (*Core, *diag.Error) {
 		return nil, err
 	}
 	for _, text := range d.properties.values(":alt", ":herbie-target") {
-		if alt, err := r.root(text, rounded, false); err != nil {
+		if alt, err := r.results(text, rounded, c.Body); err != nil {
 			c.warn(diag.Errorf(err.Span, "an :alt program is left out: %s", err.Cause))
 		} else {
 			c.Alts = append(c.Alts, alt)
@@ -109,6 +107,23 @@ func (r *reader) core(d *definition) (*Core, *diag.Error) {
 		}
 	}
 	return c, nil
+}
+
+// declare adds a parameter to the core's arguments, and returns its value.
+func (c *Core) declare(p param) value {
+	args := []program.Arg{{Name: p.name.Text, Format: cmp.Or(p.format, c.Precision)}}
+	if p.length > 0 {
+		args = program.Elements(p.name.Text, p.length, args[0].Format)
+	}
+	var variables []*expr.Expr
+	for _, arg := range args {
+		variables = append(variables, &expr.Expr{Op: expr.Var, Index: len(c.Args), Format: arg.Format, Span: p.name.Span})
+		c.Args = append(c.Args, arg)
+	}
+	if p.length == 0 {
+		return value{Expr: variables[0]}
+	}
+	return arrayOf(p.name.Span, variables)
 }
 
 func (r *reader) warnOfDoubts(c *Core, form sexp.Form) {
@@ -159,13 +174,8 @@ func (r *reader) precondition(d *definition, args []program.Arg, exact context) 
 		return nil, nil
 	}
 	at := conditions[0].Span
-	return r.root(sexp.NewList(at, append([]*sexp.Datum{sexp.NewAtom(at, "and")}, conditions...)...), exact, true)
-}
-
-// root reads a whole expression, which gets the full allowance of nodes.
-func (r *reader) root(d *sexp.Datum, in context, boolean bool) (*expr.Expr, *diag.Error) {
-	r.nodes = 0
-	return r.typed(d, in, boolean)
+	r.nodes = 0 // Each whole expression gets the full allowance.
+	return r.typed(sexp.NewList(at, append([]*sexp.Datum{sexp.NewAtom(at, "and")}, conditions...)...), exact, true)
 }
 
 // charge counts work against the limits, in nodes.

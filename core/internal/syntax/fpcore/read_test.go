@@ -95,7 +95,7 @@ func TestMistakesAreNamedAndSpareTheOtherCores(t *testing.T) {
 		"(FPCore (x) (+ x (< x 1)))":                `expected a number`,
 		"(FPCore (x) :pre x x)":                     `expected a truth value`,
 		"(FPCore (x) (while (< x 1) ([x 0 x]) x))":  `unsupported construct "while"`,
-		"(FPCore ((v 2)) v)":                        `tensor arguments`,
+		"(FPCore ((v 2 2)) v)":                      `unsupported tensor`,
 		"(FPCore (x) :round toZero x)":              `unsupported rounding mode "toZero"`,
 		"(FPCore (x) :precision binary80 x)":        `unsupported precision binary80`,
 		"(FPCore (x) :precision (posit 2 16) x)":    `unsupported precision "(posit 2 16)"`,

@@ -27,16 +27,16 @@ func WriteSpecified(c *Core, t *target.Target, p *program.Program) string {
 func writeProgram(c *Core, t *target.Target, p *program.Program, properties ...string) string {
 	parts := []string{"(FPCore"}
 	ident := c.Ident
-	if IsOperator(t, ident) {
+	if _, onArrays := arrayForms[ident]; onArrays || IsOperator(t, ident) {
 		ident = "" // It would hide that operator from the cores printed after this one.
 	}
 	if ident != "" {
 		parts = append(parts, ident)
 	}
-	args := make([]string, len(c.Args))
-	for i, arg := range c.Args {
-		if args[i] = arg.Name; arg.Format != c.Precision {
-			args[i] = "(! :precision " + arg.Format.String() + " " + arg.Name + ")"
+	var args []string
+	for _, arg := range c.Args {
+		if arg.Element == 0 {
+			args = append(args, declaration(arg, c.Precision))
 		}
 	}
 	parts = append(parts, "("+strings.Join(args, " ")+")")
@@ -49,6 +49,21 @@ func writeProgram(c *Core, t *target.Target, p *program.Program, properties ...s
 	}
 	parts = append(parts, properties...)
 	return strings.Join(append(parts, WriteBody(c.Args, c.Precision, t, p)), " ") + ")"
+}
+
+// declaration writes an argument, or the array that it is an element of.
+func declaration(arg program.Arg, precision ieee.Format) string {
+	words := []string{arg.Declared()}
+	if arg.Length > 0 {
+		words = append(words, strconv.Itoa(arg.Length))
+	}
+	if arg.Format != precision {
+		words = append([]string{"!", ":precision", arg.Format.String()}, words...)
+	}
+	if len(words) == 1 {
+		return words[0]
+	}
+	return "(" + strings.Join(words, " ") + ")"
 }
 
 // WriteBody writes p as the body of a core with these arguments and precision.
@@ -170,21 +185,25 @@ func write(args []program.Arg, precision ieee.Format, root *expr.Expr, labels bo
 }
 
 func (w *writer) isArg(name string) bool {
-	return slices.ContainsFunc(w.args, func(a program.Arg) bool { return a.Name == name })
+	return slices.ContainsFunc(w.args, func(a program.Arg) bool { return a.Declared() == name })
 }
 
 // expression writes e where the context rounds to precision.
 func (w *writer) expression(e *expr.Expr, precision ieee.Format) {
 	name := e.Name
-	if name == "" {
+	if e.Op == expr.Array {
+		name = "array"
+	} else if name == "" {
 		name = e.Op.String()
 	}
 	switch {
 	case w.names[e] != "":
 		w.WriteString(w.names[e])
+	case e.Op == expr.Var && w.args[e.Index].Length > 0:
+		w.WriteString("(ref " + w.args[e.Index].Array + " " + strconv.Itoa(w.args[e.Index].Element) + ")")
 	case e.Op == expr.Var:
 		w.WriteString(w.args[e.Index].Name)
-	case e.Format != precision && e.Format != ieee.Format{} && e.Op != expr.If:
+	case e.Format != precision && e.Format != ieee.Format{} && e.Op != expr.If && e.Op != expr.Array:
 		w.WriteString("(! :precision " + e.Format.String() + " ")
 		w.expression(e, e.Format)
 		w.WriteByte(')')

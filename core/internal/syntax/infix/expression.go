@@ -193,9 +193,9 @@ func (p *parser) primary() *sexp.Datum {
 		if p.advance(); p.sees("(") {
 			return p.call(t)
 		}
-		return p.reference(p.element(t))
+		return p.indexed(t)
 	case p.accept("("):
-		inner := p.nested(p.expression)
+		inner := p.nested(p.tuple)
 		p.expect(")", t)
 		return inner
 	case t.kind == end && p.pos > 0:

@@ -43,10 +43,12 @@ type scope struct {
 	target    *target.Target
 	globals   map[string]*value
 	functions map[string]bool
+	tuples    bool // Whether the text so far has any.
 
 	// Within a function or a precondition, the variables are declared.
 	declared bool
 	params   map[string]bool
+	arrays   map[string]bool // Those of a precondition's that have elements.
 	locals   map[string]*value
 }
 
@@ -61,11 +63,11 @@ func (s *scope) lookup(variable string) *value {
 
 // ReadCondition reads a precondition on these arguments. Commas join several.
 func ReadCondition(file *diag.File, t *target.Target, args []program.Arg) (*sexp.Datum, *diag.Error) {
-	s := scope{target: t, declared: true, params: map[string]bool{}}
+	s := scope{target: t, declared: true, params: map[string]bool{}, arrays: map[string]bool{}}
 	in := splitter{lexer: lexer{file: file}}
 	for _, arg := range args {
-		s.params[arg.Name] = true
-		in.names = append(in.names, arg.Name)
+		s.params[arg.Declared()], s.arrays[arg.Declared()] = true, arg.Length > 0
+		in.names = append(in.names, arg.Declared())
 	}
 	whole := diag.Span{File: file, End: len(file.Text)}
 	all := sexp.NewList(whole, sexp.NewAtom(whole, "and"))
@@ -272,8 +274,12 @@ func (p *parser) body() (assigned string) {
 			WithHint("write a choice as c ? a : b"))
 	case p.value.err == nil:
 		p.pos = start
-		p.accept("return")
-		p.value.datum = p.expression()
+		// Elsewhere a comma is more likely prose, or ends a lambda.
+		if p.accept("return") || start > 0 && p.at(-1).is("=") {
+			p.value.datum = p.tuple()
+		} else {
+			p.value.datum = p.expression()
+		}
 	}
 	p.finish()
 	return assigned

@@ -1,6 +1,7 @@
 package infix
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -46,7 +47,7 @@ func Write(d *sexp.Datum) string {
 			if len(binding.Items) != 2 {
 				continue
 			}
-			if value := w.uncast(binding.Items[1]); value.Kind == sexp.Atom {
+			if value := w.uncast(binding.Items[1]); isLeaf(value) {
 				w.aliases[binding.Head()] = value
 			} else {
 				w.write(binding.Head(), " = ", operand{value, levelChoice}, "; ")
@@ -71,19 +72,25 @@ func argumentFormats(core *sexp.Datum) map[string]ieee.Format {
 	}
 	if i := slices.IndexFunc(core.Items, func(d *sexp.Datum) bool { return d.Kind == sexp.List }); i >= 0 {
 		for _, arg := range core.Items[i].Items {
-			if arg.Head() == "!" && len(arg.Items) == 4 {
+			if arg.Head() == "!" && len(arg.Items) >= 4 {
 				formats[arg.Items[3].Text], _ = fpcore.Precision(arg.Items[2])
 			} else {
-				formats[arg.Text] = usual
+				formats[cmp.Or(arg.Head(), arg.Text)] = usual
 			}
 		}
 	}
 	return formats
 }
 
+// isLeaf reports whether d is an atom, or an element of an argument.
+func isLeaf(d *sexp.Datum) bool { return d.Kind == sexp.Atom || d.Head() == "ref" && len(d.Items) == 3 }
+
 // narrows reports whether a precision form rounds an argument.
 func (w *writer) narrows(d, atom *sexp.Datum) bool {
 	from, isArgument := w.formats[atom.Text]
+	if atom.Head() == "ref" {
+		from, isArgument = w.formats[atom.Items[1].Text]
+	}
 	to, err := fpcore.Precision(d.Items[2])
 	return isArgument && err == nil && d.Items[3].Head() == "cast" && !to.Contains(from)
 }
@@ -96,7 +103,7 @@ func (w *writer) uncast(d *sexp.Datum) *sexp.Datum {
 	case d.Head() == "cast" && len(d.Items) == 2:
 		return w.uncast(d.Items[1])
 	case d.Head() == "!" && len(d.Items) == 4:
-		if inner := w.uncast(d.Items[3]); inner.Kind == sexp.Atom && !w.narrows(d, inner) {
+		if inner := w.uncast(d.Items[3]); isLeaf(inner) && !w.narrows(d, inner) {
 			return inner
 		}
 	}
@@ -155,6 +162,8 @@ func layout(d *sexp.Datum) (level int, parts []any) {
 		return levelChoice, []any{operand{args[0], levelOr}, " ? ", operand{args[1], levelOr}, " : ", operand{args[2], levelChoice}}
 	case head == "ref" && len(args) == 2:
 		return levelAtom, []any{operand{args[0], levelAtom}, "[", operand{args[1], levelChoice}, "]"}
+	case head == "array":
+		head = ""
 	case head == "!" && len(args) == 3:
 		head, args = strings.Join(strings.Fields(strings.Trim(args[1].Span.Text(), "()")), "_"), args[2:]
 	}

@@ -12,7 +12,8 @@ const (
 	MaxTokens     = 500_000   // In one formula.
 	MaxNodes      = 50_000    // In one formula, after inlining.
 	MaxDepth      = 5_000     // Of brackets and calls.
-	MaxVariables  = 256       // Of one formula.
+	MaxVariables  = 256       // Of one formula, with each element of an array as one.
+	MaxResults    = 32        // Of one formula.
 	MaxExponent   = 10_000    // Of a literal, as a power of ten.
 	MaxWord       = 10_000    // Bytes in one literal or name.
 )
