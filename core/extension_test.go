@@ -36,7 +36,7 @@ func TestEveryExtensionIsReadAndFound(t *testing.T) {
 			vendor := described(t, fmt.Sprintf("target \"vendor\" {\n extends = [\"c\"]\n operator %q {\n formats = [binary64]\n cost = 0\n }\n}", op))
 			call := op.String() + "(" + strings.Join([]string{"x", "y", "z"}[:op.Arity()], ", ") + ")"
 			assert.Contains(t, recommended(t, vendor, call), "("+op.String()+" x")
-			if op.Derived() {
+			if op.Shorthand() {
 				r := plain.Score(t.Context(), parse(plain, call), Options{})
 				require.Equal(t, "ok", r.Status, r.Error)
 				assert.NotContains(t, r.Formula, op.String(), "it is not plain FPCore")

@@ -1,8 +1,11 @@
 package expr
 
+import "cmp"
+
 // Formulas are those of an Entry, read. One that the entry lacks is nil.
 type Formulas struct {
 	Definition, Except, Inverse *Expr // Var i is operand i.
+	Stable                      *Expr // The Definition, if the entry has no other.
 	Fallbacks                   []*Expr
 
 	// Derivatives has the Slope if there is no other. Var 2 is the operator's value.
@@ -19,11 +22,12 @@ var formulas = func() (all [NumOps]Formulas) {
 	for op := range NumOps {
 		e, f := op.Entry(), &all[op]
 		f.Definition, f.Except, f.Inverse = read(e.Definition), read(e.Except), read(e.Inverse)
+		f.Stable = cmp.Or(read(e.Stable), f.Definition)
 		for _, text := range e.Fallbacks {
 			f.Fallbacks = append(f.Fallbacks, read(text))
 		}
 		if e.Fallbacks == nil && f.Definition != nil {
-			f.Fallbacks = []*Expr{f.Definition}
+			f.Fallbacks = []*Expr{f.Stable}
 		}
 		for _, text := range e.Derivatives {
 			f.Derivatives = append(f.Derivatives, MustRead(text, "a", "b", "y"))
@@ -61,11 +65,11 @@ func (in Algebra[T]) Eval(e *Expr, a, b, c T) T {
 	return in.Apply(e.Op, args[0], args[1], args[2])
 }
 
-// Define applies an operator by its Definition. It is what an algebra does where it
+// Define applies an operator by its Definition, in its Stable form. It is what an algebra does where it
 // has no method of its own, so an operator without one is a fault of the table.
 func (in Algebra[T]) Define(op Op, a, b, c T) T {
 	if formulas[op].Definition == nil {
 		panic("the operator " + op.String() + " needs a Definition, or a method here")
 	}
-	return in.Eval(formulas[op].Definition, a, b, c)
+	return in.Eval(formulas[op].Stable, a, b, c)
 }

@@ -23,11 +23,14 @@ type Entry struct {
 	Spellings string // Its other names in pasted code, with blanks between.
 
 	// An Extension is not in FPCore 2.0. A user's core or a target's operator of the
-	// same name comes first, and the reader spells it out unless it is a primitive.
+	// same name comes first. The reader spells it out if it is a Shorthand.
 	Extension bool
 
 	// Definition has exactly the operator's value and domain over the reals.
 	Definition string
+	// Stable has them too, and no part that overflows or cancels where the whole does not.
+	// It takes the Definition's place in ground truth, in ranges and among the Fallbacks.
+	Stable string
 	// Fallbacks are ways to compute it on a target that lacks it, the best first.
 	// They only start the search, which repairs what they lose. Nil is the Definition.
 	Fallbacks []string
@@ -48,7 +51,7 @@ type Entry struct {
 	// Of a function of one operand. If it is even, Shape and Inverse are for a >= 0.
 	Shape   Shape
 	Parity  int        // Odd, Even or 0.
-	Through [2]float64 // An operand and its exact value.
+	Through [2]float64 // An operand and its exact value, or NaN if there is none.
 	Inverse string     // If it is given, a :pre on the result narrows the operand.
 
 	Commutes bool
@@ -145,6 +148,13 @@ func (op Op) Lazy() bool { return op == If || op == And || op == Or }
 
 // Derived reports whether even the operator's true value comes from its Definition.
 func (op Op) Derived() bool { return table[op].Definition != "" && table[op].MPFR == "" }
+
+// Shorthand reports whether the operator is an extension that is as good as its Definition.
+func (op Op) Shorthand() bool { return table[op].Extension && op.Derived() && op.Class() != Special }
+
+// SpecialFunction reports whether the operator is an extension that stays in a formula. A library
+// computes it with care, which its Definition need not show.
+func (op Op) SpecialFunction() bool { return table[op].Extension && op.Class() == Special }
 
 // Monotone reports whether the operator's Shape is Rising or Falling.
 func (op Op) Monotone() bool { return table[op].Shape == Rising || table[op].Shape == Falling }

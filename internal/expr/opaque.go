@@ -15,7 +15,7 @@ import (
 // keeps places for such functions, which the open targets share. So each is an Op like any other, to which
 // no rule applies. An Op is a byte, and these take most of what the table leaves.
 const (
-	firstOpaque                              = Op(len(named))
+	firstOpaque                              = Op(len(named) + len(special))
 	unaryPlaces, binaryPlaces, ternaryPlaces = 80, 40, 16
 
 	// MaxOpaqueArity is the most operands that an opaque function can have.
@@ -43,6 +43,10 @@ var (
 
 	table = func() (all [NumOps]Entry) {
 		copy(all[:], named[:])
+		for i, e := range special {
+			e.Class, e.Extension = Special, true
+			all[len(named)+i] = e
+		}
 		op := firstOpaque
 		for i, places := range []int{unaryPlaces, binaryPlaces, ternaryPlaces} {
 			for range places {

@@ -92,6 +92,9 @@ var (
 	unit     = Span{Lo: -1, Hi: 1}
 	halfTurn = Span{Lo: -pi / 2, Hi: pi / 2}
 
+	// nowhere is the Through of a function that has no exact value.
+	nowhere = [2]float64{math.NaN(), math.NaN()}
+
 	// none is for a Definition that is too inexact in floating point to start from.
 	none = []string{}
 	flat = []string{"0"}
@@ -395,7 +398,7 @@ var named = [...]Entry{
 	And:     {Name: "and", Arity: 2, Class: Logic, Spellings: "logical_and", Float: binary(math.Min)},
 	Or:      {Name: "or", Arity: 2, Class: Logic, Spellings: "logical_or", Float: binary(math.Max)},
 
-	// The extensions, which stay last. These have their names from C23.
+	// The extensions that have their names from C23. special.go has the others.
 	{Name: "exp10", Arity: 1, Class: Elementary, Extension: true, Definition: "(pow 10 a)"},
 	{Name: "log10p1", Arity: 1, Class: Elementary, Extension: true, Definition: "(/ (log1p a) (log 10))"},
 	{Name: "exp2m1", Arity: 1, Class: Elementary, Extension: true, Definition: "(expm1 (* a (log 2)))"},

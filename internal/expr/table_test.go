@@ -88,7 +88,7 @@ func TestDefinitionsEndAndHoldOnlyShortFloats(t *testing.T) {
 	for op := range firstOpaque {
 		walk(op, nil)
 		f := op.Formulas()
-		for _, e := range Postorder(slices.DeleteFunc(append([]*Expr{f.Definition, f.Except, f.Inverse}, f.Derivatives...), func(e *Expr) bool { return e == nil })...) {
+		for _, e := range Postorder(slices.DeleteFunc(append([]*Expr{f.Definition, f.Stable, f.Except, f.Inverse}, f.Derivatives...), func(e *Expr) bool { return e == nil })...) {
 			if e.Op == Num {
 				x := Algebra[float64]{Number: func(x float64) float64 { return x }}.Eval(e, 0, 0, 0)
 				assert.Zero(t, new(big.Rat).SetFloat64(x).Cmp(e.Value), "%q has %v, which is no short float; write it as a quotient", op, e)

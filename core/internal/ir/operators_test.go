@@ -132,7 +132,7 @@ func TestShapeParityPointAndInverse(t *testing.T) {
 		if e.Arity != 1 {
 			return
 		}
-		if !op.Derived() {
+		if !op.Derived() && !math.IsNaN(e.Through[0]) {
 			through, _ := truth(t, expr.New(op, expr.Float(e.Through[0])))
 			assert.Equal(t, e.Through[1], through[0], "Through")
 		}

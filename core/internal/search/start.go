@@ -60,10 +60,11 @@ func (s *Search) adoptInput(ctx context.Context) error {
 	return s.adopt(ctx, fresh)
 }
 
-// wholeFormula is a window on a formula that has no program yet, or nil.
+// wholeFormula is a window on a formula that has no program yet, or one that hides a special function in its fallback. Otherwise it is nil.
 func (s *Search) wholeFormula() *window {
 	body := s.Graph.Reals.Of(s.Body)
-	if s.Input != dag.None || !egraph.Accepts(body) || len(expr.Postorder(body)) > maxWholeFormula {
+	hidden := slices.ContainsFunc(expr.Postorder(body), func(e *expr.Expr) bool { return e.Op.SpecialFunction() && !s.Graph.Has(e.Op, s.Format) })
+	if s.Input != dag.None && !hidden || !egraph.Accepts(body) || len(expr.Postorder(body)) > maxWholeFormula {
 		return nil
 	}
 	w := &window{base: dag.None, sites: []site{{dag.None, body, s.Format}}, leaves: s.Graph.Vars(), probes: s.probesFor(nil)}

@@ -182,11 +182,11 @@ func (c *Catalog) Common(a, b ieee.Format) ieee.Format {
 	return a
 }
 
-// Ideal is the catalog of an imaginary target that has all of FPCore in one
-// format, each operator at its rough price.
+// Ideal is the catalog of an imaginary target that has all of FPCore and the special
+// functions in one format, each operator at its rough price.
 func Ideal(f ieee.Format) *Catalog {
 	t := &target.Target{LiteralCost: map[ieee.Format]float64{f: 0}}
-	for op := range expr.Ops(func(op expr.Op) bool { return op.Numeric() && !op.Entry().Extension }) {
+	for op := range expr.Ops(func(op expr.Op) bool { return op.Numeric() && !op.Shorthand() }) {
 		o := &target.Operator{Name: op.String(), Args: slices.Repeat([]ieee.Format{f}, op.Arity()), Result: f, Meaning: op.Applied(), Cost: float64(op.Price())}
 		t.Operators = append(t.Operators, o)
 	}

@@ -121,6 +121,10 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 			return inner.Lower(standIn)
 		}
 	}
+	if fallbacks := e.Op.Formulas().Fallbacks; e.Op.SpecialFunction() && len(fallbacks) > 0 {
+		// Its arms are dear and may raise exceptions, and its own functions may need stand-ins.
+		return l.Lower(expr.Substitute(fallbacks[0], e.Args))
+	}
 	if e.Op == expr.Pow && !slices.Contains(args, None) {
 		return g.powerByLogarithm(&inner, args[0], args[1])
 	}

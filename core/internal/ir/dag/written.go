@@ -66,6 +66,9 @@ func (g *Graph) spelt(e *expr.Expr, args []ID) ID {
 	if op, ok := g.Plain(e.Op, e.Format); ok {
 		return g.Call(op, args...)
 	}
+	if e.Op.SpecialFunction() { // Its author called a library, which does about what the fallback does.
+		return g.Lower(e.Op.Applied(), e.Format, args...)
+	}
 	return None
 }
 

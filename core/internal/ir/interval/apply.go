@@ -16,6 +16,7 @@ var methods = [expr.NumOps]func(a, b Interval) Interval{
 	expr.Add: add, expr.Sub: sub, expr.Mul: mul, expr.Div: div, expr.Hypot: hypot, expr.Pow: pow, expr.Atan2: atan2,
 	expr.Neg: unary(neg), expr.Fabs: unary(abs), expr.Sqrt: unary(sqrt),
 	expr.Tan: unary(tan), expr.Tgamma: unary(tgamma), expr.Lgamma: unary(lgamma),
+	expr.J0: bessel(expr.J0), expr.J1: bessel(expr.J1), expr.Y0: bessel(expr.Y0), expr.Y1: bessel(expr.Y1), expr.Digamma: unary(digamma),
 	expr.Sin:       func(a, _ Interval) Interval { return wave(math.Sin, 0.5, a) },
 	expr.Cos:       func(a, _ Interval) Interval { return wave(math.Cos, 0, a) },
 	expr.Fmod:      func(a, b Interval) Interval { return modulo(a, b, false) },

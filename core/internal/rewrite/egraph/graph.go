@@ -44,6 +44,8 @@ type Graph struct {
 	table  []int32 // Open addressing; one more than a node's index.
 	dirty  bool    // Whether classes have merged since the last Rebuild.
 
+	special bool // Whether a formula that was put in calls a special function.
+
 	facts   []facts
 	values  []probe.Number // points for each class.
 	points  int
@@ -104,6 +106,7 @@ func (g *Graph) insert(apply func(op expr.Op, a, b, c Class) Class, roots ...*ex
 		for i, a := range e.Args {
 			args[i] = done[a]
 		}
+		g.special = g.special || e.Op.SpecialFunction()
 		switch e.Op {
 		case expr.Var:
 			done[e] = g.add(node{expr.Var, Class(e.Index), none})

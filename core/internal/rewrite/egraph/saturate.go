@@ -97,7 +97,7 @@ func (g *Graph) pass(active *ruleSet, simplifies bool, limit, given int) bool {
 		}
 		n := g.nodes[i]
 		for _, current = range active[n.op] {
-			if current.Stage != rules.Cancel || g.cancels(c, n) {
+			if (g.special || !current.Foreign) && (current.Stage != rules.Cancel || g.cancels(c, n)) {
 				m.at(current.left, c, n, matchLimit)
 			}
 		}

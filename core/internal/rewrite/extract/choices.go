@@ -87,7 +87,7 @@ func NewInstructions(c *dag.Catalog) *Instructions {
 			add(reals.Of(f.meaning), s)
 		}
 	}
-	in.Rules = egraph.CompileRules(slices.Concat(rules.All(), rules.Exposing(meanings)))
+	in.Rules = egraph.CompileRules(rules.For(meanings))
 	return in
 }
 

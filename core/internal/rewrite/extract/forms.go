@@ -55,7 +55,7 @@ func pinned(meaning *expr.Expr, arity, v int, value *expr.Expr) (f form) {
 // folded does an operator on the constants whose results are plain.
 func folded(e *expr.Expr) *expr.Expr {
 	is := func(i int, x float64) bool {
-		return i < len(e.Args) && e.Args[i].Op == expr.Num && e.Args[i].Value.Cmp(expr.Float(x).Value) == 0
+		return i < len(e.Args) && e.Args[i].Op == expr.Num && x == x && e.Args[i].Value.Cmp(expr.Float(x).Value) == 0
 	}
 	switch through := e.Op.Entry().Through; {
 	case e.Op.Library() && len(e.Args) == 1 && !e.Op.Derived() && is(0, through[0]):

@@ -15,6 +15,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 	"sync"
 
@@ -43,6 +44,9 @@ type Rule struct {
 	Left, Right *expr.Expr
 	Guard       *expr.Expr // Comparisons joined by and; nil if there are none.
 	Stage       Stage
+
+	// A Foreign rule brings in a special function that the target lacks. It is worth its room only where a formula calls one.
+	Foreign bool
 }
 
 //go:embed *.rules
@@ -68,12 +72,28 @@ var All = sync.OnceValue(func() []Rule {
 			}
 		}
 	}
-	for op := range expr.Ops(func(op expr.Op) bool { return op.Entry().Extension && op.Entry().Definition != "" }) {
+	for op := range expr.Ops(func(op expr.Op) bool { return op.Entry().Extension }) {
+		if d := op.Formulas().Definition; d == nil || d.Op == expr.If {
+			continue
+		}
 		operands := strings.Join([]string{"a", "b", "c"}[:op.Arity()], " ")
 		add("the operator table", fmt.Sprintf("%s-defined: %s <=> (%[1]s %[3]s)", op, op.Entry().Definition, operands))
 	}
 	return all
 })
+
+// For returns the rules for a target whose operators have some meanings.
+func For(meanings []*expr.Expr) []Rule {
+	var offered [expr.NumOps]bool
+	for _, e := range expr.Postorder(meanings...) {
+		offered[e.Op] = true
+	}
+	all := slices.Clone(All())
+	for i, r := range all {
+		all[i].Foreign = slices.ContainsFunc(expr.Postorder(r.Right), func(e *expr.Expr) bool { return e.Op.SpecialFunction() && !offered[e.Op] })
+	}
+	return append(all, Exposing(meanings)...)
+}
 
 func parse(place, line string) ([]Rule, error) {
 	name, line, _ := strings.Cut(line, ": ")

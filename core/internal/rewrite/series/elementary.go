@@ -133,12 +133,15 @@ func (x *expansion) errorFunction(s *series) *series {
 	square := x.seriesMul(s, s)
 	bell := x.seriesMul(fixed(x.pow(x.pi(), half.neg())), x.exponential(x.seriesNeg(square)))
 	// erf s ~ sign s - exp(-s²)/(s√π) · Σ (2k-1)!!/(-2s²)ᵏ.
-	sum := x.compose(func(k int) number {
-		c := integer(1)
-		for j := range int64(k) {
-			c = c.mul(ratio(-2*j-1, 2))
-		}
-		return c
-	}, x.seriesInverse(square))
+	sum := x.compose(tailCoefficient, x.seriesInverse(square))
 	return x.seriesSub(fixed(x.signOf(s)), x.seriesMul(x.seriesDiv(bell, s), sum))
+}
+
+// tailCoefficient is (2k-1)!!/(-2)ᵏ.
+func tailCoefficient(k int) number {
+	c := integer(1)
+	for j := range int64(k) {
+		c = c.mul(ratio(-2*j-1, 2))
+	}
+	return c
 }

@@ -33,14 +33,7 @@ func (x *expansion) gamma(op expr.Op, s *series) *series {
 		}
 		return x.seriesSub(next, x.logarithm(x.magnitude(s)))
 	}
-	known := map[int]number{0: integer(0)}
-	change := x.compose(func(k int) number {
-		if _, ok := known[k]; !ok {
-			x.spend(100)
-			known[k] = logGammaCoefficient(a, k)
-		}
-		return known[k]
-	}, tail)
+	change := x.compose(x.logGammaCoefficients(a), tail)
 	if op == expr.Lgamma {
 		return x.seriesAdd(fixed(x.apply(op, head)), change)
 	}
@@ -49,6 +42,18 @@ func (x *expansion) gamma(op expr.Op, s *series) *series {
 		value = constant(fromRat(new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(a.n)-1))))
 	}
 	return x.seriesMul(fixed(value), x.exponential(change))
+}
+
+// logGammaCoefficients gives those of log Γ(a+u) - log Γ(a), and remembers them.
+func (x *expansion) logGammaCoefficients(a exponent) func(k int) number {
+	known := map[int]number{0: integer(0)}
+	return func(k int) number {
+		if _, ok := known[k]; !ok {
+			x.spend(100)
+			known[k] = logGammaCoefficient(a, k)
+		}
+		return known[k]
+	}
 }
 
 // stirling is (s-½)·log s - s + ½·log 2π + Σ B₂ₖ/(2k(2k-1)·s²ᵏ⁻¹).

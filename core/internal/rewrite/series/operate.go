@@ -13,9 +13,9 @@ func (x *expansion) operate(op expr.Op, a, b, c *series) *series {
 	case e.Class == expr.Constant:
 		return fixed(x.form(x.reals.New(op)))
 	case e.Definition != "" && op.Numeric() && e.Arity == 1:
-		return x.withConstant(op, a, x.algebraOfSeries().Define(op, a, b, c))
+		return x.withConstant(op, a, x.algebraOfSeries().Eval(op.Formulas().Definition, a, b, c))
 	case e.Definition != "":
-		return x.algebraOfSeries().Define(op, a, b, c)
+		return x.algebraOfSeries().Eval(op.Formulas().Definition, a, b, c)
 	case op == expr.If && a.size > 0:
 		return b
 	case op == expr.If:
@@ -86,6 +86,14 @@ func (x *expansion) builtin(op expr.Op, a, b *series) *series {
 		return x.errorFunction(a)
 	case expr.Tgamma, expr.Lgamma:
 		return x.gamma(op, a)
+	case expr.J0, expr.J1, expr.Y0, expr.Y1:
+		return x.bessel(op, a)
+	case expr.Digamma:
+		return x.digamma(a)
+	case expr.Erfcx:
+		return x.scaledTail(a)
+	case expr.Erfinv:
+		return x.inverseErrorFunction(a)
 	}
 	panic("the operator " + op.String() + " has no built-in series")
 }

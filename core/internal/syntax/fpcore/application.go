@@ -143,20 +143,20 @@ func (r *reader) operation(d *sexp.Datum, op expr.Op, in context) (value, *diag.
 	return v, r.charge(d.Span, len(args)-1)
 }
 
-// extension applies an operator that FPCore lacks. As written, one that is not a
-// primitive is its definition, so that the formula stays plain FPCore.
+// extension applies an operator that FPCore lacks. As written, a shorthand
+// is its definition, so that the formula stays plain FPCore.
 func (r *reader) extension(d *sexp.Datum, op expr.Op, in context) (value, *diag.Error) {
 	if len(d.Items)-1 != op.Arity() {
 		return value{}, WrongArity(d, op.Arity())
 	}
 	v, err := r.operation(d, op, in)
-	if err != nil || !op.Derived() {
+	if err != nil || !op.Shorthand() {
 		return v, err
 	}
 	var written expr.Algebra[*expr.Expr]
 	written.Number = func(x float64) *expr.Expr { return in.number(d.Span, new(big.Rat).SetFloat64(x)).Expr }
 	written.Apply = func(op expr.Op, a, b, c *expr.Expr) *expr.Expr {
-		if op.Entry().Extension && op.Derived() {
+		if op.Shorthand() {
 			return written.Define(op, a, b, c)
 		}
 		return in.node(d.Span, op, []*expr.Expr{a, b, c}[:op.Arity()]...).Expr

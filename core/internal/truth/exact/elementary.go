@@ -217,12 +217,8 @@ func (c *calculator) powPositive(z, a, b *mpfr.Interval) {
 // gamma encloses tgamma or lgamma. Between two poles, digamma rises, and its
 // sign says which way the magnitude of tgamma goes.
 func (c *calculator) gamma(op expr.Op, z, a *mpfr.Interval) Status {
-	if a.Lo().Sign() <= 0 {
-		if some, only := c.integers(a); only {
-			return Undefined
-		} else if some {
-			return Undecided
-		}
+	if status := c.poles(a); status != Defined {
+		return status
 	}
 	if a.IsPoint() {
 		z.Unary(op, c.prec, a.Lo(), a.Lo())
@@ -230,7 +226,7 @@ func (c *calculator) gamma(op expr.Op, z, a *mpfr.Interval) Status {
 	}
 	if rising := a.Lo().Sign() > 0 && a.Lo().Exp() > 1; !rising && a.Top() > -8 {
 		slope := &c.scratch[0]
-		if slope.Digamma(32, a.Lo(), a.Hi()); slope.HasZero() {
+		if slope.Unary(expr.Digamma, 32, a.Lo(), a.Hi()); slope.HasZero() {
 			return Undecided
 		}
 	}

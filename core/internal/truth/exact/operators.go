@@ -13,6 +13,7 @@ import (
 type calculator struct {
 	prec            int
 	zero, half, one *mpfr.Float
+	unit            *mpfr.Interval // The number 1.
 	limits          *mpfr.Interval // Of the domain that was last checked,
 	limited         expr.Op        // which is that of this operator.
 	scratch         []mpfr.Interval
@@ -25,7 +26,7 @@ func newCalculator(own []mpfr.Interval) calculator {
 	own[0].Set(0, 0)
 	own[1].Set(1, 1)
 	own[3].Set(0.5, 0.5)
-	return calculator{half: own[3].Lo(), zero: own[0].Lo(), one: own[1].Lo(), limits: &own[2], scratch: own[4:]}
+	return calculator{half: own[3].Lo(), zero: own[0].Lo(), one: own[1].Lo(), unit: &own[1], limits: &own[2], scratch: own[4:]}
 }
 
 func (c *calculator) apply(op expr.Op, z, a, b *mpfr.Interval) Status {
@@ -46,6 +47,10 @@ func (c *calculator) apply(op expr.Op, z, a, b *mpfr.Interval) Status {
 		return c.periodic(op, z, a)
 	case expr.Tgamma, expr.Lgamma:
 		return c.gamma(op, z, a)
+	case expr.J0, expr.J1, expr.Y0, expr.Y1:
+		return c.bessel(op, z, a)
+	case expr.Digamma:
+		return c.digamma(z, a)
 	case expr.Less:
 		setTruth(z, a.Hi().Cmp(b.Lo()) < 0, a.Lo().Cmp(b.Hi()) >= 0)
 	case expr.LessEq:

@@ -92,6 +92,9 @@ func (c *encloser) image(op expr.Op, a, b span) span {
 	case expr.Tgamma, expr.Lgamma:
 		return c.gamma(op, a)
 	}
+	if lacksMethod(op) {
+		return closure(op.Entry().Range)
+	}
 	if op.Library() {
 		return c.monotone(op, a)
 	}

@@ -82,6 +82,8 @@ func (w *walker) checkDomain(i int, a, b *value) {
 	s := &w.steps[i]
 	switch {
 	case w.stopped:
+	case lacksMethod(s.op):
+		w.fail(NoMethod, i)
 	case (s.op == expr.Tgamma || s.op == expr.Lgamma) && a.hull().Lo <= 0:
 		w.stopped = w.formula && a.ideal == zero
 		w.fail(NoMethod, i)

@@ -44,7 +44,7 @@ func (c *encloser) slopes(op expr.Op, a, b span) (byA, byB span) {
 		digamma := c.monotone(expr.Log, a.Add(span{Lo: 0.5, Hi: 0.5615})).Sub(one.Div(a))
 		return digamma.Mul(orElse(op == expr.Tgamma, c.gamma(op, a), one)), zero
 	}
-	if op.Class() == expr.Rounding {
+	if op.Class() == expr.Rounding || lacksMethod(op) {
 		return interval.All(), zero
 	}
 	return c.over(op.Formulas().Derivatives[0], []span{a, b, c.image(op, a, b)}, nil), zero
@@ -111,5 +111,8 @@ func (c *encloser) total(op expr.Op, a, b, third span) span {
 // primitive reports whether a numeric operator has methods here. Any other is spelled out by its definition.
 func primitive(op expr.Op) bool {
 	e := op.Entry()
-	return e.Definition == "" || len(e.Derivatives) > 0 || op == expr.Fmin || op == expr.Fmax || op == expr.Hypot || op == expr.Atan2
+	return e.Definition == "" || len(e.Derivatives) > 0 && !op.Derived() || op == expr.Fmin || op == expr.Fmax || op == expr.Hypot || op == expr.Atan2
 }
+
+// lacksMethod reports whether an operator is a primitive that nothing here encloses: a Bessel function, or digamma.
+func lacksMethod(op expr.Op) bool { return op.SpecialFunction() && primitive(op) && !op.Monotone() }

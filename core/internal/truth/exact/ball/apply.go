@@ -11,7 +11,7 @@ var functions = [expr.NumOps]func(*tables, Ball) Ball{
 	expr.Tan: (*tables).tan, expr.Asin: (*tables).asin, expr.Acos: (*tables).acos, expr.Atan: (*tables).atan,
 	expr.Sinh: (*tables).sinh, expr.Cosh: (*tables).cosh, expr.Tanh: (*tables).tanh,
 	expr.Asinh: (*tables).asinh, expr.Acosh: (*tables).acosh, expr.Atanh: (*tables).artanh,
-	expr.Erf: (*tables).erf, expr.Erfc: (*tables).erfc,
+	expr.Erf: (*tables).erf, expr.Erfc: (*tables).erfc, expr.Erfinv: (*tables).erfinv, expr.Erfcinv: (*tables).erfcinv,
 }
 
 // Apply encloses the result of a tape's operator, other than Var and Num. It

@@ -22,10 +22,11 @@ typedef struct {
   X(log10) X(log1p) X(sin) X(cos) X(tan) X(asin) X(acos) X(atan) X(sinh)       \
   X(cosh) X(tanh) X(asinh) X(acosh) X(atanh) X(erf) X(erfc) X(gamma)           \
   X(digamma) X(rint_ceil) X(rint_floor) X(rint_trunc) X(rint_round)            \
-  X(rint_roundeven)
+  X(rint_roundeven) X(j0) X(j1) X(y0) X(y1)
 #define BINARY(X) X(add) X(sub) X(div) X(pow) X(min) X(max)
 
-#define FUNCTIONS(X) X(const_pi) X(mul) X(lgamma) UNARY(X) BINARY(X)
+// Those from erfcx on are our own.
+#define FUNCTIONS(X) X(const_pi) X(mul) X(lgamma) UNARY(X) BINARY(X) X(erfcx) X(erfinv) X(erfcinv)
 
 #define NAME(f) F_##f,
 enum { F_none, FUNCTIONS(NAME) };
@@ -40,5 +41,8 @@ void set_rational(uintptr_t z, const char *hex, long prec);
 void widen(uintptr_t z, long down, long up, double limit);
 
 // bound_by_series sets z to a bound of f(x) in the direction r, within two ulps,
-// if x is near enough to where f has a simple series. Otherwise it returns 0.
+// if x is near enough to where f has a simple series, or MPFR lacks f. Otherwise it returns 0.
 int bound_by_series(mpfr_ptr z, int f, mpfr_srcptr x, mpfr_rnd_t r);
+
+// bound_special is the same for a function that MPFR lacks, at any x in its domain.
+void bound_special(mpfr_ptr z, int f, mpfr_srcptr x, mpfr_rnd_t r);

@@ -86,11 +86,6 @@ func (z *Interval) Binary(op expr.Op, prec int, a, b, c, d *Float) {
 // Unary sets z to run from op(a), rounded down, to op(b), rounded up.
 func (z *Interval) Unary(op expr.Op, prec int, a, b *Float) { z.Binary(op, prec, a, nil, b, nil) }
 
-// Digamma is Unary for the derivative of lgamma.
-func (z *Interval) Digamma(prec int, a, b *Float) {
-	C.enclose(handle(z), C.F_digamma, C.long(prec), handle(a), 0, handle(b), 0)
-}
-
 // handle spares a call the check for Go pointers, which C's memory cannot hold.
 func handle[T Float | Interval](p *T) C.uintptr_t { return C.uintptr_t(uintptr(unsafe.Pointer(p))) }
 

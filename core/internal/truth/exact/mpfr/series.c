@@ -164,6 +164,9 @@ int bound_by_series(mpfr_ptr z, int f, mpfr_srcptr x, mpfr_rnd_t r) {
   switch (f) {
   case F_erf: case F_erfc:
     return erf_near_root3(z, f, x, r);
+  case F_erfcx: case F_erfinv: case F_erfcinv:
+    bound_special(z, f, x, r);
+    return 1;
   case F_log:
     return mpfr_regular_p(x) && log_near_one(z, x, r);
   case F_exp: case F_expm1: case F_log1p:

@@ -1,6 +1,7 @@
 package identity
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -97,7 +98,7 @@ func (r *ring) function(op expr.Op, args ...poly) poly {
 	if x := r.named[key]; x != nil {
 		return x.poly()
 	}
-	if len(args) == 1 && entry.MPFR != "" { // Only a primitive states a point that it goes through.
+	if len(args) == 1 && entry.MPFR != "" && !math.IsNaN(entry.Through[0]) { // Only a primitive states a point that it goes through.
 		if c := r.constant(args[0]); c != nil && c.Cmp(new(big.Rat).SetFloat64(entry.Through[0])) == 0 {
 			return number(new(big.Rat).SetFloat64(entry.Through[1]))
 		}

@@ -105,7 +105,7 @@ func (s *Space) varying(op expr.Op, a, b, c Model) Model {
 		if value := s.at(op, lo); value.Sub(s.at(op, hi)).IsZero() {
 			return s.constant(value)
 		}
-	case len(entry.Derivatives) == 1:
+	case len(entry.Derivatives) == 1 && !op.SpecialFunction(): // Those of a special function lead back to it.
 		return s.integral(op, a)
 	case entry.Definition != "":
 		return s.algebra().Define(op, a, b, c)
