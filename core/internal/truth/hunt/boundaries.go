@@ -19,7 +19,7 @@ const NotReached = -1
 // Boundaries returns points on both sides of each test, whose outputs are 1
 // where it holds. For each test it finds up to perTest places at which the
 // outcome flips, on lines between points of from, and gives four points at each:
-// two that are at most so many floats apart, and two nearby. It calls tests at most 35 times.
+// two that are at most so many floats or one whole step apart, and two nearby. It calls tests at most 35 times.
 func Boundaries(ctx context.Context, s *sample.Sampler, from sample.Points, tests Run, seed uint64, perTest int, apart uint64) (sample.Points, error) {
 	h := newHunter(s, from, seed, boundaryStream)
 	if h.idle() {
@@ -69,7 +69,7 @@ func Beside(ctx context.Context, s *sample.Sampler, from sample.Points, threshol
 	h := newHunter(s, from, seed, besideStream)
 	for _, t := range thresholds {
 		for k := 0; k < perThreshold && !h.idle(); k++ {
-			row, f := h.anyRow(), h.formats[t.Variable]
+			row, f := h.anyRow(), h.grids[t.Variable]
 			// Where :pre ties the variables, only a point that is near already stays valid.
 			for range k % 2 * nearestOf {
 				if p := h.rng.IntN(from.Len()); f.Ulps(from.Cols[t.Variable][p], f.Round(t.Value)) < f.Ulps(row[t.Variable], f.Round(t.Value)) {
@@ -106,8 +106,8 @@ func (h *hunter) brackets(outcomes [][]float64, perTest int) []*bracket {
 }
 
 func (h *hunter) within(b *bracket, ulps uint64) bool {
-	for v, f := range h.formats {
-		if f.Ulps(b.holds[v], b.fails[v]) > ulps {
+	for v, f := range h.grids {
+		if x, y := b.holds[v], b.fails[v]; f.Format.Ulps(x, y) > ulps && f.Ulps(x, y) > min(ulps, 1) {
 			return false
 		}
 	}
@@ -119,8 +119,8 @@ func (h *hunter) within(b *bracket, ulps uint64) bool {
 func (h *hunter) narrow(brackets []*bracket, tests Run) error {
 	const pointsPerCall = 160 // About what a round trip costs.
 	cuts := max(pointsPerCall/len(brackets), 3)
-	cols := make([][]float64, len(h.formats))
-	for v, f := range h.formats {
+	cols := make([][]float64, len(h.grids))
+	for v, f := range h.grids {
 		cols[v] = make([]float64, 0, cuts*len(brackets))
 		for _, b := range brackets {
 			cols[v] = appendBetween(cols[v], f, b.holds[v], b.fails[v], uint64(cuts))
@@ -156,7 +156,7 @@ func (h *hunter) transplant(brackets []*bracket, tests Run, perTest int) ([]*bra
 		have[b.test]++
 	}
 	var copies []*bracket
-	cols := make([][]float64, len(h.formats))
+	cols := make([][]float64, len(h.grids))
 	for _, b := range brackets {
 		for range min(len(cols), 6) * (perTest - 1) / have[b.test] {
 			row, v := h.anyRow(), len(copies)%len(cols)

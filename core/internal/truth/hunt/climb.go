@@ -104,7 +104,7 @@ func (h *hunter) proposeAround(added sample.Points, peaks [][]peak, n int) {
 // mutate takes one random step from row. Another peak gives a direction to follow.
 func (h *hunter) mutate(row, other []float64) {
 	v := h.anyVariable()
-	f := h.formats[v]
+	f := h.grids[v]
 	switch h.rng.IntN(8) {
 	case 0, 1:
 		row[v] = h.near(v, row[v])
@@ -117,9 +117,7 @@ func (h *hunter) mutate(row, other []float64) {
 		}
 	case 5: // The same shape at another size.
 		shift := int(h.anySign()) * (1 + h.rng.IntN(1<<h.rng.IntN(f.Exp)))
-		for u := range row {
-			row[u] = math.Ldexp(row[u], shift)
-		}
+		h.scale(row, shift)
 	case 6:
 		stride := 3*h.rng.Float64() - 1
 		for u := range row {

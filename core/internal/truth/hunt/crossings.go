@@ -57,7 +57,7 @@ func (h *hunter) proposeCrossings(ctx context.Context, t *tape.Tape, limit int) 
 		return
 	}
 	slices.Reverse(critical) // Cancellation near the result matters most.
-	c := crossingSearch{hunter: h, eval: interval.NewEvaluator(t), box: make([]interval.Interval, len(h.formats))}
+	c := crossingSearch{hunter: h, eval: interval.NewEvaluator(t), box: make([]interval.Interval, len(h.grids))}
 	for turn := 0; turn < limit && h.count < limit && c.steps < crossingSteps && ctx.Err() == nil; turn++ {
 		step := critical[turn%len(critical)]
 		c.cone, c.isTest = t.Cone(step), t.Steps[step].Op.Boolean()
@@ -82,7 +82,7 @@ func (c *crossingSearch) sideAt(v int, x float64) side {
 }
 
 func (c *crossingSearch) search(v, limit int) {
-	row, f, r := c.anyRow(), c.formats[v], c.ranges[v]
+	row, f, r := c.anyRow(), c.grids[v], c.ranges[v]
 	for u, x := range row {
 		c.box[u] = interval.Point(x)
 	}

@@ -15,7 +15,6 @@ import (
 
 	"github.com/chassis-fp/chassis/core/internal/ir/interval"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
-	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
 // Run evaluates some programs at points, and returns a column for each program.
@@ -39,7 +38,7 @@ type hunter struct {
 	sampler *sample.Sampler
 	from    sample.Points
 	rng     *rand.Rand
-	formats []ieee.Format
+	grids   []sample.Grid
 	ranges  []interval.Interval
 
 	proposed map[uint64]bool // By hash.
@@ -48,11 +47,8 @@ type hunter struct {
 }
 
 func newHunter(s *sample.Sampler, from sample.Points, seed, stream uint64) *hunter {
-	h := &hunter{sampler: s, from: from, rng: rand.New(rand.NewPCG(seed, stream)), ranges: s.Ranges(), proposed: map[uint64]bool{}}
-	for _, arg := range s.Problem().Args {
-		h.formats = append(h.formats, arg.Format)
-	}
-	h.pending = make([][]float64, len(h.formats))
+	h := &hunter{sampler: s, from: from, rng: rand.New(rand.NewPCG(seed, stream)), grids: s.Grids(), ranges: s.Ranges(), proposed: map[uint64]bool{}}
+	h.pending = make([][]float64, len(h.grids))
 	return h
 }
 
@@ -61,7 +57,7 @@ func (h *hunter) propose(row []float64) {
 	var hash uint64
 	for v, x := range row {
 		// The reals have one zero, so ground truth has no opinion on the other.
-		if row[v] = h.formats[v].Round(x) + 0; !h.ranges[v].Contains(row[v]) {
+		if row[v] = h.grids[v].Round(x) + 0; !h.ranges[v].Contains(row[v]) {
 			return
 		}
 		hash = (hash ^ math.Float64bits(row[v])) * 0x9e3779b97f4a7c15
@@ -112,28 +108,52 @@ func (h *hunter) fill(ctx context.Context, n int, next func() []float64) (sample
 // inRange rounds values for variable v, and keeps one of each that is in its range.
 func (h *hunter) inRange(v int, values []float64) (kept []float64) {
 	for _, x := range values {
-		if x = h.formats[v].Round(x); h.ranges[v].Contains(x) && !slices.Contains(kept, x) {
+		if x = h.grids[v].Round(x); h.ranges[v].Contains(x) && !slices.Contains(kept, x) {
 			kept = append(kept, x)
 		}
 	}
 	return kept
 }
 
+// suits reports whether x is worth trying for variable v. Most sizes are fractions,
+// and would only make a whole variable 0 over and over.
+func (h *hunter) suits(v int, x float64) bool {
+	return h.ranges[v].Contains(x) && (x == 0 || !h.grids[v].Whole || h.grids[v].Round(x) != 0)
+}
+
+// scale multiplies a point by a power of two, but for the whole variables which that does not suit.
+func (h *hunter) scale(row []float64, shift int) []float64 {
+	for v, x := range row {
+		if x = math.Ldexp(x, shift); !h.grids[v].Whole || h.suits(v, x) {
+			row[v] = x
+		}
+	}
+	return row
+}
+
 // idle reports whether there is nothing to vary, or nowhere to start.
-func (h *hunter) idle() bool { return len(h.formats) == 0 || h.from.Len() == 0 }
+func (h *hunter) idle() bool { return len(h.grids) == 0 || h.from.Len() == 0 }
 
 func (h *hunter) anyRow() []float64 { return h.from.Row(h.rng.IntN(h.from.Len())) }
 
-func (h *hunter) anyVariable() int { return h.rng.IntN(len(h.formats)) }
+func (h *hunter) anyVariable() int { return h.rng.IntN(len(h.grids)) }
 
 func (h *hunter) anySign() float64 { return float64(1 - 2*h.rng.IntN(2)) }
 
 func oneOf[T any](rng *rand.Rand, choices []T) T { return choices[rng.IntN(len(choices))] }
 
 // nudge moves x, a value of variable v, by up to 2^bits floats, but not out of range.
+// A whole number has fewer bits, and changes in the same share of them. It moves by at least 1.
 func (h *hunter) nudge(v int, x float64, bits int) float64 {
-	f, r := h.formats[v], h.ranges[v]
+	f, r := h.grids[v], h.ranges[v]
 	x = min(max(f.Round(x), r.Lo), r.Hi)
+	if beyond := bits - f.Sig; f.Whole && beyond >= 0 {
+		size := (math.Abs(x) + 1) * math.Exp2(float64(beyond+1)*(2*h.rng.Float64()-1))
+		return min(max(f.Round(math.Copysign(size, x)), r.Lo), r.Hi)
+	} else if f.Whole {
+		_, digits := math.Frexp(x)
+		bits = bits * min(digits, f.Sig) / f.Sig
+	}
 	step := 1 + h.rng.Uint64N(1<<min(bits, 62))
 	if h.rng.IntN(2) == 0 {
 		return f.FromOrdinal(f.Ordinal(x) + int64(min(step, f.Ulps(x, r.Hi))))
@@ -142,10 +162,10 @@ func (h *hunter) nudge(v int, x float64, bits int) float64 {
 }
 
 // near is a neighbour of x that shares any number of its leading bits.
-func (h *hunter) near(v int, x float64) float64 { return h.nudge(v, x, h.rng.IntN(h.formats[v].Sig)) }
+func (h *hunter) near(v int, x float64) float64 { return h.nudge(v, x, h.rng.IntN(h.grids[v].Sig)) }
 
-// appendBetween appends n floats that cut the way from x to y into equal numbers of floats.
-func appendBetween(dst []float64, f ieee.Format, x, y float64, n uint64) []float64 {
+// appendBetween appends n values that cut the way from x to y into equal numbers of steps.
+func appendBetween(dst []float64, f sample.Grid, x, y float64, n uint64) []float64 {
 	start, gap := f.Ordinal(x), f.Ulps(x, y)
 	each, rest := gap/(n+1), gap%(n+1)
 	for k := uint64(1); k <= n; k++ {

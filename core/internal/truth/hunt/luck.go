@@ -23,10 +23,10 @@ const (
 // keep a formula that fails in whole regions.
 func Solved(ctx context.Context, s *sample.Sampler, points sample.Points) error {
 	f, suspects := s.Problem().Format, touchy(s, points)
-	moved := points.Select(suspects)
+	moved, grids := points.Select(suspects), s.Grids()
 	for k, p := range suspects {
 		for v, row := 0, points.Row(p); v < len(row); v++ {
-			if arg := s.Problem().Args[v].Format; !typed(row, v) {
+			if arg := grids[v]; !arg.Whole && !typed(row, v) {
 				moved.Cols[v][k] = arg.FromOrdinal(arg.Ordinal(row[v]) + int64(1+v))
 			}
 		}

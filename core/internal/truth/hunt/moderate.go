@@ -27,16 +27,12 @@ func Moderate(ctx context.Context, s *sample.Sampler, from sample.Points, seed u
 	round := h.roundValues()
 	return h.fill(ctx, n, func() []float64 {
 		row, order := h.anyRow(), h.rng.Perm(len(round))
-		if top := h.formats[0].MaxExp(); len(row) > 1 && h.rng.IntN(rescaledShare) == 0 {
-			shift := h.rng.IntN(2*top) - top
-			for v, x := range row {
-				row[v] = math.Ldexp(x, shift)
-			}
-			return row
+		if top := h.grids[0].MaxExp(); len(row) > 1 && h.rng.IntN(rescaledShare) == 0 {
+			return h.scale(row, h.rng.IntN(2*top)-top)
 		}
 		for k, v := range order {
 			for range 3 { // Tries, since much is out of a narrow range.
-				if x := h.moderate(v, round[v], row, order[:k]); h.ranges[v].Contains(x) {
+				if x := h.moderate(v, round[v], row, order[:k]); h.suits(v, x) {
 					row[v] = x
 					break
 				}
@@ -53,8 +49,10 @@ func (h *hunter) moderate(v int, round, row []float64, earlier []int) float64 {
 	switch kind := h.rng.IntN(10); {
 	case kind == 9 && len(ends) > 0:
 		return h.beside(v, oneOf(h.rng, ends))
+	case kind < 2 && h.grids[v].Whole:
+		return h.grids[v].Draw(h.rng, h.ranges[v])
 	case kind < 2:
-		return h.anySign() * math.Pow(ModerateSize(h.formats[v]), 2*h.rng.Float64()-1)
+		return h.anySign() * math.Pow(ModerateSize(h.grids[v].Format), 2*h.rng.Float64()-1)
 	case kind < 4:
 		return h.beside(v, oneOf(h.rng, round[:min(len(round), commonest)]))
 	case kind < 6 && len(earlier) > 0:
@@ -67,8 +65,11 @@ func (h *hunter) moderate(v int, round, row []float64, earlier []int) float64 {
 
 // beside is near, but takes the neighbours of 0 to be as far from it as those of 1 are.
 func (h *hunter) beside(v int, x float64) float64 {
-	if x == 0 {
-		return h.anySign() * math.Exp2(-h.rng.Float64()*float64(h.formats[v].Sig))
+	if h.grids[v].Whole && h.rng.IntN(2) == 0 {
+		return x // Nothing else is close to it.
+	}
+	if x == 0 && !h.grids[v].Whole {
+		return h.anySign() * math.Exp2(-h.rng.Float64()*float64(h.grids[v].Sig))
 	}
 	return h.near(v, x)
 }

@@ -40,8 +40,8 @@ func Ordinary(ctx context.Context, s *sample.Sampler, from sample.Points, seed u
 func (h *hunter) roundValues() [][]float64 {
 	t := tape.New(h.sampler.Problem().Format)
 	t.Add(h.sampler.Problem().Spec)
-	all := make([][]float64, len(h.formats))
-	for v, f := range h.formats {
+	all := make([][]float64, len(h.grids))
+	for v, f := range h.grids {
 		values := []float64{0, 1, -1}
 		for _, end := range h.sampler.Ends(v) {
 			if size := math.Abs(end); size >= f.MinNormal() && size < f.Max() {
@@ -111,7 +111,7 @@ func (h *hunter) cluster(round [][]float64) []float64 {
 	}
 	step := oneOf(h.rng, []float64{0.1, 0.1, 0.5, 0.01, centre / 64})
 	for v := range row {
-		if x := centre + step*float64(h.rng.IntN(21)-10); h.ranges[v].Contains(x) {
+		if x := centre + step*float64(h.rng.IntN(21)-10); h.suits(v, x) {
 			row[v] = x
 		}
 	}
@@ -138,9 +138,9 @@ func (h *hunter) coincidence(round [][]float64) []float64 {
 		default:
 			x = h.plain(v, round[v], row[v])
 		}
-		if h.ranges[v].Contains(x) {
+		if h.suits(v, x) {
 			row[v] = x
-		} else if x = h.plain(v, round[v], row[v]); h.ranges[v].Contains(x) {
+		} else if x = h.plain(v, round[v], row[v]); h.suits(v, x) {
 			row[v] = x
 		}
 	}

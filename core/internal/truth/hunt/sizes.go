@@ -23,10 +23,10 @@ func Sized(ctx context.Context, s *sample.Sampler, from, failures sample.Points,
 		low, high := share*math.Log2(sizes.Lo), share*math.Log2(sizes.Hi)
 		switch kind, up := h.rng.IntN(8), h.rng.IntN(2) == 0; {
 		case kind == 0:
-			return scaledInto(h.coincidence(round), low, high, up)
+			return h.scaledInto(h.coincidence(round), low, high, up)
 		case kind > 4 || failures.Len() == 0:
 		case kind == 1:
-			return scaledInto(failures.Row(h.rng.IntN(failures.Len())), low, high, up)
+			return h.scaledInto(failures.Row(h.rng.IntN(failures.Len())), low, high, up)
 		default:
 			return h.pushedInto(failures.Row(h.rng.IntN(failures.Len())), low, high)
 		}
@@ -36,7 +36,7 @@ func Sized(ctx context.Context, s *sample.Sampler, from, failures sample.Points,
 			if h.rng.Float64() < inside {
 				exponent = low + (high-low)*h.rng.Float64()
 			}
-			x := h.anySign() * math.Exp2(exponent-math.Copysign(h.rng.Float64(), exponent))
+			x := h.reachable(v, h.anySign()*math.Exp2(exponent-math.Copysign(h.rng.Float64(), exponent)))
 			switch kind := h.rng.IntN(16); {
 			case kind == 0:
 				x = 0
@@ -45,14 +45,22 @@ func Sized(ctx context.Context, s *sample.Sampler, from, failures sample.Points,
 			case kind < 4 && k > 0:
 				x = h.anySign() * h.near(v, row[h.anyVariable()])
 			}
-			if r := h.ranges[v]; r.Contains(x) {
+			if h.suits(v, x) {
 				row[v] = x
-			} else if r.Contains(-x) {
+			} else if h.suits(v, -x) {
 				row[v] = -x
 			}
 		}
 		return row
 	})
+}
+
+// reachable is x, or for a whole variable the nearest size that it has. Its corners are 1 and the end of its range.
+func (h *hunter) reachable(v int, x float64) float64 {
+	if !h.grids[v].Whole || x == 0 {
+		return x
+	}
+	return math.Copysign(min(max(math.Abs(x), 1), h.ranges[v].Magnitude()), x)
 }
 
 // pushedInto moves each argument that is beyond a range of exponents to its end, and some of the others to their nearer one.
@@ -65,7 +73,7 @@ func (h *hunter) pushedInto(row []float64, low, high float64) []float64 {
 			if exponent < 0 {
 				end = low + 1
 			}
-			if x = math.Ldexp(fraction, int(end)); h.ranges[v].Contains(x) {
+			if x = h.reachable(v, math.Ldexp(fraction, int(end))); h.ranges[v].Contains(x) {
 				row[v] = x
 			}
 		}
@@ -74,7 +82,7 @@ func (h *hunter) pushedInto(row []float64, low, high float64) []float64 {
 }
 
 // scaledInto scales a point by a power of two, which keeps its coincidences, up to one exponent or down to another.
-func scaledInto(row []float64, low, high float64, up bool) []float64 {
+func (h *hunter) scaledInto(row []float64, low, high float64, up bool) []float64 {
 	least, most := math.MaxInt32, math.MinInt32
 	for _, x := range row {
 		if x != 0 {
@@ -85,8 +93,5 @@ func scaledInto(row []float64, low, high float64, up bool) []float64 {
 	if up {
 		shift = int(high) - most
 	}
-	for v, x := range row {
-		row[v] = math.Ldexp(x, shift)
-	}
-	return row
+	return h.scale(row, shift)
 }

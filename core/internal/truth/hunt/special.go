@@ -34,14 +34,14 @@ func Special(ctx context.Context, s *sample.Sampler, from sample.Points, seed ui
 
 // landmarks lists the special values of each variable, the most telling first.
 func (h *hunter) landmarks(t *tape.Tape) [][]float64 {
-	all := make([][]float64, len(h.formats))
-	for v, f := range h.formats {
+	all := make([][]float64, len(h.grids))
+	for v, f := range h.grids {
 		ends := h.sampler.Ends(v)
 		values := append(slices.Clone(ends), 0)
 		for _, end := range ends {
 			values = append(values, f.FromOrdinal(f.Ordinal(end)-1), f.FromOrdinal(f.Ordinal(end)+1))
 		}
-		for _, size := range magnitudes(f, t) {
+		for _, size := range magnitudes(f.Format, t) {
 			values = append(values, size, -size)
 		}
 		all[v] = h.inRange(v, values)
@@ -92,9 +92,9 @@ func (h *hunter) proposeLandmarks(landmarks [][]float64, limit int) {
 func (h *hunter) mix(landmarks [][]float64) []float64 {
 	row, kind := h.anyRow(), h.rng.IntN(7)
 	lead := row[h.anyVariable()]
-	scale := h.anyScale(h.formats[0])
+	scale := h.anyScale(max(slices.IndexFunc(h.grids, func(g sample.Grid) bool { return !g.Whole }), 0))
 	share := oneOf(h.rng, []float64{1, 0.5, 1.5 / float64(len(row))})
-	for v, f := range h.formats {
+	for v := range row {
 		if h.rng.Float64() >= share {
 			continue
 		}
@@ -113,22 +113,26 @@ func (h *hunter) mix(landmarks [][]float64) []float64 {
 		case 4: // Alike in size, at any size.
 			x = h.anySign() * scale * math.Exp2(4*h.rng.Float64()-2)
 		case 5: // Unlike in size.
-			x = h.anySign() * h.anyScale(f)
+			x = h.anySign() * h.anyScale(v)
 		default:
 			x = oneOf(h.rng, h.from.Cols[v])
 		}
-		if h.ranges[v].Contains(x) {
+		if h.suits(v, x) {
 			row[v] = x
-		} else if h.ranges[v].Contains(-x) {
+		} else if h.suits(v, -x) {
 			row[v] = -x
 		}
 	}
 	return row
 }
 
-// anyScale is a magnitude from the whole format, from its ends, or from the
+// anyScale is a magnitude from all of a variable's format, from its ends, or from the
 // moderate sizes that neither kind of sample has much of.
-func (h *hunter) anyScale(f ieee.Format) float64 {
+func (h *hunter) anyScale(v int) float64 {
+	f := h.grids[v]
+	if f.Whole {
+		return math.Abs(f.Draw(h.rng, h.ranges[v]))
+	}
 	lo, hi := f.MinExp()-f.Sig+1, f.MaxExp()
 	switch h.rng.IntN(6) {
 	case 0:

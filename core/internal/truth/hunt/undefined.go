@@ -36,24 +36,45 @@ func Outside(ctx context.Context, s *sample.Sampler, from sample.Points, seed ui
 		row := h.anyRow()
 		for v := range row {
 			const decades = 3
-			if x := h.anySign() * math.Pow(10, decades*(2*h.rng.Float64()-1)); h.ranges[v].Contains(x) {
+			sign, exponent := h.anySign(), decades*(2*h.rng.Float64()-1)
+			if h.grids[v].Whole {
+				exponent = math.Abs(exponent)
+			}
+			if x := sign * math.Pow(10, exponent); h.ranges[v].Contains(x) {
 				row[v] = x
 			}
 		}
 		h.propose(row)
 	}
-	return h.undefined(ctx)
+	if points, cols, err = h.undefined(ctx); err != nil || !slices.ContainsFunc(h.grids, func(g sample.Grid) bool { return g.Whole }) {
+		return points, cols, err
+	}
+	// Whole numbers do hit a 0/0, so a point counts only with a neighbour. Its steps are even, which
+	// keeps a region of odd numbers, and unlike, which parts equal arguments.
+	neighbours := make([][]float64, len(cols))
+	for v, g := range h.grids {
+		neighbours[v] = slices.Clone(cols[v])
+		for p := 0; p < points && g.Whole; p++ {
+			neighbours[v][p] = g.Round(cols[v][p] + math.Copysign(float64(2+2*v), cols[v][p]))
+		}
+	}
+	indices, err := s.Undefined(ctx, points, neighbours)
+	return len(indices), gather(cols, indices), err
 }
 
 func (h *hunter) undefined(ctx context.Context) (points int, cols [][]float64, err error) {
 	indices, err := h.sampler.Undefined(ctx, h.count, h.pending)
-	cols = make([][]float64, len(h.pending))
-	for v, col := range h.pending {
+	return len(indices), gather(h.pending, indices), err
+}
+
+func gather(from [][]float64, indices []int) [][]float64 {
+	cols := make([][]float64, len(from))
+	for v, col := range from {
 		for _, i := range indices {
 			cols[v] = append(cols[v], col[i])
 		}
 	}
-	return len(indices), cols, err
+	return cols
 }
 
 // Limit is what a formula tends to, at a point where it has no value.
@@ -66,9 +87,10 @@ type Limit struct {
 const leastConvergence = 16
 
 // LimitAt estimates a limit from true values, at three distances along each axis and some diagonals.
+// Whole arguments stay as they are.
 func LimitAt(ctx context.Context, s *sample.Sampler, at []float64) (Limit, error) {
 	var values [3][]float64
-	directions := approaches(len(at))
+	directions := approaches(s.Grids())
 	for k := range values {
 		cols := make([][]float64, len(at))
 		for v, x := range at {
@@ -100,15 +122,20 @@ func LimitAt(ctx context.Context, s *sample.Sampler, at []float64) (Limit, error
 	return Limit{shortest(last, 4*near*(near/max(far, near, math.SmallestNonzeroFloat64))+roundoff), float64(len(values[2])) / float64(len(directions))}, nil
 }
 
-// approaches lists directions in n dimensions: both ways along each axis, and along some
+// approaches lists directions in which no whole argument moves: both ways along each axis, and along some
 // oblique lines. Those come in pairs, so that no corner of a domain is seen from one side only.
-func approaches(n int) (all [][]float64) {
+func approaches(grids []sample.Grid) (all [][]float64) {
+	n := len(grids)
 	add := func(component func(v int) float64) {
 		direction, opposite := make([]float64, n), make([]float64, n)
-		for v := range n {
-			direction[v], opposite[v] = component(v), -component(v)
+		for v, g := range grids {
+			if !g.Whole {
+				direction[v], opposite[v] = component(v), -component(v)
+			}
 		}
-		all = append(all, direction, opposite)
+		if slices.ContainsFunc(direction, func(x float64) bool { return x != 0 }) {
+			all = append(all, direction, opposite)
+		}
 	}
 	for axis := range n {
 		add(func(v int) float64 {

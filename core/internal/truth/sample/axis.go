@@ -24,25 +24,40 @@ func (s span) count() uint64 {
 
 func (s span) middle() int64 { return s.lo + int64((s.count()-1)/2) }
 
-// axis is the finite floats that one variable may take.
+// axis is the finite floats that one variable may take: those of its grid that are in some spans.
 type axis struct {
-	format ieee.Format
-	spans  []span // Ascending and apart.
+	grid   Grid
+	format ieee.Format // The grid's. Spans count its floats, whole or not.
+	spans  []span      // Ascending and apart, with their ends on the grid.
 }
 
-func wholeAxis(f ieee.Format) axis {
-	last := f.Ordinal(f.Max())
-	return axis{f, []span{{-last, last}}}
+func fullAxis(g Grid) axis {
+	a := axis{grid: g, format: g.Format}
+	a.spans = []span{a.inward(interval.Interval{Lo: -g.Max(), Hi: g.Max()})}
+	return a
 }
 
-// statesEnd reports whether x is an end of a span, other than those of the format and beside zero.
+// statesEnd reports whether x is an end of a span, other than those of the format or an integer type, and beside zero.
 func (a axis) statesEnd(x float64) bool {
 	at, size := a.format.Ordinal(x), math.Abs(x)
+	if a.grid.Whole && a.endsType(size) {
+		return false
+	}
 	return size >= a.format.MinNormal() && size < a.format.Max() && slices.ContainsFunc(a.spans, func(s span) bool { return at == s.lo || at == s.hi })
 }
 
-// inward is the floats within r.
+// endsType reports whether a whole size is a power of two, or the last before one.
+func (a axis) endsType(size float64) bool {
+	own, _ := math.Frexp(size)
+	next, _ := math.Frexp(a.grid.FromOrdinal(a.grid.Ordinal(size) + 1))
+	return own == 0.5 || next == 0.5
+}
+
+// inward is the floats from the first value of the grid in r to the last.
 func (a axis) inward(r interval.Interval) span {
+	if a.grid.Whole {
+		r = interval.Interval{Lo: math.Ceil(r.Lo), Hi: math.Floor(r.Hi)}
+	}
 	if r.Empty() {
 		return span{1, 0}
 	}
@@ -75,24 +90,25 @@ func (a axis) snap(r interval.Interval) interval.Interval {
 	return a.interval(hull)
 }
 
-func (a axis) count(within span) (n uint64) {
+// weight is that of the members of a in a span. A float weighs 1, unless the grid is whole.
+func (a axis) weight(within span) (n uint64) {
 	for _, s := range a.spans {
-		n += s.meet(within).count()
+		n += a.grid.weighed(s.meet(within)).count()
 	}
 	return n
 }
 
-// draw picks a member of a, each alike. There must be one within the span.
+// draw picks a member of a, by weight. There must be one within the span.
 func (a axis) draw(rng *rand.Rand, within span) float64 {
-	k, ordinal := rng.Uint64N(a.count(within)), int64(0)
-	for _, s := range a.spans {
-		s = s.meet(within)
-		if ordinal = s.lo + int64(k); k < s.count() {
-			break
+	k := rng.Uint64N(a.weight(within))
+	for i := 0; ; i++ {
+		s := a.spans[i].meet(within)
+		all := a.grid.weighed(s)
+		if k < all.count() {
+			return a.grid.weighing(all.lo+int64(k), s)
 		}
-		k -= s.count()
+		k -= all.count()
 	}
-	return a.format.FromOrdinal(ordinal)
 }
 
 func intersection(a, b []span) []span {

@@ -176,7 +176,7 @@ func (s *Sampler) uniform(rng *rand.Rand, n int) request {
 }
 
 // Uniform draws n valid points, uniform over bit patterns, so a small range
-// repeats them. If they are rare or costly it returns fewer, but never none.
+// repeats them. A whole argument is about log-uniform too. If they are rare or costly it returns fewer, but never none.
 func (s *Sampler) Uniform(ctx context.Context, seed uint64, n int) (Points, error) {
 	r := s.uniform(rand.New(rand.NewPCG(seed, uniformStream)), n)
 	if n >= 2*steady {

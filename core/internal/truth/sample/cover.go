@@ -14,7 +14,7 @@ import (
 type tile struct {
 	box      box
 	spans    []span  // The box as ordinals.
-	bits     float64 // The logarithm of its number of points.
+	bits     float64 // The logarithm of its weight, which for floats is its number of points.
 	suspects []int   // The arguments worth halving; none if it is valid throughout.
 }
 
@@ -35,7 +35,7 @@ func (c *cover) add(b box) {
 	t := tile{box: b, spans: make([]span, len(b)), suspects: c.suspects(b, c.constraints...)}
 	for v, a := range c.axes {
 		t.spans[v] = a.inward(b[v])
-		t.bits += math.Log2(float64(a.count(t.spans[v])))
+		t.bits += math.Log2(float64(a.weight(t.spans[v])))
 	}
 	c.tiles = append(c.tiles, t)
 }

@@ -11,11 +11,27 @@ import (
 
 // An everyday argument has a random sign and a magnitude log-uniform in this
 // range. It is redrawn until :pre allows it, and after everydayMisses draws it
-// is uniform in what :pre allows, if that is bounded.
+// is uniform in what :pre allows, if that is bounded. A whole argument starts at 1.
 const (
 	everydayLeast, everydayMost = 1e-3, 1e3
 	everydayMisses              = 30
 )
+
+// everydaySizes are those of the numbers that round to an everyday value.
+func (a axis) everydaySizes() interval.Interval {
+	if a.grid.Whole {
+		return a.rounding(interval.Interval{Lo: 1, Hi: everydayMost})
+	}
+	return interval.Interval{Lo: everydayLeast, Hi: everydayMost}
+}
+
+// rounding is the range from which to draw, so that the ends of r get their full share once the draw is rounded.
+func (a axis) rounding(r interval.Interval) interval.Interval {
+	if a.grid.Whole && !r.Empty() {
+		return interval.Interval{Lo: r.Lo - 0.5, Hi: r.Hi + 0.5}
+	}
+	return r
+}
 
 // piece is a range in which an argument is uniform or log-uniform.
 type piece struct {
@@ -42,13 +58,14 @@ func (m *mixture) add(p piece, weight float64) {
 
 // logPiece is the part of r with an everyday magnitude and the given sign, and
 // the chance that one draw falls in it.
-func logPiece(r interval.Interval, sign float64) (piece, float64) {
-	r = r.Meet(interval.Point(sign * everydayLeast).Join(interval.Point(sign * everydayMost)))
+func (a axis) logPiece(r interval.Interval, sign float64) (piece, float64) {
+	sizes := a.everydaySizes()
+	r = r.Meet(interval.Point(sign * sizes.Lo).Join(interval.Point(sign * sizes.Hi)))
 	if r.Empty() {
 		return piece{Interval: r}, 0
 	}
 	width := math.Abs(math.Log1p((r.Hi - r.Lo) / r.Lo))
-	return piece{r, width}, width / (2 * math.Log(everydayMost/everydayLeast))
+	return piece{r, width}, width / (2 * math.Log(sizes.Hi/sizes.Lo))
 }
 
 // everyday is the distribution on a, given that the draw is within a range.
@@ -56,17 +73,17 @@ func (a axis) everyday(within interval.Interval) mixture {
 	signs, hit := []float64{-1, 1}, 0.0
 	for _, s := range a.spans {
 		for _, sign := range signs {
-			_, chance := logPiece(a.interval(s), sign)
+			_, chance := a.logPiece(a.rounding(a.interval(s)), sign)
 			hit += chance
 		}
 	}
 	missed := math.Pow(max(1-hit, 0), everydayMisses)
 	var m mixture
 	for _, s := range a.spans {
-		all := a.interval(s)
-		part := all.Meet(within)
+		all := a.rounding(a.interval(s))
+		part := all.Meet(a.rounding(within))
 		for _, sign := range signs {
-			p, chance := logPiece(part, sign)
+			p, chance := a.logPiece(part, sign)
 			m.add(p, (1-missed)*chance/hit)
 		}
 		if bounded := max(-all.Lo, all.Hi) < a.format.Max(); bounded {
@@ -84,13 +101,13 @@ func (a axis) everyday(within interval.Interval) mixture {
 	return m
 }
 
-func (m *mixture) draw(rng *rand.Rand) float64 {
+func (m *mixture) draw(rng *rand.Rand, g Grid) float64 {
 	p, u := m.pieces[pick(rng, m.cumulative)], rng.Float64()
 	x := p.Lo*(1-u) + p.Hi*u
 	if p.logWidth > 0 {
 		x = p.Lo * math.Exp(math.Copysign(u*p.logWidth, p.Lo))
 	}
-	return min(max(x, p.Lo), p.Hi)
+	return g.Round(min(max(x, p.Lo), p.Hi))
 }
 
 // Everyday draws up to n valid points of everyday size with a finite result. It
@@ -107,7 +124,7 @@ func (s *Sampler) Everyday(ctx context.Context, seed uint64, n int) (Points, err
 	rng := rand.New(rand.NewPCG(seed, everydayStream))
 	points, _, err := s.collect(ctx, request{n: n, finite: true, draw: func(row []float64) bool {
 		for v, a := range axes {
-			row[v] = a.format.Round(mixtures[v].draw(rng))
+			row[v] = mixtures[v].draw(rng, a.grid)
 		}
 		return true
 	}})
@@ -120,7 +137,7 @@ func (s *Sampler) Everyday(ctx context.Context, seed uint64, n int) (Points, err
 			if len(m.pieces) == 0 {
 				return 0, false
 			}
-			return axes[v].format.Round(m.draw(rng)), true
+			return m.draw(rng, axes[v].grid), true
 		})
 	}})
 	return points.Append(more), err

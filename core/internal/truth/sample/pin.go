@@ -21,10 +21,10 @@ type tie struct {
 // variablesOf lists the arguments that e reads, ascending.
 func variablesOf(e *expr.Expr) []int { return slices.Sorted(slices.Values(expr.Variables(e))) }
 
-// pin makes each (== variable value) in pre mean the float nearest to the value.
+// pin makes each (== variable value) in pre mean the float nearest to the value, unless it says that the variable is whole.
 func (s *Sampler) pin(ctx context.Context, pre *expr.Expr) *expr.Expr {
 	return expr.Rewrite(pre, func(e *expr.Expr) *expr.Expr {
-		if e.Op != expr.Equal {
+		if v, ok := saysWhole(e); e.Op != expr.Equal || ok && s.grids[v].Whole {
 			return e
 		}
 		variable, value := e.Args[0], e.Args[1]

@@ -123,7 +123,7 @@ func (r *region) shave(b box, budget int64, constraints ...constraint) {
 					n = good + (bad-good)/2
 				}
 				cut, _ := split(n)
-				b[v] = a.interval(cut)
+				b[v] = a.interval(a.inward(a.interval(cut)))
 				if slices.ContainsFunc(constraints, func(c constraint) bool { never, _ := r.test(c, b); return never }) {
 					good = n
 				} else {

@@ -268,7 +268,7 @@ func TestTheCoverHoldsEveryValidPoint(t *testing.T) {
 		for i := range points {
 			holds := func(t tile) bool {
 				for v, x := range valid.Row(i) {
-					if at := ieee.Binary64.Ordinal(x); s.cover.axes[v].count(t.spans[v].meet(span{at, at})) == 0 {
+					if at := ieee.Binary64.Ordinal(x); s.cover.axes[v].weight(t.spans[v].meet(span{at, at})) == 0 {
 						return false
 					}
 				}

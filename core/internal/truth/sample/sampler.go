@@ -36,6 +36,7 @@ type Problem struct {
 // Sampler draws points for one Problem. It is not safe for concurrent use.
 type Sampler struct {
 	problem Problem
+	grids   []Grid
 	pre     *expr.Expr // As it is meant: see pin.
 	machine *exact.Machine
 	ties    []tie
@@ -59,13 +60,13 @@ func New(ctx context.Context, p Problem) (*Sampler, error) {
 	if p.Saturates {
 		p.Spec = expr.New(expr.Fmin, expr.New(expr.Fmax, p.Spec, expr.Float(-p.Format.Max())), expr.Float(p.Format.Max()))
 	}
-	s := &Sampler{problem: p}
+	s := &Sampler{problem: p, grids: p.Grids()}
 	pre := expr.New(expr.True)
 	if p.Pre != nil {
 		pre, s.ties = s.pin(ctx, p.Pre), s.findTies(p.Pre)
 	}
 	s.pre, s.machine = pre, exact.New(p.Spec, pre, p.Format)
-	err := s.search(ctx, pre)
+	err := s.search(ctx, OnGrids(pre))
 	if err == nil {
 		err = s.pilot(ctx)
 	}
@@ -82,6 +83,9 @@ func New(ctx context.Context, p Problem) (*Sampler, error) {
 // Problem is what New was given.
 func (s *Sampler) Problem() Problem { return s.problem }
 
+// Grids is that of the Problem.
+func (s *Sampler) Grids() []Grid { return slices.Clone(s.grids) }
+
 // Meant is the formula and the precondition as the sampler reads them, for evaluation in any format.
 func (s *Sampler) Meant() (spec, pre *expr.Expr) {
 	fixNormal := func(e *expr.Expr) *expr.Expr { // It would take its meaning from that format.
@@ -96,7 +100,7 @@ func (s *Sampler) Meant() (spec, pre *expr.Expr) {
 }
 
 // Ranges is a box around every valid point. Its ends are finite values of each
-// argument's format.
+// argument's grid.
 func (s *Sampler) Ranges() []interval.Interval { return slices.Clone(s.ranges) }
 
 // Allowed is a box around the points that :pre allows, whether the formula is defined there or not.
@@ -118,8 +122,8 @@ func (s *Sampler) search(ctx context.Context, pre *expr.Expr) error {
 	t := tape.New(s.problem.Format)
 	preStep, specStep := t.Add(pre), t.Add(s.problem.Spec)
 	r := &region{tape: t, eval: interval.NewEvaluator(t)}
-	for _, arg := range s.problem.Args {
-		r.axes = append(r.axes, wholeAxis(arg.Format))
+	for _, g := range s.grids {
+		r.axes = append(r.axes, fullAxis(g))
 	}
 	holds, defined := r.holds(preStep), constraint{t.Cone(specStep), interval.All()}
 	s.cover = &cover{region: r, constraints: []constraint{holds, defined}}
@@ -209,15 +213,27 @@ func (s *Sampler) noValueFor(at diag.Span, variables []int) error {
 	for _, v := range variables {
 		names = append(names, diag.Quote(s.problem.Args[v].Name))
 	}
+	kind := s.grids[variables[0]].String()
+	if s.grids[variables[0]].Whole {
+		kind = "whole " + kind
+	}
 	return diag.Errorf(s.at(at), "no valid input: :pre leaves an empty range for %s", strings.Join(names, " and ")).
-		WithHint("no %s value satisfies this; are the bounds in ascending order?", s.problem.Args[variables[0]].Format)
+		WithHint("no %s value satisfies this; are the bounds in ascending order?", kind)
+}
+
+// preIsEmpty reports whether nothing is left once the ends of strict comparisons are gone, as of a whole n in 0 < n < 1.
+func (s *Sampler) preIsEmpty() bool {
+	r, holds := s.cover.region, s.cover.constraints[0]
+	b := r.whole()
+	r.shave(b, millisecond, holds)
+	return !r.contract(b, holds)
 }
 
 // emptyDomain blames the innermost operation that is defined nowhere, if there is one.
 func (s *Sampler) emptyDomain() error {
 	r := s.cover.region
 	never, always := r.test(s.cover.constraints[1], r.whole())
-	if always && s.problem.Pre != nil {
+	if s.problem.Pre != nil && (always || !never && s.preIsEmpty()) {
 		return s.noValueFor(s.problem.Pre.Span, variablesOf(s.problem.Pre))
 	}
 	if never {

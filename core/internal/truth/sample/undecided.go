@@ -45,7 +45,7 @@ func (s *Sampler) traceUndecided(ctx context.Context) error {
 		const digitBits = 5 // An outline has two digits.
 		for max(inside-outside, outside-inside)>>max(a.format.Sig-digitBits, 1) > 0 && s.Work() < limit {
 			middle := inside + (outside-inside)/2
-			row[v] = a.format.FromOrdinal(middle)
+			row[v] = a.grid.Round(a.format.FromOrdinal(middle))
 			cols := make([][]float64, len(row))
 			for u, x := range row {
 				cols[u] = []float64{x}
@@ -136,7 +136,7 @@ func (s *Sampler) Undecided() string {
 
 // outline is a condition that some values of a range meet, and the share of its floats that do.
 func (a axis) outline(name string, values []float64, whole interval.Interval) (condition string, share float64) {
-	count := func(r interval.Interval) float64 { return float64(a.inward(r.Meet(whole)).count()) }
+	count := func(r interval.Interval) float64 { return float64(a.grid.weighed(a.inward(r.Meet(whole))).count()) }
 	hull, signs, all := interval.Interval{Lo: slices.Min(values), Hi: slices.Max(values)}, 1.0, count(whole)
 	if hull.Lo == hull.Hi {
 		return name + " == " + strconv.FormatFloat(hull.Lo, 'g', -1, 64), 0
