@@ -26,6 +26,15 @@ func (b block) at(i int) float64 { return b.first + float64(i)*b.step }
 
 func (b block) part(from, count int) block { return block{b.at(from), b.step, count} }
 
+// wholeNumbers are those of the inputs. There may be none.
+func (b block) wholeNumbers() block {
+	if math.Abs(b.step) >= 1 {
+		return b
+	}
+	first, last := math.Ceil(math.Abs(b.first)), math.Floor(math.Abs(b.at(b.count-1)))
+	return block{math.Copysign(first, b.step), math.Copysign(1, b.step), int(last-first) + 1}
+}
+
 func (b block) appendTo(inputs []float64) []float64 {
 	for i := range b.count {
 		inputs = append(inputs, b.at(i))
@@ -72,7 +81,10 @@ func (f *formula) cells(within interval.Interval, work float64) []block {
 				step:  sign * (arg.FromOrdinal(start+1) - arg.FromOrdinal(start)),
 				count: int(min((from/size+1)*size, hi+1) - from),
 			}
-			if ranges.classify(b) != invalid {
+			if f.args[0].Whole {
+				b = b.wholeNumbers()
+			}
+			if b.count > 0 && ranges.classify(b) != invalid {
 				remoteness := min(hi/binade-from/binade, max(from/binade-one, one-from/binade))
 				turn := int64(bits.Reverse64(uint64((from-start)/size)) >> shift)
 				all = append(all, ranked{b, (remoteness + 1) * (turn + 1)})

@@ -9,12 +9,11 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
-	"github.com/chassis-fp/chassis/internal/program"
 )
 
 // formula is a problem, ready for exact values and for intervals.
 type formula struct {
-	args              []program.Arg
+	args              []sample.Grid
 	result            ieee.Format
 	readsSign         bool // Whether the formula may mean to tell -0 from 0.
 	along             int  // The argument that changes along a row of a proof.
@@ -25,8 +24,9 @@ type formula struct {
 
 func newFormula(s *sample.Sampler) *formula {
 	p := s.Problem()
-	f := &formula{args: p.Args, result: p.Format, tape: tape.New(p.Format)}
+	f := &formula{args: s.Grids(), result: p.Format, tape: tape.New(p.Format)}
 	f.spec, f.pre = s.Meant()
+	f.pre = sample.OnGrids(f.pre) // No input off them is ever run.
 	pre, spec := f.tape.Add(f.pre), f.tape.Add(f.spec)
 	f.preCone, f.specCone = f.tape.Cone(pre), f.tape.Cone(spec)
 	f.readsSign = expr.ReadsSign(f.spec)

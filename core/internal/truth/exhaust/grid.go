@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/interval"
-	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/sweep"
 )
 
@@ -25,12 +25,12 @@ const (
 
 // axis is the values of one argument in a range, in order. Each zero is one.
 type axis struct {
-	format ieee.Format
+	grid   sample.Grid
 	lo, hi int64 // Ordinals, but one less from -0 down.
 }
 
-func newAxis(format ieee.Format, within interval.Interval) axis {
-	a := axis{format, format.Ordinal(within.Lo), format.Ordinal(within.Hi)}
+func newAxis(grid sample.Grid, within interval.Interval) axis {
+	a := axis{grid, grid.Ordinal(within.Lo), grid.Ordinal(within.Hi)}
 	if a.lo <= 0 {
 		a.lo--
 	}
@@ -44,16 +44,16 @@ func (a axis) len() int64 { return a.hi - a.lo + 1 }
 
 func (a axis) at(i int64) float64 {
 	if n := a.lo + i; n >= 0 {
-		return a.format.FromOrdinal(n)
+		return a.grid.FromOrdinal(n)
 	}
-	return math.Copysign(a.format.FromOrdinal(a.lo+i+1), -1)
+	return math.Copysign(a.grid.FromOrdinal(a.lo+i+1), -1)
 }
 
 // planGrid takes every combination of the arguments' values. The one with the most values runs along the rows.
 func (f *formula) planGrid(within []interval.Interval) plan {
 	axes, inputs, width := make([]axis, len(within)), int64(1), int64(1)
 	for k := range axes {
-		axes[k] = newAxis(f.args[k].Format, within[k])
+		axes[k] = newAxis(f.args[k], within[k])
 		if inputs *= axes[k].len(); axes[k].len() > width {
 			f.along, width = k, axes[k].len()
 		}

@@ -80,7 +80,7 @@ func prove(ctx context.Context, sampler *sample.Sampler, c *check, limit float64
 		return Proof{}, err
 	}
 	var all plan
-	if len(c.args) == 1 && c.args[0].Format.Width() > listedBits {
+	if len(c.args) == 1 && c.args[0].Width() > listedBits {
 		all = c.planModels(sampler.Ranges()[0], targetWork)
 	} else {
 		all = c.planGrid(sampler.Ranges())
