@@ -3,29 +3,34 @@ package sample
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/interval"
+	"github.com/chassis-fp/chassis/core/internal/testkit/arbitrary"
+	"github.com/chassis-fp/chassis/core/internal/truth/exact"
+	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
+	"github.com/chassis-fp/chassis/internal/program"
 )
 
 const int32N = "(== n (floor n)) (<= -2147483648 n 2147483647)"
 
 func TestWhichArgumentsAreWhole(t *testing.T) {
 	for pre, want := range map[string]bool{
-		"(== n (floor n))":                             true,
-		"(== (ceil n) n)":                              true,
+		"(== n (floor n))": true,
+		"(== (ceil n) n)":  true,
 		"(and (< x 1) (and (== n (trunc n)) (< n 9)))": true,
-		"(== n (round n))":                             true,
-		"(== (nearbyint n) n)":                         true,
-		"(== n (floor x))":                             false,
-		"(== n (fabs n))":                              false,
-		"(<= n (floor n))":                             false,
-		"(not (== n (floor n)))":                       false,
-		"(or (== n (floor n)) (< n 0))":                false,
+		"(== n (round n))":              true,
+		"(== (nearbyint n) n)":          true,
+		"(== n (floor x))":              false,
+		"(== n (fabs n))":               false,
+		"(<= n (floor n))":              false,
+		"(not (== n (floor n)))":        false,
+		"(or (== n (floor n)) (< n 0))": false,
 	} {
 		assert.Equal(t, []Grid{{ieee.Binary64, false}, {ieee.Binary64, want}}, problem(t, "(x n) :pre "+pre+" x").Grids(), pre)
 	}
@@ -106,4 +111,31 @@ func TestOneUndefinedNumberAmongFewIsNoLargeShare(t *testing.T) {
 	s := sampler(t, "(n) :pre (and (== n (floor n)) (<= 0 n 10)) (/ 1 (- n 1))")
 	assert.False(t, slices.Contains(uniform(t, s, 1000).Cols[0], 1))
 	assert.Empty(t, s.Warnings())
+}
+
+// Proofs rest on this.
+func TestTheRangesHoldEveryValidWholePoint(t *testing.T) {
+	const points = 60
+	for seed := range *formulas {
+		random := arbitrary.New(seed)
+		n := expr.Variable(0)
+		p := Problem{Spec: random.Formula(2), Pre: expr.New(expr.And, expr.New(expr.Equal, n, expr.New(expr.Floor, n)), random.Condition(1)), Format: ieee.Binary64}
+		p.Args = slices.Repeat([]program.Arg{{Name: "x", Format: ieee.Binary64}}, arbitrary.Variables)
+		cols := random.Columns(points)
+		for i, x := range cols[0] {
+			cols[0][i] = math.Round(x)
+		}
+		_, status, err := exact.New(p.Spec, p.Pre, p.Format).Eval(t.Context(), points, cols)
+		require.NoError(t, err)
+		s, err := New(t.Context(), p)
+		if err != nil {
+			require.False(t, slices.Contains(status, exact.Defined) && strings.HasPrefix(err.Error(), "no valid input:"), "seed %d: %v", seed, err)
+			continue
+		}
+		for v, in := range s.Ranges() {
+			for i, x := range cols[v] {
+				require.True(t, status[i] != exact.Defined || in.Contains(x), "seed %d: %v where %v, at %v", seed, p.Spec, p.Pre, rowOf(cols, i))
+			}
+		}
+	}
 }
