@@ -97,7 +97,7 @@ func (s *Search) join(arms []*measure.Scored, features []*regimes.Feature, o pol
 	}
 	o = s.beside(o).Near(s.pool.Misses(arms[0]))
 	ids := regimes.Solve(regimes.Problem{
-		Graph: s.Graph, Profile: s.meter.Profile(), Points: s.pool, Arms: arms, Features: features,
+		Graph: s.Graph, Profile: s.meter.Profile(), Points: s.pool, Grids: s.Sampler.Grids(), Arms: arms, Features: features,
 		Objective: o, Price: o.Price(arms[0].Cost, s.meter.Overhead()),
 	})
 	return slices.DeleteFunc(ids, func(id dag.ID) bool { return len(s.Graph.Jumps(id)) > policy.MaxConditionals(inInput) })

@@ -107,7 +107,7 @@ func (s *Search) selectAmongQuick(ctx context.Context, mean policy.Objective) er
 			return err
 		}
 		ids := regimes.Selects(regimes.Problem{
-			Graph: g, Profile: s.meter.Profile(), Points: s.pool, Arms: arms, Features: features, Objective: mean,
+			Graph: g, Profile: s.meter.Profile(), Points: s.pool, Grids: s.Sampler.Grids(), Arms: arms, Features: features, Objective: mean,
 		}, trades, overhead)
 		if err := s.adoptJoined(ctx, ids, s.input, "select between quick programs"); err != nil || len(ids) == 0 {
 			return err

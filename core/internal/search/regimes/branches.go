@@ -137,11 +137,24 @@ func (s *solver) tests(p plan, order []int32) []boundary {
 		case hi == 0:
 			below, above = expr.Less, expr.GreaterEq
 		case lo > 0 || hi < 0 || lo == 0 && f.keys[f.order[0]] == 0:
-			at = g.Number(between(format, lo, hi), format)
+			threshold := between(format, lo, hi)
+			if s.whole(f.ID) {
+				threshold = math.Floor(threshold)
+			}
+			at = g.Number(threshold, format)
 		}
 		tests[i] = boundary{g.Test(below, f.ID, at), g.Test(above, f.ID, at)}
 	}
 	return tests
+}
+
+// whole reports whether a feature is a whole argument, or its size.
+func (s *solver) whole(id dag.ID) bool {
+	e := s.Graph.Meaning(id)
+	if e.Op == expr.Fabs {
+		e = e.Args[0]
+	}
+	return e.Op == expr.Var && s.Grids != nil && s.Grids[e.Index].Whole
 }
 
 // between returns a short decimal whose ordinal is from a up to b, near their middle.

@@ -14,6 +14,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/spare"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
@@ -22,6 +23,7 @@ type Problem struct {
 	Graph     *dag.Graph
 	Profile   *dag.Profile
 	Points    *measure.Set
+	Grids     []sample.Grid     // Of the arguments. It may be nil.
 	Arms      []*measure.Scored // The first is the best on its own.
 	Features  []*Feature
 	Objective policy.Objective

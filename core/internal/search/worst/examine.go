@@ -3,6 +3,7 @@ package worst
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -85,8 +86,9 @@ type ranked struct {
 func (e *Examiner) Examine(ctx context.Context, id dag.ID, budget ieee.Distance) (found Finding, err error) {
 	var top []ranked
 	var at [2]Set
+	count := counter(e.Sampler.Grids())
 	try := func(s Set) error {
-		found.Points += int64(s.Len())
+		found.Points += count(s)
 		return e.Meter.Each(ctx, []dag.ID{id}, s.Len(), s.Cols, func(_ int, values []float64) {
 			for p, got := range values {
 				d := s.Distance(e.Meter.Format, got, p)
@@ -122,6 +124,22 @@ func (e *Examiner) Examine(ctx context.Context, id dag.ID, budget ieee.Distance)
 		found.Likely += beyond * min(found.Share-top[len(top)-1].share, top[0].share-top[len(top)/2].share+found.Share/16)
 	}
 	return found, err
+}
+
+// counter makes a function that counts the points of one Set after another. If all
+// arguments are whole, it leaves out those that it has seen, as draws then often repeat.
+func counter(grids []sample.Grid) func(Set) int64 {
+	if len(grids) == 0 || slices.ContainsFunc(grids, func(g sample.Grid) bool { return !g.Whole }) {
+		return func(s Set) int64 { return int64(s.Len()) }
+	}
+	seen := map[string]bool{}
+	return func(s Set) int64 {
+		before := len(seen)
+		for p := range s.Len() {
+			seen[fmt.Sprint(s.Row(p))] = true
+		}
+		return int64(len(seen) - before)
+	}
 }
 
 func insert(top []ranked, next ranked) []ranked {

@@ -57,10 +57,10 @@ func At(ctx context.Context, s *sample.Sampler, cols [][]float64) (Set, error) {
 	}
 	p, n := s.Problem(), len(cols[0])
 	all := sample.Points{Truth: make([]float64, n), Ordinary: make([]bool, n)}
-	for v, arg := range p.Args {
+	for v, grid := range s.Grids() {
 		all.Cols = append(all.Cols, make([]float64, n))
 		for i := range n {
-			all.Cols[v][i] = arg.Format.Round(cols[v][i])
+			all.Cols[v][i] = grid.Round(cols[v][i])
 		}
 	}
 	spec, pre := s.Meant()
@@ -146,17 +146,19 @@ const (
 
 // Draw tries n random points. Most are spread evenly over the ranges, and the others over sizes and over bit patterns.
 func Draw(ctx context.Context, s *sample.Sampler, random *rand.Rand, n int) (Set, error) {
-	args, ranges := s.Problem().Args, s.Ranges()
-	cols := make([][]float64, len(args))
+	grids, ranges := s.Grids(), s.Ranges()
+	cols := make([][]float64, len(grids))
 	for range n {
 		for v, in := range ranges {
-			reach, f := max(-in.Lo, in.Hi), args[v].Format
+			reach, f := max(-in.Lo, in.Hi), grids[v]
 			even := func(lo, hi float64) float64 { t := random.Float64(); return lo*(1-t) + hi*t }
 			var x float64
 			switch kind := random.IntN(8); {
 			case kind == 0:
 				lo, hi := f.Ordinal(in.Lo), f.Ordinal(in.Hi)
 				x = f.FromOrdinal(lo + int64(random.Uint64N(uint64(hi-lo)+1)))
+			case f.Whole && (kind <= 2 || reach > vast): // It has no small sizes.
+				x = f.Draw(random, in)
 			case reach > vast:
 				x = math.Copysign(math.Exp2(even(-binades/2, binades/2)/float64(kind)*2), even(-1, 1))
 			case kind <= 2:
@@ -184,7 +186,7 @@ func Zeros(ctx context.Context, s *sample.Sampler, from Set) (Set, error) {
 	if len(from.Cols) != 1 {
 		return Set{}, nil
 	}
-	f, order := s.Problem().Args[0].Format, from.Indices()
+	f, order := s.Grids()[0], from.Indices()
 	slices.SortFunc(order, func(a, b int) int { return int(math.Copysign(1, from.Cols[0][a]-from.Cols[0][b])) })
 	type bracket struct{ negative, positive int64 }
 	var open []bracket
