@@ -2,13 +2,18 @@ package core
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/driver"
 	"github.com/chassis-fp/chassis/internal/emit"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/program"
 )
 
 const (
@@ -20,6 +25,7 @@ const (
 // Bench builds the frontier of r, which Compile gave for f, with the target's
 // tool chain, and sets each program's Nanoseconds. The programs are called, not
 // inlined, and as in a cost, the time is the mean of that on bit-uniform and on everyday inputs.
+// Several results are added up, in place of being stored.
 func (t *Target) Bench(ctx context.Context, f *Formula, r *Result, o Options) error {
 	if f.err != nil {
 		return f.err
@@ -38,6 +44,11 @@ func (t *Target) Bench(ctx context.Context, f *Formula, r *Result, o Options) er
 	var code strings.Builder
 	var functions []emit.Signature
 	for _, p := range r.Frontier {
+		if p.timed != nil {
+			p.Code = emit.Function(t.session.Target(), p.timed, p.Symbol)
+		} else if r.Outputs > 0 || r.Lengths != nil {
+			return errors.New("a function with several results or an array argument can be timed only as Compile has given it")
+		}
 		code.WriteString(p.Code)
 		signature.Symbol = p.Symbol
 		functions = append(functions, signature)
@@ -62,6 +73,37 @@ func (t *Target) Bench(ctx context.Context, f *Formula, r *Result, o Options) er
 		r.Frontier[i].Nanoseconds = (own[0] + own[len(own)-1]) / 2
 	}
 	return nil
+}
+
+// timed is a program that a harness can call in place of one with several results or an array argument: it takes
+// each element on its own, and adds the results up. It is nil for any other.
+func (j *job) timed(id dag.ID) *program.Program {
+	if j.plainSignature() {
+		return nil
+	}
+	g := j.graph
+	id = g.Rewrite(id, func(id dag.ID, args []dag.ID) dag.ID {
+		switch {
+		case g.Width(id) == 1:
+			return id
+		case g.Node(id).Op == expr.If:
+			return g.If(args[0], args[1], args[2], false)
+		}
+		sum := args[0]
+		for _, result := range args[1:] {
+			sum = g.Do(expr.Add, j.core.Precision, sum, result)
+		}
+		return sum
+	})
+	if id == dag.None {
+		return nil
+	}
+	p := j.presenter.Program(id, nil)
+	p.Args = slices.Clone(p.Args)
+	for i, arg := range p.Args {
+		p.Args[i] = program.Arg{Name: arg.Name, Format: arg.Format}
+	}
+	return p
 }
 
 // workloads draws benchPoints valid points of each kind that f has, from a smaller sample, which is quicker.

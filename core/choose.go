@@ -10,6 +10,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
+	"github.com/chassis-fp/chassis/internal/expr"
 )
 
 // Preference says which program to recommend. The frontier is the same for each.
@@ -92,9 +93,11 @@ func (j *job) checkUsable(e *frontier.Entry) error {
 	if j.input != dag.None || e.Usable(j.core.Precision) {
 		return nil
 	}
-	if part := transform.Unsupported(j.graph, j.core.Body, j.core.Precision, dag.NewRanges(j.holdout.Sampler.Ranges())); part != nil {
-		j.missing = part
-		return j.lacks(fmt.Sprintf("the best program without it has %.0f bits of error", max(e.Error[0], e.Error[1])))
+	for _, body := range expr.Results(j.core.Body) {
+		if part := transform.Unsupported(j.graph, body, j.core.Precision, dag.NewRanges(j.holdout.Sampler.Ranges())); part != nil {
+			j.missing = part
+			return j.lacks(fmt.Sprintf("the best program without it has %.0f bits of error", max(e.Error[0], e.Error[1])))
+		}
 	}
 	return nil
 }

@@ -15,22 +15,24 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/expr"
-	"github.com/chassis-fp/chassis/internal/program"
 )
 
-// compiling is the pipeline. CHASSIS_DEBUG knows each pass by its name.
+// compiling is the pipeline. CHASSIS_DEBUG knows each pass by its name. With several results, some passes run on each.
 var compiling = []stage{
 	{name: "lower", run: (*job).lower},   // the formula as written, if the target has its operators
 	{name: "sample", run: (*job).sample}, // test points, which the search never sees
 
-	{name: "start", run: (*job).start, mode: untilTimeout},                         // training points and the first candidates
-	{name: "improve", search: (*search.Search).Improve, mode: optional},            // rounds of proposing, measuring and pruning
-	{name: "arms", run: (*job).arms, mode: optional},                               // a search for each arm of the input
-	{name: search.BranchPass, search: (*search.Search).Branch, mode: optional},     // conditionals between the candidates
-	{name: search.SimplifyPass, search: (*search.Search).Simplify, mode: optional}, // without what does not pay for its length
-	{name: "refine", search: (*search.Search).Refine, mode: optional},              // counterexamples, fed back
-	{name: "hasten", run: (*job).hasten, mode: optional},                           // quick programs for the rest of the frontier
-	{name: "tailor", run: (*job).tailor, mode: optional},                           // kernels made for a limit on the worst error
+	{name: "start", run: (*job).start, mode: untilTimeout, each: true},                         // training points and the first candidates
+	{name: "improve", search: (*search.Search).Improve, mode: optional, each: true},            // rounds of proposing, measuring and pruning
+	{name: "arms", run: (*job).arms, mode: optional, each: true},                               // a search for each arm of the input
+	{name: search.BranchPass, search: (*search.Search).Branch, mode: optional, each: true},     // conditionals between the candidates
+	{name: search.SimplifyPass, search: (*search.Search).Simplify, mode: optional, each: true}, // without what does not pay for its length
+	{name: "refine", search: (*search.Search).Refine, mode: optional, each: true},              // counterexamples, fed back
+	{name: "hasten", run: (*job).hasten, mode: optional, each: true},                           // quick programs for the rest of the frontier
+	{name: "tailor", run: (*job).tailor, mode: optional, each: true},                           // kernels made for a limit on the worst error
+
+	{name: "join", run: (*job).join, mode: untilTimeout}, // several results as one program
+	{name: "share", run: (*job).share, mode: optional},   // with the same tests and parts
 
 	{name: "test", run: (*job).test},                               // the finalists' figures, from the target
 	{name: "hunt", run: (*job).hunt, mode: optional},               // their worst cases
@@ -70,11 +72,7 @@ func (t *Target) Score(ctx context.Context, f *Formula, o Options) *Result {
 // testSize is the number of test points of each kind.
 var testSize = [measure.Kinds]int{2048, 1024, 384}
 
-func (j *job) lower(context.Context) error {
-	if j.core.Body.Op == expr.Array || slices.ContainsFunc(j.core.Args, func(a program.Arg) bool { return a.Length > 0 }) {
-		return errors.New("several results and array arguments are read, but not compiled")
-	}
-	j.graph.SetNative(j.core.Body, j.core.Precision)
+func (j *job) lower(ctx context.Context) error {
 	j.input, j.missing = j.graph.Written(j.core.Body, j.core.Precision)
 	if j.missing != nil {
 		// Plain arithmetic in place of what is missing, such as a power, still shows where harm is done.
@@ -85,7 +83,7 @@ func (j *job) lower(context.Context) error {
 	if j.graph.Number(0, j.core.Precision) == dag.None {
 		return j.lacksFormat(j.core.Span, j.core.Precision)
 	}
-	return nil
+	return j.divide(ctx)
 }
 
 func (j *job) sample(ctx context.Context) error {
@@ -100,7 +98,7 @@ func (j *job) sample(ctx context.Context) error {
 	meter := measure.NewMeter(j.graph, j.core.Precision, j.target.session.Eval, points)
 	j.holdout = &frontier.Holdout{Meter: meter, Sampler: sampler, Points: points, Seed: j.seed(forTesting)}
 	j.startBudgeting()
-	return nil
+	return j.sampleParts(ctx)
 }
 
 // newSampler also finds the arguments' ranges, on which the stand-in for a missing operator depends.
@@ -118,23 +116,28 @@ func (j *job) newSampler(ctx context.Context) (*sample.Sampler, error) {
 // problem is the formula as the target should compute it.
 func (j *job) problem() sample.Problem {
 	p := toSample(j.core.Core)
+	p.Beside = append(p.Beside, j.beside...)
 	p.Saturates = j.graph.Target.Saturates(p.Format)
 	return p
 }
 
 func toSample(c *fpcore.Core) sample.Problem {
-	return sample.Problem{Args: c.Args, Pre: c.Pre, Spec: c.Spec, Format: c.Precision, Span: c.Span}
+	results := slices.Clip(expr.Results(c.Spec))
+	return sample.Problem{Args: c.Args, Pre: c.Pre, Spec: results[0], Beside: results[1:], Format: c.Precision, Span: c.Span}
 }
 
 func (j *job) start(ctx context.Context) (err error) {
-	j.search, err = search.New(ctx, search.Problem{
-		Graph: j.graph, Instructions: j.target.knowledge().instructions, Eval: j.target.session.Eval, Trace: &j.trace,
-		Sampler: j.holdout.Sampler, Body: j.core.Body, Spec: j.core.Spec, Input: j.input, Format: j.core.Precision, Seed: j.seed(forTraining),
-	})
-	if err != nil {
+	if j.search, err = search.New(ctx, j.searchProblem()); err != nil {
 		return err
 	}
 	return j.search.Start(ctx)
+}
+
+func (j *job) searchProblem() search.Problem {
+	return search.Problem{
+		Graph: j.graph, Instructions: j.target.knowledge().instructions, Eval: j.target.session.Eval, Trace: j.trace,
+		Sampler: j.holdout.Sampler, Body: j.core.Body, Spec: j.core.Spec, Input: j.input, Format: j.core.Precision, Seed: j.seed(forTraining),
+	}
 }
 
 // arms takes each arm through the passes that need only a search.
@@ -152,11 +155,10 @@ func (j *job) hasten(ctx context.Context) error { return j.search.Hasten(ctx) }
 
 func (j *job) test(ctx context.Context) error {
 	var ids []dag.ID
-	if j.origins = map[dag.ID]*search.Candidate{}; j.search != nil {
-		for _, c := range append(j.search.Finalists(), j.budgeting.tailored...) {
-			if j.origins[c.ID] == nil {
-				ids, j.origins[c.ID] = append(ids, c.ID), c
-			}
+	j.origins = map[dag.ID]*search.Candidate{}
+	for _, c := range j.finalists() {
+		if j.origins[c.ID] == nil {
+			ids, j.origins[c.ID] = append(ids, c.ID), c
 		}
 	}
 	switch {
@@ -171,6 +173,15 @@ func (j *job) test(ctx context.Context) error {
 		return err
 	}
 	return j.holdout.Enter(ctx, ids, j.input)
+}
+
+func (j *job) finalists() []*search.Candidate {
+	if j.parts != nil && !j.joined {
+		return append(j.unjoined(), j.budgeting.tailored...)
+	} else if j.search == nil {
+		return nil
+	}
+	return append(j.search.Finalists(), j.budgeting.tailored...)
 }
 
 func (j *job) hunt(ctx context.Context) error { return j.holdout.Hunt(ctx) }

@@ -3,9 +3,11 @@ package core
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
+	"github.com/chassis-fp/chassis/core/internal/search"
 	"github.com/chassis-fp/chassis/core/internal/search/locate"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
@@ -21,14 +23,33 @@ func (t *Target) Explain(ctx context.Context, f *Formula, o Options) *Explanatio
 }
 
 func (j *job) steps() []Step {
-	steps, id := []Step{}, j.best.ID
-	for c := j.origins[id]; c != nil && (id != j.input || j.missing != nil); c = c.From {
+	steps, first := j.stepsTo(j.origins[j.best.ID], j.best.ID)
+	if j.parts == nil || j.search == nil || first == dag.None {
+		return steps
+	}
+	var before []Step
+	for i, id := range j.graph.Results(first) {
+		j.parts[i].presenter = j.presenter
+		own, _ := j.parts[i].stepsTo(j.search.Offered(i, id), id)
+		for _, step := range own {
+			step.Action = fmt.Sprintf("result %d: %s", i+1, step.Action)
+			before = append(before, step)
+		}
+	}
+	return append(before, steps...)
+}
+
+// stepsTo lists the steps to a program, which a candidate has. It also returns the program after the first.
+func (j *job) stepsTo(c *search.Candidate, id dag.ID) (steps []Step, first dag.ID) {
+	steps, first = []Step{}, dag.None
+	for ; c != nil && (id != j.input || j.missing != nil); c = c.From {
+		first = id
 		if steps, id = append(steps, Step{Action: cmp.Or(c.Action, "write out what the target lacks"), FPCore: j.text(id)}), dag.None; c.From != nil {
 			id = c.From.ID
 		}
 	}
 	slices.Reverse(steps)
-	return steps
+	return steps, first
 }
 
 func (j *job) findings(ctx context.Context, x *Explanation) error {
@@ -36,11 +57,23 @@ func (j *job) findings(ctx context.Context, x *Explanation) error {
 		j.result.Warnings = append(j.result.Warnings, "the target cannot run the formula as written, so its parts were not measured")
 		return nil
 	}
-	faults, err := locate.Errors(ctx, j.holdout, j.core.Body)
-	if err != nil {
+	if err := j.follow(ctx); err != nil {
 		return err
 	}
-	for _, f := range slices.Concat(faults, locate.Savings(j.graph, j.target.knowledge().instructions, j.holdout.Sampler.Ranges(), j.holdout.Points, j.core.Body)) {
+	var faults, savings []locate.Fault
+	for _, part := range j.results() {
+		own, err := locate.Errors(ctx, part.holdout, part.core.Body)
+		if err != nil {
+			return err
+		}
+		faults = append(faults, own...)
+		savings = append(savings, locate.Savings(j.graph, j.target.knowledge().instructions, j.holdout.Sampler.Ranges(), j.holdout.Points, part.core.Body)...)
+	}
+	faults = append(faults, savings...)
+	for k, f := range faults {
+		if slices.ContainsFunc(faults[:k], func(old locate.Fault) bool { return old.At == f.At && old.Cause == f.Cause }) {
+			continue // It is in a part that two results share.
+		}
 		guessed := j.guessedCosts(f.Compared...)
 		if j.warnOfGuesses(guessed); guessed != nil {
 			f.Message += ", which rests on a guessed cost"

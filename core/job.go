@@ -67,7 +67,7 @@ type job struct {
 	symbol  string
 	result  *Result
 	stages  []stage
-	trace   pass.Trace
+	trace   *pass.Trace
 
 	graph     *dag.Graph
 	input     dag.ID     // As written or nearly so, or else None.
@@ -86,6 +86,8 @@ type job struct {
 	sources   []emit.Source // Of the programs that have been described.
 	expire    func()        // Brings on the timeout.
 	timedOut  bool
+
+	joining
 }
 
 // knowledge is what all searches on a target share.
@@ -105,8 +107,8 @@ func (t *Target) knowledge() *knowledge {
 
 // run never panics: a fault of ours fails only this formula.
 func (t *Target) run(ctx context.Context, f *Formula, o Options, stages []stage) (j *job) {
-	j = &job{target: t, options: o, given: f.core, symbol: f.symbol, result: t.newResult(f), stages: stages, trace: pass.Trace{Debug: t.debug}}
-	err := cmp.Or(f.err, o.Prefer.check(), o.Budget.check(), j.checkArray())
+	j = &job{target: t, options: o, given: f.core, symbol: f.symbol, result: t.newResult(f), stages: stages, trace: &pass.Trace{Debug: t.debug}}
+	err := cmp.Or(f.err, o.Prefer.check(), o.Budget.check(), j.checkSignature(), j.checkArray())
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("internal error, please report it: %v\n%s", cause, debug.Stack())

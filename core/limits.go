@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/truth/exact"
 	"github.com/chassis-fp/chassis/internal/emit"
@@ -30,7 +31,7 @@ func (j *job) targetWarnings(ctx context.Context, entries []*frontier.Entry) ([]
 	} else if flushed {
 		warnings = append(warnings, "the worst error is at a subnormal argument or result, which the target flushes to zero; :pre can exclude those")
 	}
-	mixed, err := j.lanesWarning(ctx, j.graph.Program(j.best.ID))
+	mixed, err := j.lanesWarning(ctx, j.best.ID)
 	if mixed != "" {
 		warnings = append(warnings, mixed)
 	}
@@ -50,16 +51,19 @@ func (j *job) worstIsFlushed(ctx context.Context) (bool, error) {
 		}
 		columns = append(columns, []float64{x})
 	}
-	spec, _ := j.holdout.Sampler.Meant()
-	truth, _, err := exact.New(spec, nil, j.core.Precision).Eval(ctx, 1, columns)
-	return err == nil && flush.Flushes(j.core.Precision, truth[0]), err
+	for _, part := range j.results() {
+		spec, _ := part.holdout.Sampler.Meant()
+		if truth, _, err := exact.New(spec, nil, j.core.Precision).Eval(ctx, 1, columns); err != nil || flush.Flushes(j.core.Precision, truth[0]) {
+			return err == nil, err
+		}
+	}
+	return false, nil
 }
 
 // opaqueWarnings has a line for each opaque function that the formula calls.
 func (j *job) opaqueWarnings() (warnings []string) {
-	spec, _ := j.holdout.Sampler.Meant()
 	var called []expr.Op
-	for _, e := range expr.Postorder(expr.Real(spec)) {
+	for _, e := range expr.Postorder(expr.Real(j.core.Spec)) {
 		if e.Op.Opaque() && !slices.Contains(called, e.Op) {
 			called = append(called, e.Op)
 		}
@@ -84,15 +88,15 @@ func (j *job) opaqueWarnings() (warnings []string) {
 }
 
 // lanesWarning says if a program's results change when different test points share a vector, or returns "".
-func (j *job) lanesWarning(ctx context.Context, p *program.Program) (string, error) {
+func (j *job) lanesWarning(ctx context.Context, id dag.ID) (string, error) {
 	onVectors := func(node program.Node) bool {
 		return node.Op == expr.Call && j.graph.Target.Operators[node.Index].Link != nil && j.graph.Target.Operators[node.Index].Link.Lanes > 0
 	}
-	if !slices.ContainsFunc(p.Nodes, onVectors) {
+	if !slices.ContainsFunc(j.graph.Program(id).Nodes, onVectors) {
 		return "", nil
 	}
 	points, f := j.holdout.Points, j.core.Precision
-	batch := program.Batch{Points: points.Len(), Inputs: points.Cols, Nodes: p.Nodes, Outputs: []int{len(p.Nodes) - 1}}
+	batch := j.graph.Batch(j.graph.Results(id), points.Len(), points.Cols)
 	alone, err := j.target.session.Eval(ctx, batch)
 	if err != nil {
 		return "", err
@@ -103,14 +107,15 @@ func (j *job) lanesWarning(ctx context.Context, p *program.Program) (string, err
 		return "", err
 	}
 	var changed, worst float64
-	for i, y := range mixed[0] {
-		if y != alone[0][i] && !(math.IsNaN(y) && math.IsNaN(alone[0][i])) {
-			changed, worst = changed+1, max(worst, f.ErrorBits(y, points.Truth[i]))
+	before := slices.Concat(alone...)
+	for i, y := range slices.Concat(mixed...) {
+		if y != before[i] && !(math.IsNaN(y) && math.IsNaN(before[i])) {
+			changed, worst = changed+1, max(worst, f.ErrorBits(y, points.Want(i)))
 		}
 	}
 	if changed == 0 {
 		return "", nil
 	}
 	return fmt.Sprintf("a result depends on the other lanes, and the figures are for vectors of one input; "+
-		"among other inputs %.0f of %d test results changed, and the worst of those has %.2f bits of error", changed, points.Len(), worst), nil
+		"among other inputs %.0f of %d test results changed, and the worst of those has %.2f bits of error", changed, len(before), worst), nil
 }

@@ -2,6 +2,7 @@ package core
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -31,6 +32,31 @@ const (
 
 // Found reports whether there is any bound.
 func (p *Proof) Found() bool { return p.Abs != nil || p.Rel != nil || p.Ulps != nil }
+
+// weaken makes p hold for another result too.
+func (p *Proof) weaken(other *Proof) {
+	larger := func(a, b *float64) *float64 {
+		if a == nil || b == nil {
+			return nil
+		}
+		return new(max(*a, *b))
+	}
+	p.Abs, p.Rel, p.Ulps, p.RelFloor = larger(p.Abs, other.Abs), larger(p.Rel, other.Rel), larger(p.Ulps, other.Ulps), max(p.RelFloor, other.RelFloor)
+	if p.Inputs = min(p.Inputs, other.Inputs); other.Method != p.Method {
+		p.Method = ByAnalysis
+	}
+	for _, claim := range other.Assumes {
+		if !slices.Contains(p.Assumes, claim) {
+			p.Assumes = append(p.Assumes, claim)
+		}
+	}
+	if p.Rel == nil {
+		p.RelFloor = 0
+	}
+	if !p.Found() {
+		p.Assumes = []string{}
+	}
+}
 
 // String words the bounds, rounded up.
 func (p *Proof) String() string {

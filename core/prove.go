@@ -151,7 +151,7 @@ func (j *job) owe(id dag.ID) *Proof {
 	if j.proving.owed == nil {
 		j.proving.owed = map[*Proof]dag.ID{}
 	}
-	p := j.proofOf(id, j.trialOf(id))
+	p := j.jointProof(id)
 	j.proving.owed[p] = id
 	return p
 }
@@ -166,8 +166,10 @@ func (j *job) prove(ctx context.Context) error {
 	if j.options.Timeout > 0 { // Running every input may not end in time.
 		j.settle(ctx, best, 1)
 	}
-	if err := j.runEvery(ctx, j.best.ID, ieee.Distance{}); err != nil {
-		return err
+	for i, part := range j.results() {
+		if err := part.runEvery(ctx, j.graph.Results(j.best.ID)[i], ieee.Distance{}); err != nil {
+			return err
+		}
 	}
 	j.settle(ctx, best, 1)
 	if !best.Found() && r.Status == "ok" {
@@ -188,13 +190,31 @@ func (j *job) prove(ctx context.Context) error {
 
 func (j *job) settle(ctx context.Context, p *Proof, share int64) {
 	id := j.proving.owed[p]
-	t := j.trialOf(id)
-	for m := range t.bounds {
-		if !t.exhausted() && ctx.Err() == nil {
-			t.analyse(ctx, proof.Measure(m), share, 0)
+	for i, part := range j.results() {
+		t := part.trialOf(j.graph.Results(id)[i])
+		for m := range t.bounds {
+			if !t.exhausted() && ctx.Err() == nil {
+				t.analyse(ctx, proof.Measure(m), share, 0)
+			}
 		}
 	}
-	*p = *j.proofOf(id, t)
+	*p = *j.jointProof(id)
+}
+
+// jointProof has the bounds that hold for every result of a program.
+func (j *job) jointProof(id dag.ID) (all *Proof) {
+	var notes [][]string
+	for i, result := range j.graph.Results(id) {
+		part := j.results()[i]
+		p := part.proofOf(result, part.trialOf(result))
+		if notes = append(notes, p.Notes); all == nil {
+			all = p
+		} else {
+			all.weaken(p)
+		}
+	}
+	all.Notes = ofResults(notes)
+	return all
 }
 
 // proofOf reports a trial as it stands.

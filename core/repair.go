@@ -72,7 +72,7 @@ func (j *job) cure(ctx context.Context, e *frontier.Entry) (err error) {
 		apply  func(g *dag.Graph, root, input dag.ID) dag.ID
 		action string
 	}{
-		{transform.Guard, "fall back on the input where the two disagree wildly"},
+		{guardEach, "fall back on the input where the two disagree wildly"},
 		{j.onlyAtExtremes, "fall back on the input for arguments of ordinary size"},
 	} {
 		guarded := &search.Candidate{
@@ -87,6 +87,10 @@ func (j *job) cure(ctx context.Context, e *frontier.Entry) (err error) {
 		}
 	}
 	return nil
+}
+
+func guardEach(g *dag.Graph, root, input dag.ID) dag.ID {
+	return g.EachResult(root, func(i int, result dag.ID) dag.ID { return transform.Guard(g, result, g.Results(input)[i]) })
 }
 
 func (j *job) onlyAtExtremes(g *dag.Graph, root, input dag.ID) dag.ID {

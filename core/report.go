@@ -14,6 +14,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/internal/emit"
+	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/program"
 )
 
@@ -28,7 +29,15 @@ func (t *Target) newResult(f *Formula) *Result {
 	}
 	if c := f.core; c != nil {
 		for _, a := range c.Args {
-			r.Args = append(r.Args, a.Name)
+			if a.Element == 0 {
+				r.Args, r.Lengths = append(r.Args, a.Declared()), append(r.Lengths, a.Length)
+			}
+		}
+		if !slices.ContainsFunc(r.Lengths, func(n int) bool { return n > 0 }) {
+			r.Lengths = nil
+		}
+		if c.Body.Op == expr.Array {
+			r.Outputs = len(c.Body.Args)
 		}
 		r.Precision, r.Formula, r.Warnings = c.Precision.String(), fpcore.WriteFormula(c), slices.Clone(c.Warnings)
 		r.ReliableBits = policy.ReliableBits(c.Precision)
@@ -80,7 +89,7 @@ func (j *job) describe(ctx context.Context, e *frontier.Entry, suffix string) (p
 	source := j.write(written, p.Symbol)
 	p.FPCore, p.Code, p.Flags = j.writeFPCore(e, written), source.Code, emit.FlagsOf(t, source)
 	j.sources = append(j.sources, source)
-	p.Proved = j.owe(e.ID)
+	p.Proved, p.timed = j.owe(e.ID), j.timed(e.ID)
 	p.Caveats, err = j.caveats(ctx, e)
 	return p, err
 }

@@ -5,6 +5,8 @@ import (
 	"strconv"
 
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
+	"github.com/chassis-fp/chassis/core/internal/syntax/source"
+	"github.com/chassis-fp/chassis/internal/program"
 )
 
 // ResultVersion is the version of the JSON form of a Result.
@@ -24,6 +26,8 @@ type Result struct {
 	Evaluation string   `json:"evaluation"` // "native" or "emulated".
 
 	Args      []string `json:"args"`
+	Lengths   []int    `json:"lengths,omitempty"` // For each argument, 0 or the length of its array. Nil if none is one.
+	Outputs   int      `json:"outputs,omitempty"` // The number of results, if there are several.
 	Precision string   `json:"precision"`
 	Formula   string   `json:"formula"`       // The input's body, in FPCore.
 	Pre       string   `json:"pre,omitempty"` // Its precondition, in FPCore.
@@ -50,7 +54,22 @@ type Result struct {
 	Warnings []string  `json:"warnings,omitempty"` // What was not measured.
 }
 
-// Program is one implementation of a formula, measured on the target.
+// Variables lists the names that a Point has, in order. An array has one for each element, as in "u[0]".
+func (r *Result) Variables() (names []string) {
+	for i, arg := range r.Args {
+		if i >= len(r.Lengths) || r.Lengths[i] == 0 {
+			names = append(names, arg)
+			continue
+		}
+		for k := range min(r.Lengths[i], source.MaxVariables) {
+			names = append(names, program.ElementName(arg, k))
+		}
+	}
+	return names
+}
+
+// Program is one implementation of a formula, measured on the target. With several
+// results, the error at a point is that of the worst.
 type Program struct {
 	Cost              float64 `json:"cost"`
 	Size              int     `json:"size"`                  // Its distinct operations, tests and casts included.
@@ -81,6 +100,8 @@ type Program struct {
 
 	// Caveats say what it does where the formula is undefined or overflows, if that may surprise.
 	Caveats []string `json:"caveats,omitempty"`
+
+	timed *program.Program // What Bench times in its place, if no harness can call it.
 }
 
 // ErrorScore weighs the three errors as the recommendation does. Less is better.

@@ -22,6 +22,7 @@ type stage struct {
 	run    func(*job, context.Context) error
 	search search.Pass // For a pass that needs only the search, and so can serve an arm too.
 	mode   mode
+	each   bool // With several results, it runs on the job for each of them.
 }
 
 type mode int
@@ -64,6 +65,7 @@ func (j *job) runStages(ctx context.Context) error {
 
 	j.core = j.given.Canonical(j.target.knowledge().catalog.Commutative())
 	j.graph = dag.New(hard, j.target.knowledge().catalog, j.core.Args)
+	j.graph.SetNative(j.core.Body, j.core.Precision)
 	for _, s := range j.stages {
 		var err error
 		switch {
@@ -79,7 +81,9 @@ func (j *job) runStages(ctx context.Context) error {
 			return context.Cause(ctx)
 		case s.mode != essential && soft.Err() != nil:
 			if !j.timedOut {
-				j.timedOut = true
+				for _, part := range append(j.parts, j) {
+					part.timedOut = true
+				}
 				j.result.Warnings = append(j.result.Warnings,
 					fmt.Sprintf("the timeout of %v cut the search short: there may be better programs, and worse errors than those found", j.options.Timeout))
 			}
@@ -93,6 +97,9 @@ func (j *job) runStages(ctx context.Context) error {
 }
 
 func (j *job) runStage(ctx context.Context, s stage) (err error) {
+	if s.each && j.parts != nil {
+		return j.eachPart(func(_ int, part *job) error { return part.runStage(ctx, s) })
+	}
 	j.trace.Timed("pass", s.name, func() {
 		if s.search != nil {
 			err = s.search(j.search, ctx)

@@ -1,8 +1,10 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search"
@@ -97,6 +99,78 @@ func (j *job) tailor(ctx context.Context) error {
 		}
 		b.tailored = append(b.tailored, known[id])
 	})
+}
+
+// tailoredKept is how many of the programs for one result are tried with those for the others.
+const tailoredKept = 6
+
+// joinTailored makes whole programs of those that keep each result within the limit, or come nearest.
+func (j *job) joinTailored(ctx context.Context) error {
+	b, g := &j.budgeting, j.graph
+	if b.goals == nil {
+		return nil
+	}
+	for _, part := range j.parts { // The relaxed goal of the whole is that of its least accurate result.
+		for _, goal := range part.budgeting.goals[1:] {
+			if len(b.goals) == 1 || goal.Budget.Ulps > b.goals[1].Budget.Ulps {
+				b.goals = append(b.goals[:1], goal)
+			}
+		}
+	}
+	var kept [][]dag.ID
+	var verified []dag.ID
+	for _, part := range j.parts {
+		ids, err := part.cheapestWithin(ctx)
+		if err != nil || len(ids) == 0 {
+			return err
+		}
+		kept, verified = append(kept, ids), append(verified, ids[0])
+	}
+	add := func(results []dag.ID) {
+		origin := search.Origin{Action: "make kernels for the range and the error"}
+		b.tailored = append(b.tailored, &search.Candidate{Scored: measure.Scored{ID: g.Tuple(results...)}, Origin: origin})
+	}
+	add(verified)
+	for i := range kept {
+		for _, start := range kept[i] {
+			results := slices.Clone(verified)
+			results[i] = start
+			for k, others := range kept {
+				if k != i {
+					total := func(id dag.ID) float64 { results[k] = id; return g.Total(results...) }
+					results[k] = slices.MinFunc(others, func(a, b dag.ID) int { return cmp.Compare(total(a), total(b)) })
+				}
+			}
+			add(results)
+		}
+	}
+	return nil
+}
+
+// cheapestWithin tests the finalists for one result of several. It lists the one that fits the limit and some
+// others that may, or else the one that comes nearest.
+func (j *job) cheapestWithin(ctx context.Context) (ids []dag.ID, err error) {
+	b := &j.budgeting
+	for _, pass := range []func(context.Context) error{j.test, j.hunt, j.verify} {
+		if err := pass(ctx); err != nil {
+			return nil, err
+		}
+	}
+	entries := j.contenders()
+	peaks, err := b.examiner.Known.Peaks(ctx, j.holdout.Meter, j.resultOf(entries, 0), b.goals[0].Budget)
+	if err != nil || len(entries) == 0 {
+		return nil, err
+	}
+	most := slices.MinFunc(peaks, func(a, b worst.Peak) int { return cmp.Compare(a.Share, b.Share) }).Share
+	if b.fitting != nil {
+		ids, most = []dag.ID{b.fitting.ID}, max(peaks[slices.Index(entries, b.fitting)].Share, 1)
+	}
+	for k, e := range entries {
+		if peaks[k].Share <= most && e != b.fitting && len(ids) < tailoredKept {
+			ids = append(ids, e.ID)
+		}
+	}
+	return ids, nil
 }
 
 // admissible reports whether points can show that a program keeps within a budget. Only

@@ -20,7 +20,15 @@ import (
 
 // findUndefined looks for the ordinary inputs at which the formula has no value.
 func (j *job) findUndefined(ctx context.Context) error {
-	undefined, err := j.holdout.Undefined(ctx)
+	if j.parts != nil {
+		return j.findUndefinedInParts(ctx)
+	}
+	holdout := j.holdout
+	if j.own != nil {
+		holdout = new(*holdout)
+		holdout.Sampler = j.own
+	}
+	undefined, err := holdout.Undefined(ctx)
 	if err == nil && j.missing != nil {
 		j.ordinary, err = j.holdout.Points.Ordinary(ctx, j.holdout.Sampler, j.holdout.Seed, unservedTries)
 	}
@@ -33,13 +41,42 @@ func (j *job) findUndefined(ctx context.Context) error {
 	return err
 }
 
+func (j *job) findUndefinedInParts(ctx context.Context) error {
+	if err := j.follow(ctx); err != nil {
+		return err
+	}
+	return j.eachPart(func(_ int, part *job) error {
+		harmful := make([]bool, len(j.holdout.Entries))
+		for k := range harmful {
+			harmful[k] = part.holdout.Entries[k].Regresses
+		}
+		err := part.findUndefined(ctx)
+		for k, e := range j.holdout.Entries {
+			if part.holdout.Entries[k].Regresses && !harmful[k] { // It has lost a limit.
+				e.Harmful, e.Regresses = true, true
+			}
+		}
+		return err
+	})
+}
+
 // fence makes a program give NaN outside the formula's domain, as the input does, where a test on an argument can tell.
 func (j *job) fence(ctx context.Context, bare *frontier.Entry) (*frontier.Entry, error) {
-	if j.undefined == nil || j.input == dag.None {
+	results := j.graph.Results(bare.ID)
+	for i, part := range j.results() {
+		if part.undefined == nil || part.input == dag.None {
+			continue
+		}
+		var err error
+		if results[i], err = part.undefined.Fenced(ctx, results[i]); err != nil {
+			return bare, err
+		}
+	}
+	if slices.Equal(results, j.graph.Results(bare.ID)) {
 		return bare, nil
 	}
-	fenced, err := j.undefined.Fenced(ctx, bare)
-	if err != nil || fenced == nil {
+	fenced, err := j.holdout.Like(ctx, bare, j.graph.Tuple(results...))
+	if err != nil {
 		return bare, err
 	}
 	j.origins[fenced.ID] = &search.Candidate{
@@ -58,13 +95,24 @@ func (j *job) caveats(ctx context.Context, e *frontier.Entry) (caveats []string,
 		caveats = append(caveats, fmt.Sprintf("the program raises an exception where the true result overflows, which its figures count as %d bits; "+
 			"apart from that, its mean error is %.2f bits and the worst found is %.2f", j.core.Precision.Width(), e.Error[0], e.Worst))
 	}
-	if j.undefined == nil {
-		return caveats, nil
+	said := make([][]string, len(j.results()))
+	for i, part := range j.results() {
+		if said[i], err = part.gaps(ctx, j.graph.Results(e.ID)[i]); err != nil {
+			return nil, err
+		}
 	}
-	if caveats, err = j.appendUnserved(ctx, caveats, e); err != nil {
+	return append(caveats, ofResults(said)...), nil
+}
+
+// gaps is the caveats on the program for one result.
+func (j *job) gaps(ctx context.Context, id dag.ID) (caveats []string, err error) {
+	if j.undefined == nil {
+		return nil, nil
+	}
+	if caveats, err = j.appendUnserved(ctx, caveats, id); err != nil {
 		return nil, err
 	}
-	removable, hidden, err := j.undefined.Gaps(ctx, e.ID)
+	removable, hidden, err := j.undefined.Gaps(ctx, id)
 	if g := removable; g != nil {
 		caveats = append(caveats, fmt.Sprintf("the formula is undefined at %s, but tends to %s there; the program %s",
 			j.pointText(g.At), numberText(g.Limit.Value, j.core.Precision), j.outcomeText(g.Got)))
@@ -83,12 +131,12 @@ func (j *job) caveats(ctx context.Context, e *frontier.Entry) (caveats []string,
 const unservedTries = 128
 
 // appendUnserved names an ordinary point at which a program that stands in for a missing operator gives no number, or the wrong sign.
-func (j *job) appendUnserved(ctx context.Context, caveats []string, e *frontier.Entry) ([]string, error) {
+func (j *job) appendUnserved(ctx context.Context, caveats []string, id dag.ID) ([]string, error) {
 	if j.missing == nil {
 		return caveats, nil
 	}
 	at := j.ordinary
-	values, err := j.holdout.Meter.Run(ctx, []dag.ID{e.ID}, at.Len(), at.Cols)
+	values, err := j.holdout.Meter.Run(ctx, []dag.ID{id}, at.Len(), at.Cols)
 	if err != nil {
 		return nil, err
 	}

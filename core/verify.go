@@ -3,7 +3,6 @@ package core
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -36,7 +35,7 @@ func (j *job) contenders() []*frontier.Entry {
 
 // verifyAmong decides once. The worst points of the entry that fits join the test points.
 func (j *job) verifyAmong(ctx context.Context, entries []*frontier.Entry) error {
-	b, h := &j.budgeting, j.holdout
+	b := &j.budgeting
 	if b.goals == nil || b.decided {
 		return nil
 	}
@@ -45,22 +44,16 @@ func (j *job) verifyAmong(ctx context.Context, entries []*frontier.Entry) error 
 			b.fitting = nil
 			return nil
 		}
-		if b.examiner.Target, b.examiner.Hurried = nil, true; j.options.Prove {
-			b.examiner.Certify = func(context.Context, dag.ID, ieee.Distance) (worst.Certificate, error) {
-				return worst.Certificate{Share: math.Inf(1)}, nil
-			}
+		for _, part := range append(j.parts, j) {
+			part.hurry()
 		}
 		entries = slices.DeleteFunc(slices.Clone(entries), func(e *frontier.Entry) bool { return !j.admissible(e.Uses) })
 	}
-	tests, err := worst.Sharpen(ctx, h.Sampler, h.Points.Points)
-	if err == nil && !j.timedOut {
-		err = j.drawForBudget(ctx)
-	}
+	tailoredOn, tests, err := j.learnTests(ctx)
 	if err != nil {
 		return err
 	}
-	tailoredOn := b.examiner.Known
-	b.examiner.Known, b.fitting = tailoredOn.With(tests), nil
+	b.fitting = nil
 	for _, goal := range b.goals {
 		if b.fitting != nil {
 			entries = slices.DeleteFunc(entries, func(e *frontier.Entry) bool { return !policy.WorthRelaxing(&b.fitting.Figures, &e.Figures) })
@@ -80,6 +73,32 @@ func (j *job) verifyAmong(ctx context.Context, entries []*frontier.Entry) error 
 	return err
 }
 
+// hurry keeps the examiner to the points that it knows.
+func (j *job) hurry() {
+	examiner := j.budgeting.examiner
+	if examiner.Target, examiner.Hurried = nil, true; j.options.Prove {
+		examiner.Certify = func(context.Context, dag.ID, ieee.Distance) (worst.Certificate, error) {
+			return worst.Certificate{Share: math.Inf(1)}, nil
+		}
+	}
+}
+
+// learnTests gives the test points to the examiner of each result. It returns those that each knew before, and these.
+func (j *job) learnTests(ctx context.Context) (before, tests []worst.Set, err error) {
+	for i, part := range j.results() {
+		own, err := worst.Sharpen(ctx, part.holdout.Sampler, j.holdout.Points.Points.Of(i))
+		if err == nil && !j.timedOut {
+			err = part.drawForBudget(ctx)
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+		examiner := part.budgeting.examiner
+		before, tests, examiner.Known = append(before, examiner.Known), append(tests, own), examiner.Known.With(own)
+	}
+	return before, tests, nil
+}
+
 func (j *job) addTests(ctx context.Context, s worst.Set) error {
 	points, err := j.holdout.Sampler.Check(ctx, s.Len(), s.Cols)
 	if err != nil {
@@ -88,22 +107,36 @@ func (j *job) addTests(ctx context.Context, s worst.Set) error {
 	return j.holdout.Add(ctx, points)
 }
 
-func idsOf(entries []*frontier.Entry) (ids []dag.ID) {
-	for _, e := range entries {
-		ids = append(ids, e.ID)
+// allowed lists the entries whose results are within a goal, each at its own points.
+func (j *job) allowed(ctx context.Context, entries []*frontier.Entry, at []worst.Set, goal tailor.Goal) ([]*frontier.Entry, error) {
+	for i := range at {
+		peaks, err := at[i].Peaks(ctx, j.holdout.Meter, j.resultOf(entries, i), goal.Budget)
+		if err != nil {
+			return nil, err
+		}
+		var allowed []*frontier.Entry
+		for k, e := range entries {
+			if goal.Allows(peaks[k]) {
+				allowed = append(allowed, e)
+			}
+		}
+		entries = allowed
 	}
-	return ids
+	return entries, nil
 }
 
-// allowed lists the entries that are within a goal at some points.
-func (j *job) allowed(ctx context.Context, entries []*frontier.Entry, at worst.Set, goal tailor.Goal) (allowed []*frontier.Entry, err error) {
-	peaks, err := at.Peaks(ctx, j.holdout.Meter, idsOf(entries), goal.Budget)
-	for i, e := range entries {
-		if goal.Allows(peaks[i]) {
-			allowed = append(allowed, e)
+// verdict is that on all the results of a program. It stops at one that exceeds the budget.
+func (j *job) verdict(ctx context.Context, id dag.ID, budget ieee.Distance) (all worst.Verdict, err error) {
+	for i, part := range j.results() {
+		v, err := part.budgeting.examiner.Verify(ctx, j.graph.Results(id)[i], budget)
+		if i > 0 {
+			v = v.And(all)
+		}
+		if all = v; err != nil || all.Share > 1 {
+			return all, err
 		}
 	}
-	return allowed, err
+	return all, nil
 }
 
 // firstVerified takes the first entry that fits. Failing that, a user's budget gets the one that was
@@ -111,7 +144,7 @@ func (j *job) allowed(ctx context.Context, entries []*frontier.Entry, at worst.S
 func (j *job) firstVerified(ctx context.Context, entries []*frontier.Entry, budget ieee.Distance) error {
 	b := &j.budgeting
 	for _, e := range entries {
-		v, err := b.examiner.Verify(ctx, e.ID, budget)
+		v, err := j.verdict(ctx, e.ID, budget)
 		if err != nil {
 			return err
 		}
@@ -140,67 +173,4 @@ func (j *job) budgeted(ctx context.Context, entries []*frontier.Entry) (*frontie
 		r.Warnings = append(r.Warnings, "the worst error found is so near the budget that an input which was not tried may exceed it")
 	}
 	return b.fitting, nil
-}
-
-// nearest is the entry that exceeds the budget least.
-func (j *job) nearest(ctx context.Context, entries []*frontier.Entry) (*frontier.Entry, error) {
-	known, budget := j.budgeting.examiner.Known, j.options.Budget
-	peaks, err := known.Peaks(ctx, j.holdout.Meter, idsOf(entries), budget.distance())
-	if err != nil || len(entries) == 0 {
-		return nil, cmp.Or(err, fmt.Errorf("no program keeps within %v", budget))
-	}
-	if j.options.Prove && slices.ContainsFunc(peaks, func(p worst.Peak) bool { return p.Share <= 1 }) {
-		return j.unproved(ctx, entries, peaks), nil
-	}
-	least := slices.MinFunc(peaks, func(a, b worst.Peak) int { return cmp.Compare(a.Share, b.Share) })
-	e, at := entries[slices.IndexFunc(peaks, func(p worst.Peak) bool { return p.Share == least.Share })], known.Pick([]int{least.Point})
-	values, err := j.holdout.Meter.Run(ctx, []dag.ID{e.ID}, 1, at.Cols)
-	if err != nil {
-		return nil, err
-	}
-	fault := "has " + budget.words(at.Distance(j.core.Precision, values[0][0], 0), beside)
-	if math.IsInf(least.Share, 0) {
-		fault = j.outcomeText(values[0][0])
-	}
-	if len(j.core.Args) > 0 {
-		fault += " at " + j.pointText(at.Row(0))
-	}
-	message := fmt.Sprintf("no program keeps within %v: the nearest %s\nthat is %s", budget, fault, j.nearestText(e))
-	if j.origins == nil {
-		message = fmt.Sprintf("the program does not keep within %v: it %s", budget, fault)
-	}
-	if budget.MaxUlps+budget.MaxRel > 0 && known.NearZero(least.Point) {
-		message += "\nthe result is nearly 0 there, so consider a limit on the absolute error, or a narrower :pre"
-	}
-	j.result.Status, j.result.Error = "error", message
-	return e, j.addTests(ctx, at)
-}
-
-// unproved fails a result for lack of a proof, with the entry that came nearest to one among those that no input shows to be over the budget.
-func (j *job) unproved(ctx context.Context, entries []*frontier.Entry, peaks []worst.Peak) *frontier.Entry {
-	var nearest *frontier.Entry
-	for i, e := range entries {
-		if peaks[i].Share <= 1 && (nearest == nil || j.trialOf(e.ID).share < j.trialOf(nearest.ID).share) {
-			nearest = e
-		}
-	}
-	reason := "the timeout came first"
-	if t := j.trialOf(nearest.ID); !j.timedOut {
-		reason = j.unprovedText(ctx, t)
-	}
-	message := fmt.Sprintf("no program is proved to keep within %v: for the nearest, %s\nthat is %s", j.options.Budget, reason, j.nearestText(nearest))
-	if j.origins == nil {
-		message = fmt.Sprintf("the program is not proved to keep within %v: %s", j.options.Budget, reason)
-	}
-	j.result.Status, j.result.Error = "error", message+"\nno input was found at which it exceeds the budget; without --prove, that is enough"
-	return nearest
-}
-
-// nearestText is a program for a message.
-func (j *job) nearestText(e *frontier.Entry) string {
-	const mostOperations = 12
-	if e.Operations > mostOperations {
-		return fmt.Sprintf("a program of %d operations", e.Operations)
-	}
-	return Infix(j.text(e.ID))
 }

@@ -42,7 +42,7 @@ func beyond(x, limit float64) string {
 // pointText writes an input, with the arguments in order.
 func pointText(r *core.Result, point map[string]float64) string {
 	var parts []string
-	for _, arg := range r.Args {
+	for _, arg := range r.Variables() {
 		if x, ok := point[arg]; ok {
 			size := 64
 			if r.Precision == "binary32" && float64(float32(x)) == x {

@@ -121,11 +121,24 @@ func (b body) helperCode() string {
 	return code
 }
 
+// writtenFor lists the slots that were written to go with another, and are not inherited without it.
+var writtenFor = map[string][]string{
+	"function": {"unfused_before", "unfused_inside", "inline", "results_function", "elements_function"},
+	"param":    {"results_param", "elements_param"},
+	"return":   {"results_store", "results_return"},
+	"enter":    {"element"},
+	"convert":  {"element"},
+}
+
 func (b body) templates(base map[string]target.Template) map[string]target.Template {
 	templates := map[string]target.Template{}
 	maps.Copy(templates, base)
-	if b.get("function") != nil { // These were written to fit around another.
-		templates["unfused_before"], templates["unfused_inside"], templates["inline"] = "", "", ""
+	for slot, dependents := range writtenFor {
+		if b.get(slot) != nil {
+			for _, dependent := range dependents {
+				templates[dependent] = ""
+			}
+		}
 	}
 	for _, slot := range slices.Sorted(maps.Keys(b.Attributes)) {
 		if names, ok := target.Slots[slot]; ok {

@@ -17,7 +17,7 @@ const arraySuffix, kernelSuffix = "_array", "_kernel"
 // With no formats, it asks whether t has one for any.
 func CheckArray(t *target.Target, formats ...ieee.Format) error {
 	has := func(f ieee.Format) bool { return t.Language.Template("array", f) != "" }
-	if takesArrays(t) {
+	if TakesArrays(t) {
 		return nil
 	}
 	some := false
@@ -37,7 +37,8 @@ func CheckArray(t *target.Target, formats ...ieee.Format) error {
 	return nil
 }
 
-func takesArrays(t *target.Target) bool { return t.Language.Templates["broadcast"] != "" }
+// TakesArrays reports whether every function of t works on whole arrays.
+func TakesArrays(t *target.Target) bool { return t.Language.Templates["broadcast"] != "" }
 
 // WriteArray is Write, with a function SYMBOL_array that applies p to whole arrays,
 // unless p's own function does. CheckArray must allow p's formats.
@@ -45,7 +46,7 @@ func takesArrays(t *target.Target) bool { return t.Language.Templates["broadcast
 // Both functions call a third that is private. A compiler would not inline a
 // public one in a shared library, where another could take its place.
 func WriteArray(t *target.Target, p *program.Program, symbol string) Source {
-	if takesArrays(t) {
+	if TakesArrays(t) {
 		return Write(t, p, symbol)
 	}
 	d, kernel := dialectOf(t), symbol+kernelSuffix

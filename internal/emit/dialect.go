@@ -18,7 +18,7 @@ var anyFormat ieee.Format
 var defaults = map[string]string{
 	"param": "$0", "indent": "    ", "comment": "// $0", "guard": "$1", "assign": "$0 = $1",
 	"number": "$0", "infinity": "INFINITY", "nan": "NAN", "constant": "$0", "typed": "$0",
-	"call": "$0($1)", "broadcast": "$0",
+	"call": "$0($1)", "broadcast": "$0", "first_index": "0",
 	"true": "true", "false": "false", "not": "!$0", "and": "$0 && $1", "or": "$0 || $1",
 	"less": "$0 < $1", "less_equal": "$0 <= $1", "equal": "$0 == $1",
 	"greater": "$0 > $1", "greater_equal": "$0 >= $1", "not_equal": "$0 != $1",
@@ -27,7 +27,7 @@ var defaults = map[string]string{
 }
 
 // apart has the starts of the slots whose words no variable meets.
-var apart = []string{"harness", "unfused", "inline", "array", "init"}
+var apart = []string{"harness", "unfused", "inline", "array", "init", "results", "element"}
 
 var defaultHoles = strings.NewReplacer("$0", target.Hole(0), "$1", target.Hole(1))
 

@@ -3,6 +3,7 @@ package emit
 import (
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/chassis-fp/chassis/internal/expr"
@@ -28,6 +29,8 @@ type draft struct {
 	*plan
 	args          []program.Arg
 	argNames      []string
+	paramNames    []string       // By argument: its own name, or that of its array.
+	out           string         // The parameter that takes the results, if any.
 	labels, notes map[int]string // See program.Program.
 	symbol        string
 	names         *namer
@@ -55,7 +58,7 @@ func write(d *dialect, p *program.Program, symbol, qualifier string) *draft {
 			dialect: d, plan: pl, args: p.Args, labels: p.Names, notes: p.Notes, symbol: symbol, names: newNamer(d, symbol), unfused: unfused,
 			qualifier: qualifier, parts: map[int]part{}, copies: make([]int, len(p.Nodes)), twice: map[int]bool{},
 		}
-		dr.argNames = dr.names.arguments(p.Args)
+		dr.nameSignature()
 		dr.define(part{name: symbol}, pl.result)
 		if len(dr.twice) == 0 || i == maxDrafts || !pl.share(dr.twice) {
 			return dr
@@ -69,7 +72,10 @@ func (d *draft) define(p part, root int) {
 		draft: d, known: map[int]string{}, memos: map[int]memo{},
 		computed: new(big.Int), read: make([]bool, len(d.args)),
 	}
-	params := d.params()
+	params, whole := d.params(), p.name == d.symbol
+	if whole {
+		params = d.signature()
+	}
 	for _, n := range p.given {
 		w.known[n] = d.names.fresh("t")
 		params = append(params, d.fill("param", d.format[n], w.known[n], d.typeOf(n)))
@@ -79,6 +85,10 @@ func (d *draft) define(p part, root int) {
 
 	w.lines = nil
 	for i, arg := range d.args {
+		if whole && arg.Length > 0 {
+			w.unpack(i)
+			continue
+		}
 		slot := "enter"
 		if !w.read[i] {
 			slot = "unused"
@@ -121,7 +131,14 @@ func (w *writer) head(root int, name string, params []string, qualifier string) 
 		w.line("unfused_before", anyFormat)
 	}
 	w.line(qualifier, anyFormat)
-	w.line("function", w.format[root], name, strings.Join(params, ", "), w.typeOf(root))
+	slot, f, results := "function", w.format[root], w.nodes[root].Results()
+	if results > 1 {
+		slot = "results_function"
+	} else if name == w.symbol && slices.ContainsFunc(w.args, func(a program.Arg) bool { return a.Length > 0 }) && w.template("elements_function", f) != "" {
+		slot = "elements_function"
+	}
+	types := strings.Join(slices.Repeat([]string{w.typeOf(root)}, results), ", ")
+	w.line(slot, f, name, strings.Join(params, ", "), w.typeOf(root), types, strconv.Itoa(results))
 	if w.unfused {
 		w.line("unfused_inside", anyFormat)
 	}
@@ -195,6 +212,10 @@ func (w *writer) learn(n int, name string) code {
 // finish writes statements that return the value of n. A chain of conditionals
 // becomes a row of early returns.
 func (w *writer) finish(n int) {
+	if w.nodes[n].Results() > 1 {
+		w.finishTuple(n)
+		return
+	}
 	if w.recycles(n) {
 		w.leave(n, w.recycled(n))
 		return
@@ -226,10 +247,7 @@ func (w *writer) finish(n int) {
 
 // leave returns value, which is that of n.
 func (w *writer) leave(n int, value code) {
-	if !w.plan.branches && slices.Contains(w.read, false) {
-		value.text = w.fill("broadcast", w.format[n], value.text, strings.Join(w.argNames, ", "))
-	}
-	w.line("return", w.format[n], value.text)
+	w.line("return", w.format[n], w.broadcast(n, value, false).text)
 }
 
 // shortcut returns the value of an arm that is not to be written out here.

@@ -49,11 +49,10 @@ func (w *writer) recycles(root int) bool {
 			steps++
 		}
 	}
-	return steps > plainSteps
+	return steps > plainSteps*w.nodes[root].Results()
 }
 
-// recycled writes the statements that root needs, and returns its value.
-func (w *writer) recycled(root int) code {
+func (w *writer) newRecycler(root int) *recycler {
 	r := &recycler{writer: w, unread: w.uses(root, w.isKnown), vars: make([]*big.Int, root+1), height: make([]int, root+1), remarks: map[int]bool{}}
 	for n, node := range w.nodes[:root+1] {
 		if r.vars[n] = new(big.Int); node.Op == expr.Var {
@@ -64,6 +63,25 @@ func (w *writer) recycled(root int) code {
 			r.height[n] = max(r.height[n], r.height[a]+1)
 		}
 	}
+	return r
+}
+
+// recycledResults is recycled for an Array.
+func (w *writer) recycledResults(root int) (values []code) {
+	r := w.newRecycler(root)
+	for _, a := range w.nodes[root].Args {
+		x := r.operand(a)
+		if !w.leaf(a) {
+			x = r.keep(a, x)
+		}
+		values = append(values, x.code)
+	}
+	return values
+}
+
+// recycled writes the statements that root needs, and returns its value.
+func (w *writer) recycled(root int) code {
+	r := w.newRecycler(root)
 	result := r.step(root)
 	if result.level != atom {
 		r.release()

@@ -60,13 +60,22 @@ func ElementName(array string, i int) string { return array + "[" + strconv.Itoa
 // Declared is the name of the parameter that a is, or is an element of.
 func (a Arg) Declared() string { return cmp.Or(a.Array, a.Name) }
 
-// Program is a function whose result is its last node.
+// Program is a function whose result is its last node. With several results that is a tuple: an Array of
+// them, or an If between two tuples. The Index of either is the number of results. No Batch has a tuple.
 type Program struct {
 	Args  []Arg
 	Nodes []Node
 
 	// For its reader, by node: a name for the value, and what a conditional is for. Either may be missing or empty.
 	Names, Notes map[int]string
+}
+
+// Results is the number of a node's values, which is 1 but for a tuple.
+func (n Node) Results() int {
+	if n.Op == expr.Array || n.Op == expr.If && n.Index > 0 {
+		return n.Index
+	}
+	return 1
 }
 
 // Batch asks for some nodes of a DAG at many points. A column has one float64

@@ -143,6 +143,18 @@ var Slots = map[string][]string{
 	"greater": {"x", "y"}, "greater_equal": {"x", "y"}, "not_equal": {"x", "y"},
 	"isfinite": {"x"}, "isinf": {"x"}, "isnan": {"x"}, "isnormal": {"x"}, "signbit": {"x"},
 
+	// A function with several results. It stores them in a last parameter, or else returns them together.
+	"results_function": {"name", "params", "type", "types", "length"},
+	"results_param":    {"name", "type", "length"},
+	"results_store":    {"name", "index", "value"},
+	"results_return":   {"values"},
+
+	// An argument that is an array.
+	"elements_function": {"name", "params", "type"}, // In place of "function", if given.
+	"elements_param":    {"name", "type", "length"},
+	"element":           {"name", "index", "type"}, // Reads one, and does what "enter" does for a number.
+	"first_index":       {},
+
 	// A function that applies a vector's function to whole arrays.
 	"array":       {"name", "params", "whole", "tail", "n", "i", "out", "mask"},
 	"array_param": {"name"},

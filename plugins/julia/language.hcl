@@ -7,6 +7,12 @@ language "julia" {
   end      = "end"
   comment  = "# ${text}"
 
+  results_function = "function ${name}(${params})"
+  results_return   = "return ${values}"
+  elements_param   = "${name}" # A vector or a tuple.
+  element          = "${type}(${name}[${index}])"
+  first_index      = "1"
+
   let     = "${name} = ${value}"
   return  = "return ${value}"
   if      = "if ${test}"

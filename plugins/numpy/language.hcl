@@ -6,6 +6,11 @@ language "python" {
   let      = "${name} = ${value}"
   return   = "return ${value}"
 
+  results_function = "def ${name}(${params}):"
+  results_return   = "return ${values}"
+  elements_param   = "${name}"
+  element          = "${name}[${index}]"
+
   not_equal = "${x} != ${y}"
 
   reserved = [<<-NAMES

@@ -162,6 +162,11 @@ target "numpy" {
     select    = "np.where(${test}, ${then}, ${otherwise})"
     broadcast = "np.full(np.broadcast_arrays(${args})[0].shape, ${value})"
 
+    # A step may overflow where the results do not.
+    results_function  = "@np.errstate(all=\"ignore\")\ndef ${name}(${params}):"
+    elements_function = "@np.errstate(all=\"ignore\")\ndef ${name}(${params}):"
+    element           = "np.asarray(${name}[${index}], ${type})"
+
     format "binary64" {
       type     = "np.float64"
       typed    = "np.float64(${value})"

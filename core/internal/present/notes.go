@@ -119,8 +119,14 @@ const (
 // fault is the commonest reason why an arm fails at some points, where the other does not. It is empty if there are none.
 func (p *Presenter) fault(arm, other dag.ID, at sample.Points) (commonest string) {
 	values, counts := newEstimator(at), map[string]int{}
+	results, others := p.g.Results(arm), p.g.Results(other)
 	for point := range at.Len() {
-		cause := p.cause(arm, other, func(id dag.ID) probe.Number { return values.of(p.g.Meaning(id))[point] })
+		cause := inaccurate
+		for i := 0; i < len(results) && cause == inaccurate; i++ {
+			if results[i] != others[i] {
+				cause = p.cause(results[i], others[i], func(id dag.ID) probe.Number { return values.of(p.g.Meaning(id))[point] })
+			}
+		}
 		if counts[cause]++; counts[cause] > counts[commonest] {
 			commonest = cause
 		}

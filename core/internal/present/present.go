@@ -54,7 +54,7 @@ func New(g *dag.Graph, core fpcore.Canonical, plain sample.Points) *Presenter {
 			if e.Label != "" && !e.Op.Boolean() && g.Reals.Varies(e) {
 				p.labelled = append(p.labelled, e)
 			}
-			if len(e.Args) < 2 {
+			if len(e.Args) < 2 || e.Op == expr.Array {
 				continue
 			}
 			first, second := written[e.Args[0]], written[e.Args[1]]
@@ -113,7 +113,7 @@ func (p *Presenter) names(order []dag.ID) map[dag.ID]string {
 	for _, part := range p.labelled {
 		want := p.at.of(g.Reals.Of(part))
 		for _, id := range slices.Backward(order[:len(order)-1]) {
-			if len(g.Operands(id)) > 0 && !g.Node(id).Op.Boolean() && g.Does(id) != expr.Cast && agree(want, p.at.of(g.Meaning(id))) {
+			if len(g.Operands(id)) > 0 && g.Width(id) == 1 && !g.Node(id).Op.Boolean() && g.Does(id) != expr.Cast && agree(want, p.at.of(g.Meaning(id))) {
 				names[id] = cmp.Or(names[id], part.Label)
 				break
 			}

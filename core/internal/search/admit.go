@@ -34,7 +34,7 @@ func (s *Search) propose(p proposal) bool {
 	if s.inexactComparison {
 		p.id = s.Graph.ExactComparisons(p.id)
 	}
-	if p.id == dag.None || s.seen[p.id] {
+	if p.id == dag.None || s.seen[p.id] || s.Graph.Width(p.id) != max(len(s.Results), 1) {
 		return false
 	}
 	s.seen[p.id], s.proposals = true, append(s.proposals, p)
@@ -55,7 +55,7 @@ func (s *Search) admit(ctx context.Context) error {
 	}
 	var trials []*trial
 	for _, c := range s.candidates {
-		t := &trial{Scored: measure.Scored{ID: c.ID, Cost: c.Cost, Uses: c.Uses, Loss: s.onTraining(c)}, candidate: c}
+		t := &trial{Scored: measure.Scored{ID: c.ID, Cost: c.Cost, Uses: c.Uses, Loss: s.onTraining(c), Each: s.eachOnTraining(c)}, candidate: c}
 		t.Tally(s.training, s.Format, nil)
 		trials = append(trials, t)
 	}
@@ -153,6 +153,11 @@ func (s *Search) price(ctx context.Context, trials []*trial) error {
 func (s *Search) tryUnpriced(ctx context.Context, proposals []proposal) (trials []*trial, err error) {
 	ids := proposalIDs(proposals)
 	n, input := s.training.Len(), s.onTraining(s.input)
+	if s.joint() {
+		if input, err = s.inputLosses(ctx, s.training.Points); err != nil {
+			return nil, err
+		}
+	}
 	each := (1 + measure.Views) * n
 	fresh := make([]trial, len(ids))
 	known := map[uint64]*trial{} // Many variants give the very same values, and can share their losses.
@@ -160,6 +165,10 @@ func (s *Search) tryUnpriced(ctx context.Context, proposals []proposal) (trials 
 		t, key := &fresh[i], hash(values)
 		if twin := known[key]; twin != nil {
 			t.Scored = twin.Scored
+		} else if s.joint() {
+			known[key] = t
+			t.Score(s.Format, values, s.training.Points, input)
+			t.Tally(s.training, s.Format, nil)
 		} else {
 			memory := make([]measure.Loss, each)
 			t.Loss, known[key] = memory[:n], t
@@ -184,7 +193,7 @@ func distinct(trials []*trial) (kept []*trial) {
 	places := map[uint64]int{}
 	var shortest []*trial
 	for _, t := range trials {
-		key := hash(t.Loss) + uint64(t.Uses.Traits)
+		key := hash(t.Loss) ^ hash(t.Each) + uint64(t.Uses.Traits)
 		i, ok := places[key]
 		if !ok {
 			places[key], kept, shortest = len(kept), append(kept, t), append(shortest, t)
@@ -258,6 +267,8 @@ func idsOf(candidates []*Candidate) []dag.ID {
 func (s *Search) score(ctx context.Context, candidates []*Candidate, pool *measure.Set) error {
 	if len(candidates) == 0 {
 		return nil
+	} else if s.joint() {
+		return s.scoreJointly(ctx, candidates, pool)
 	}
 	start := len(candidates[0].Loss)
 	added := pool.Range(start, pool.Len())

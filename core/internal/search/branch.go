@@ -104,7 +104,7 @@ func (s *Search) join(arms []*measure.Scored, features []*regimes.Feature, o pol
 }
 
 func (s *Search) features(ctx context.Context, watched []dag.ID, n int) ([]*regimes.Feature, error) {
-	return s.measured.Measure(ctx, s.meter, s.pool, regimes.Candidates(s.Graph, s.ranges, watched, n))
+	return s.measured.Measure(ctx, s.meter, s.pool, regimes.Candidates(s.Graph, s.ranges, s.Graph.Results(watched...), n))
 }
 
 // armsFor is a cover. One for a recommendation has a second added, made without its leader:

@@ -107,8 +107,8 @@ func (s *Search) counterexamples(ctx context.Context, leaders []*Candidate, seed
 	var failures []int
 	err = s.meter.Each(ctx, idsOf(leaders), fresh.Len(), fresh.Cols, func(_ int, values []float64) {
 		for p, got := range values {
-			if measure.Fails(s.Format, got, fresh.Truth[p]) {
-				failures = append(failures, p)
+			if measure.Fails(s.Format, got, fresh.Want(p)) {
+				failures = append(failures, p%fresh.Len())
 			}
 		}
 	})

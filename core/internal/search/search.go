@@ -49,6 +49,7 @@ type Problem struct {
 	Format       ieee.Format // Of the result.
 	Seed         uint64
 	Trace        *pass.Trace
+	Results      []*Search // If the formula has several, a search for each. See Join.
 }
 
 // Origin says how a program came about.
@@ -104,6 +105,7 @@ type Search struct {
 	work       int                 // Nodes of the programs proposed.
 
 	symmetries []transform.Symmetry
+	offers     [][]offer    // For each result of several.
 	idealForms []*expr.Expr // See idealTerms.
 	recognizer *recognize.Recognizer
 	series     *series.Expander
@@ -134,6 +136,10 @@ func New(ctx context.Context, p Problem) (*Search, error) {
 	s.training = pool.Subset(s.picks)
 	if s.ordinary, err = pool.Ordinary(ctx, p.Sampler, p.Seed, ordinarySize); err != nil {
 		return nil, err
+	}
+	if s.joint() {
+		s.sources = slices.DeleteFunc(s.sources, func(src source) bool { return !src.servesJointly() })
+		return s, nil
 	}
 	some := s.training.Select(first(s.random.Perm(s.training.Len()), symmetryPoints))
 	if s.symmetries, err = transform.Symmetries(ctx, p.Sampler, some); err != nil {

@@ -125,12 +125,19 @@ func (s *Search) steps(ctx context.Context, c *Candidate) ([]dag.ID, error) {
 		return nil, err
 	}
 	ids := append(trim.Steps(s.Graph, c.ID, twins), s.otherArms(c.ID)...)
+	if s.joint() {
+		shared, err := s.sharings(ctx, c.ID)
+		if err != nil {
+			return nil, err
+		}
+		ids = append(ids, shared...)
+	}
 	slices.Sort(ids)
 	length := policy.Simple.Length(c.Uses)
-	ids = slices.DeleteFunc(slices.Compact(ids), func(id dag.ID) bool { return policy.Simple.Length(s.meter.Uses(id)) > length })
+	ids = slices.DeleteFunc(slices.Compact(ids), func(id dag.ID) bool { return id == dag.None || policy.Simple.Length(s.meter.Uses(id)) > length })
 	eachSource(s, func(src *source, run onProgram) {
 		if src.last {
-			ids = append(ids, run(s, c)...)
+			ids = append(ids, s.onEachResult(run, c)...)
 		}
 	})
 	return ids, nil
@@ -205,7 +212,7 @@ func (s *Search) otherArms(root dag.ID) (ids []dag.ID) {
 // twins finds the nodes of a program that could stand for each other.
 func (s *Search) twins(ctx context.Context, root dag.ID) (map[dag.ID][]dag.ID, error) {
 	g := s.Graph
-	nodes := slices.DeleteFunc(g.Postorder(root), func(id dag.ID) bool { return g.Node(id).Op.Boolean() || g.Format(id).Wide() })
+	nodes := slices.DeleteFunc(g.Postorder(root), func(id dag.ID) bool { return g.Node(id).Op.Boolean() || g.Format(id).Wide() || g.Width(id) > 1 })
 	at := s.pool.Plainest()
 	at = at.Range(0, min(at.Len(), twinPoints))
 	values, err := s.meter.Run(ctx, nodes, at.Len(), at.Cols)

@@ -106,6 +106,18 @@ func eachSource[F any](s *Search, use func(src *source, run F)) {
 	}
 }
 
+// servesJointly reports whether a search for several results has a use for the source. One that
+// takes a whole formula or program has served the search for each, unless Simplify tries it too.
+func (src *source) servesJointly() bool {
+	switch src.run.(type) {
+	case onFormula, onArm:
+		return false
+	case onProgram:
+		return src.last
+	}
+	return true
+}
+
 // origin is that of the source's variants of a candidate, which may be nil.
 func (src *source) origin(from *Candidate) Origin {
 	return Origin{From: from, Action: src.action, verbatim: src.verbatim || from != nil && from.verbatim}

@@ -264,7 +264,7 @@ const guardTests = 2
 func (s *Search) guardable(root dag.ID) (ids []dag.ID) {
 	g := s.Graph
 	if g.Node(root).Op != expr.If {
-		ids = []dag.ID{root}
+		ids = first(g.Results(root), maxGuarded)
 	}
 	for _, id := range slices.Backward(g.Postorder(root)) {
 		if op := g.Does(id); op == expr.Div || op == expr.Sqrt || g.Library(id) {

@@ -17,6 +17,12 @@ language "c" {
     }
   C
 
+  results_function = "void ${name}(${params}) {"
+  results_param    = "${type} ${name}[${length}]"
+  results_store    = "${name}[${index}] = ${value};"
+  elements_param   = "const ${type} ${name}[${length}]"
+  element          = "${name}[${index}]"
+
   # Code is often pasted without its flags. Both lines hold for one function only.
   # GCC ignores the standard pragma, and warns of it.
   unfused_before = <<-C

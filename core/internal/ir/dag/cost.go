@@ -58,7 +58,7 @@ func (g *Graph) NodeCost(id ID) float64 {
 		return g.Target.LiteralCost[g.Format(id)]
 	case expr.Var:
 		return g.Target.VariableCost
-	case expr.Not, expr.And, expr.Or, expr.True, expr.False:
+	case expr.Not, expr.And, expr.Or, expr.True, expr.False, expr.Array:
 		return 0
 	}
 	return g.Target.IfCost / 2 // IfCost covers a conditional and its one comparison.

@@ -31,7 +31,7 @@ type Node struct {
 	Eager  bool
 	arity  uint8
 	format uint8 // One more than its place in Catalog.Formats; 0 for a truth value.
-	Index  int32 // Of an argument, an operator or a literal.
+	Index  int32 // Of an argument, an operator or a literal. In a tuple, the number of results.
 
 	// If there are more operands than fit, the first says where they start in Graph.lists.
 	args [inlineArgs]ID
@@ -58,6 +58,8 @@ type Graph struct {
 
 	lists      []ID // The operands of the nodes that have many.
 	listStarts map[operandList]ID
+
+	projections map[ID][]ID // See Results. It is nil until there is a tuple.
 
 	// A walk marks what it has seen with its own number, so it need not clear.
 	seen  []uint32
@@ -130,7 +132,7 @@ func (g *Graph) add(n Node, f ieee.Format, args ...ID) ID {
 }
 
 func (g *Graph) intern(n Node, args []ID) ID {
-	if slices.Contains(args, None) || len(args) >= inlineArgs && g.variableEntry(&n, args) {
+	if slices.Contains(args, None) || len(args) >= inlineArgs && g.variableEntry(&n, args) || g.projections != nil && g.misfits(&n, args) {
 		return None
 	}
 	if n.arity = uint8(len(args)); n.arity <= inlineArgs {
@@ -212,10 +214,12 @@ func (g *Graph) Test(op expr.Op, args ...ID) ID {
 // If chooses between two programs. An eager one computes both, and does not jump.
 func (g *Graph) If(test, then, otherwise ID, eager bool) ID {
 	switch {
-	case then == None || otherwise == None:
+	case then == None || otherwise == None || g.Width(then) != g.Width(otherwise):
 		return None
 	case then == otherwise:
 		return then
+	case g.Width(then) > 1:
+		return g.Tuple(g.choose(test, then, otherwise, eager)...)
 	case g.nodes[then].format == 0:
 		return g.Test(expr.Or, g.Test(expr.And, test, then), g.Test(expr.And, g.Test(expr.Not, test), otherwise))
 	}
@@ -259,6 +263,8 @@ func (g *Graph) Rebuilt(id ID, args ...ID) ID {
 		return id
 	case n.Op == expr.If:
 		return g.If(args[0], args[1], args[2], n.Eager)
+	case n.Op == expr.Array:
+		return g.Tuple(args...)
 	case n.Op != expr.Call:
 		return g.With(id, args...)
 	}

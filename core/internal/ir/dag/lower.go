@@ -99,6 +99,8 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 		return None
 	case e.Op == expr.Var:
 		return g.Convert(l.Leaves[e.Index], l.Format)
+	case e.Op == expr.Array:
+		return g.Tuple(l.operands(e)...)
 	case e.Op == expr.If:
 		return g.If(l.Lower(e.Args[0]), l.Lower(e.Args[1]), l.Lower(e.Args[2]), l.Select)
 	case e.Op.Boolean():

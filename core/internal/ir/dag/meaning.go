@@ -5,13 +5,21 @@ import (
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
-// Meaning is what a program computes over the reals, as a pointer of g.Reals.
+// Meaning is what a program computes over the reals, as a pointer of g.Reals or an Array of such.
 func (g *Graph) Meaning(id ID) *expr.Expr {
 	e, ok := g.meanings[id]
-	if !ok {
+	switch {
+	case ok:
+		return e
+	case g.Width(id) == 1:
 		e = g.MeaningOn(id, g.Meaning)
-		g.meanings[id] = e
+	default:
+		e = expr.New(expr.Array)
+		for _, result := range g.Results(id) {
+			e.Args = append(e.Args, g.Meaning(result))
+		}
 	}
+	g.meanings[id] = e
 	return e
 }
 

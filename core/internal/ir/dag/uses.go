@@ -60,7 +60,7 @@ func (g *Graph) Uses(roots ...ID) (u Uses) {
 				u.Literals++
 			}
 		}
-		if n.arity > 0 {
+		if n.arity > 0 && n.Op != expr.Array {
 			u.Operations++
 		}
 		if g.Format(id).Wide() {

@@ -12,6 +12,15 @@ import (
 // that the reader gave it, and as the target's tool chain would run it. If the target
 // cannot express it, the result is None, and missing is the first part that it lacks.
 func (g *Graph) Written(body *expr.Expr, result ieee.Format) (id ID, missing *expr.Expr) {
+	if body.Op == expr.Array {
+		results := make([]ID, len(body.Args))
+		for i, e := range body.Args {
+			if results[i], missing = g.Written(e, result); missing != nil {
+				return None, missing
+			}
+		}
+		return g.Tuple(results...), nil
+	}
 	done := g.WrittenParts(body)
 	for _, e := range expr.Postorder(body) {
 		if done[e] == None {
@@ -24,7 +33,7 @@ func (g *Graph) Written(body *expr.Expr, result ieee.Format) (id ID, missing *ex
 	return id, nil
 }
 
-// WrittenParts is each part of a formula as it was written, or None.
+// WrittenParts is each part of a formula as it was written, or None. An Array is no part.
 func (g *Graph) WrittenParts(body *expr.Expr) map[*expr.Expr]ID {
 	done := map[*expr.Expr]ID{}
 	for _, e := range expr.Postorder(body) {
@@ -42,7 +51,7 @@ func (g *Graph) WrittenOn(e *expr.Expr, args []ID) ID { return g.fold(g.spelt(e,
 
 func (g *Graph) spelt(e *expr.Expr, args []ID) ID {
 	switch {
-	case slices.Contains(args, None):
+	case slices.Contains(args, None) || e.Op == expr.Array:
 		return None
 	case e.Op == expr.Var:
 		return g.Var(e.Index)

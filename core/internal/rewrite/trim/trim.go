@@ -58,7 +58,7 @@ func shorter(g *dag.Graph, id dag.ID) (others []dag.ID) {
 		return append(args, bySize(g, op, args[0], args[1])...)
 	case op.Compares():
 		return byClass(g, id)
-	case op.Boolean() || len(args) == 0:
+	case op.Boolean() || len(args) == 0 || op == expr.Array:
 		return nil
 	case op == expr.Exp2 && g.Does(args[0]) == expr.Mul:
 		for _, x := range g.Operands(args[0]) {

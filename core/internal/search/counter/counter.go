@@ -94,12 +94,13 @@ func (s Search) Failures(ctx context.Context, ids []dag.ID) (sample.Points, erro
 	var picks []int
 	var input []measure.Loss
 	err := s.Meter.Each(ctx, ids, at.Len(), at.Cols, func(i int, values []float64) {
-		losses := make([]measure.Loss, at.Len())
-		measure.Losses(f, values, at, input, losses)
 		if i == 0 && s.Input != dag.None {
-			input = losses
+			input = make([]measure.Loss, len(values))
+			measure.Losses(f, values, at, nil, input)
 			return
 		}
+		losses := make([]measure.Loss, at.Len())
+		measure.Losses(f, values, at, input, losses)
 		// An input may mean to tell the zeros apart, as atan2 does. So only harm counts at the other one.
 		for p := s.Ordinary.Len(); p < len(losses); p++ {
 			if losses[p] != measure.Harm {

@@ -43,10 +43,15 @@ func holes(g *dag.Graph, ranges *dag.Ranges, input dag.ID, ids []dag.ID) (tests 
 			tests = append(tests, test)
 		}
 	}
+	if len(ids) == 0 {
+		return nil
+	}
+	results := g.Width(ids[0])
+	ids = g.Results(ids...)
 	for _, id := range ids {
 		f := g.Format(id)
 		if finite := g.Test(expr.LessEq, g.Size(id), g.Number(f.Max(), f)); finite != dag.None {
-			tests = append(tests, slices.Repeat([]dag.ID{finite}, overflowEdges)...)
+			tests = append(tests, slices.Repeat([]dag.ID{finite}, max(overflowEdges/results, 1))...)
 		}
 		add(g.Test(expr.Equal, id, g.Number(0, f)))
 		add(g.Test(expr.Less, id, g.Number(0, f)))

@@ -9,29 +9,10 @@ import (
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
-	"github.com/chassis-fp/chassis/core/internal/ir/interval"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
-	"github.com/chassis-fp/chassis/internal/ieee"
 )
-
-// Entry is a program with its figures.
-type Entry struct {
-	ID dag.ID
-	// The Figures that decide the recommendation excuse an exception at an overflow, unless the
-	// input gives an infinity there. Those that are Reported count it as any other exception.
-	policy.Figures
-	Reported       policy.Figures
-	Signals        []int     // The points of such exceptions.
-	WorstInput     []float64 // Of the Reported figures.
-	Harms          []int     // The points that make it Harmful.
-	HiddenOverflow []float64 // An input at which it does harm all the same, or nil.
-	Bits           []float64 // The error at each point of the Holdout.
-
-	scored measure.Scored    // The same errors, to count misses as the search does.
-	tried  interval.Interval // The last sizes that Confirm tried, if any.
-}
 
 // Holdout is the test points, and the programs that have been measured on them.
 type Holdout struct {
@@ -122,32 +103,23 @@ func (h *Holdout) measure(ctx context.Context, all *measure.Set, start int) erro
 	f, input := h.Meter.Format, slices.Index(h.Entries, h.Input)
 	var inputLoss []measure.Loss
 	if input >= 0 {
-		inputLoss = make([]measure.Loss, points.Len())
+		inputLoss = make([]measure.Loss, len(results[input]))
 		measure.Losses(f, results[input], points, nil, inputLoss)
 	}
 	for i, e := range h.Entries {
+		var given []float64
+		if input >= 0 && i != input {
+			given = results[input]
+		}
 		e.Bits = slices.Grow(e.Bits, points.Len())
-		for p, got := range results[i] {
-			bits, worst := f.ErrorBits(got, points.Truth[p]), e.Worst
-			if bits > policy.AccurateBits(f) {
-				// Without an input, nothing is harm.
-				outcome := policy.Outcome{Got: got, Want: points.Truth[p], Bits: bits, InputBits: policy.LostBits(f), Ordinary: points.Ordinary[p]}
-				if input >= 0 && i != input {
-					outcome.InputBits = inputBits(f, results[input][p], outcome)
-				}
-				e.note(f, outcome, points, p)
-			} else {
-				e.Worst = max(e.Worst, bits)
-			}
-			// Of equal errors, one that is not excused tells more.
-			if e.Bits = append(e.Bits, bits); bits > e.Reported.Worst || bits == e.Reported.Worst && e.Worst > worst {
-				e.Reported.Worst, e.WorstInput = bits, points.Row(p)
-			}
+		for p := range points.Len() {
+			e.measure(f, points, p, results[i], given)
 		}
 		// Without the input's losses none is Harm, so its count does not drown the other misses.
-		e.scored.Loss = append(e.scored.Loss, make([]measure.Loss, points.Len())...)
-		measure.Losses(f, results[i], points, nil, e.scored.Loss[start:])
-		measure.StillBroken(f, inputLoss, e.scored.Loss[start:])
+		each := make([]measure.Loss, len(results[i]))
+		measure.Losses(f, results[i], points, nil, each)
+		measure.StillBroken(f, inputLoss, each)
+		e.scored.Append(each, points.Len())
 		e.scored.Tally(all, f, nil)
 		simple := all.SimpleFigures(&e.scored)
 		e.Misses, e.Felt = simple.Misses, simple.Felt
@@ -155,31 +127,6 @@ func (h *Holdout) measure(ctx context.Context, all *measure.Set, start int) erro
 	}
 	h.Points = all
 	return nil
-}
-
-// inputBits is the input's error, to hold an outcome against. An input that signals an
-// overflow is right, but leaves another program free to signal it too.
-func inputBits(f ieee.Format, given float64, o policy.Outcome) float64 {
-	if sample.SignalsOverflow(given, o.Want) && !sample.SignalsOverflow(o.Got, o.Want) {
-		return 0
-	}
-	return f.ErrorBits(given, o.Want)
-}
-
-// note records a failure at the next test point, which is point p of some.
-func (e *Entry) note(f ieee.Format, outcome policy.Outcome, of sample.Points, p int) {
-	if sample.SignalsOverflow(outcome.Got, outcome.Want) && !outcome.Harms(f) {
-		e.Signals, e.Worst = append(e.Signals, len(e.Bits)), max(e.Worst, 0)
-		return
-	}
-	if e.Worst = max(e.Worst, outcome.Bits); outcome.BreaksDown(f) {
-		e.Breakdowns++
-	}
-	if outcome.Disqualifies(f) {
-		e.Harms, e.Harmful, e.Regresses = append(e.Harms, len(e.Bits)), true, e.Regresses || outcome.Ordinary
-	} else if outcome.Harms(f) {
-		e.HiddenOverflow = of.Row(p)
-	}
 }
 
 func (h *Holdout) choice() policy.Choice {

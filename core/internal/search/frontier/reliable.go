@@ -122,8 +122,8 @@ func (h *Holdout) Confirm(ctx context.Context, e *Entry, shown []*Entry) error {
 		var failing []int
 		err = h.Meter.Each(ctx, []dag.ID{e.ID}, points.Len(), points.Cols, func(_ int, values []float64) {
 			for p, got := range values {
-				if h.Meter.Format.ErrorBits(got, points.Truth[p]) > float64(policy.ReliableBits(h.Meter.Format)) && !sample.SignalsOverflow(got, points.Truth[p]) {
-					failing = append(failing, p)
+				if h.Meter.Format.ErrorBits(got, points.Want(p)) > float64(policy.ReliableBits(h.Meter.Format)) && !sample.SignalsOverflow(got, points.Want(p)) {
+					failing = append(failing, p%points.Len())
 				}
 			}
 		})
@@ -153,10 +153,19 @@ func (h *Holdout) nearestFailures(e *Entry) sample.Points {
 // the true result moves about as far when one argument moves by its last bit.
 func (h *Holdout) IllConditioned(ctx context.Context, e *Entry, points []int) (bool, error) {
 	f := h.Meter.Format
-	for _, p := range sample.Spread(points, conditionPoints) {
+	at := h.Points.Select(sample.Spread(points, conditionPoints))
+	values, err := h.Meter.Run(ctx, []dag.ID{e.ID}, at.Len(), at.Cols)
+	if err != nil {
+		return false, err
+	}
+	for i, got := range values[0] {
+		p, bits := i%at.Len(), f.ErrorBits(got, at.Want(i))
+		if bits <= float64(policy.ReliableBits(f)) { // It is another result that fails here.
+			continue
+		}
 		cols := make([][]float64, len(h.Points.Cols))
 		for v, arg := range h.Meter.Graph.Args {
-			x := h.Points.Cols[v][p]
+			x := at.Cols[v][p]
 			cols[v] = slices.Repeat([]float64{x}, 2*len(cols))
 			if x != 0 { // A zero is not rounded.
 				cols[v][2*v], cols[v][2*v+1] = arg.Format.FromOrdinal(arg.Format.Ordinal(x)-1), arg.Format.FromOrdinal(arg.Format.Ordinal(x)+1)
@@ -167,9 +176,9 @@ func (h *Holdout) IllConditioned(ctx context.Context, e *Entry, points []int) (b
 			return false, err
 		}
 		explains := func(truth float64) bool {
-			return f.ErrorBits(truth, h.Points.Truth[p])+conditionSlack >= min(e.Bits[p], float64(f.Sig))
+			return f.ErrorBits(truth, at.Want(i))+conditionSlack >= min(bits, float64(f.Sig))
 		}
-		if !slices.ContainsFunc(near.Truth, explains) {
+		if !slices.ContainsFunc(near.Of(i/at.Len()).Truth, explains) {
 			return false, nil
 		}
 	}

@@ -125,12 +125,12 @@ func (u *Undefined) MarkLostLimits(ctx context.Context) error {
 	return nil
 }
 
-// Fenced returns an entry like e that gives NaN beyond the ends of the formula's domain, where
-// e gives a number. It is nil if e never does. The two are the same at every valid point.
-func (u *Undefined) Fenced(ctx context.Context, e *Entry) (*Entry, error) {
-	got, err := u.run(ctx, e.ID)
+// Fenced makes a program give NaN beyond the ends of the formula's domain, where it gives a number.
+// The two are the same at every valid point.
+func (u *Undefined) Fenced(ctx context.Context, id dag.ID) (dag.ID, error) {
+	got, err := u.run(ctx, id)
 	if err != nil {
-		return nil, err
+		return id, err
 	}
 	m, domain := u.holdout.Meter, u.holdout.Sampler.Ranges()
 	fences := make([]transform.Fence, len(domain))
@@ -143,10 +143,16 @@ func (u *Undefined) Fenced(ctx context.Context, e *Entry) (*Entry, error) {
 			}
 		}
 	}
-	fenced := *e
-	if fenced.ID = transform.Fenced(m.Graph, e.ID, fences); fenced.ID == e.ID || fenced.ID == dag.None {
-		return nil, nil
+	if fenced := transform.Fenced(m.Graph, id, fences); fenced != dag.None {
+		return fenced, nil
 	}
+	return id, nil
+}
+
+// Like returns an entry for a program that gives what e does at every valid point.
+func (h *Holdout) Like(ctx context.Context, e *Entry, id dag.ID) (*Entry, error) {
+	m, fenced := h.Meter, *e
+	fenced.ID = id
 	costs, err := m.Costs(ctx, []dag.ID{fenced.ID})
 	if err != nil {
 		return nil, err
@@ -154,6 +160,6 @@ func (u *Undefined) Fenced(ctx context.Context, e *Entry) (*Entry, error) {
 	fenced.Cost, fenced.Uses = costs[0], m.Uses(fenced.ID)
 	fenced.Reported.Cost, fenced.Reported.Uses = fenced.Cost, fenced.Uses
 	fenced.Bits, fenced.Signals, fenced.Harms = slices.Clone(e.Bits), slices.Clone(e.Signals), slices.Clone(e.Harms)
-	fenced.scored = measure.Scored{Loss: slices.Clone(e.scored.Loss)}
+	fenced.scored = measure.Scored{Loss: slices.Clone(e.scored.Loss), Each: slices.Clone(e.scored.Each)}
 	return &fenced, nil
 }

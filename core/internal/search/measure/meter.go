@@ -49,13 +49,13 @@ func NewMeter(g *dag.Graph, format ieee.Format, eval Evaluator, s *Set) *Meter {
 // SetInput notes the length and the comparisons of the input, which may be dag.None.
 func (m *Meter) SetInput(input dag.ID) {
 	if input != dag.None {
-		m.input, m.compared = new(m.Graph.Uses(input)), m.Graph.Comparisons(input)
+		m.input, m.compared = new(m.uses(input)), m.Graph.Comparisons(input)
 	}
 }
 
 // Uses is the graph's, and also says how a program compares with the input. Its Branches are those that it adds.
 func (m *Meter) Uses(id dag.ID) dag.Uses {
-	u := m.Graph.Uses(id)
+	u := m.uses(id)
 	if m.input != nil {
 		if u.Branches = max(u.Branches-m.input.Branches, 0); policy.IsLong(u, *m.input) {
 			u.Traits |= dag.Long
@@ -90,6 +90,9 @@ func (m *Meter) Each(ctx context.Context, ids []dag.ID, points int, cols [][]flo
 func (m *Meter) each(ctx context.Context, ids []dag.ID, points int, cols [][]float64, room []float64, use func(int, []float64)) error {
 	if points == 0 {
 		return nil
+	}
+	if slices.ContainsFunc(ids, func(id dag.ID) bool { return m.Graph.Width(id) > 1 }) {
+		return m.eachJoined(ctx, ids, points, cols, room, use)
 	}
 	done := 0
 	for part := range slices.Chunk(ids, max(batchValues/points, 32)) {

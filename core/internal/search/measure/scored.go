@@ -16,6 +16,7 @@ type Scored struct {
 	Cost dag.Cost
 	Uses dag.Uses
 	Loss []Loss
+	Each []Loss // With several results, the losses of all of them at each point in turn.
 
 	views     [Views][]Loss
 	sums      [Views][Kinds]float64
@@ -97,11 +98,13 @@ func (c *Scored) tally(s *Set, f ieee.Format, table []reading, k Kind, start, en
 		plain[p], tail[p], miss[p] = r.plain, r.tail, r.miss
 		plains, tails, misses, felt = plains+int(r.plain), tails+int(r.tail), misses+int(r.miss), felt+int(r.felt)
 	}
-	if misses > 0 {
+	if len(c.Each) > 0 && k != Hard {
+		misses, felt = c.tallyResults(s, f, table, k, start, end)
+	} else if misses > 0 {
 		for p, ordinary := range s.Points.Ordinary[start:end] {
 			if (k != Uniform || ordinary) && miss[p] != 0 {
 				before := table[losses[p]]
-				r := c.count(s, f, k, start+p, before)
+				r := c.count(s, f, k, start+p, c.worstResult(start+p), 1, before)
 				miss[p], misses, felt = r.miss, misses+int(r.miss)-int(before.miss), felt+int(r.felt)-int(before.felt)
 			}
 		}
@@ -112,29 +115,33 @@ func (c *Scored) tally(s *Set, f ieee.Format, table []reading, k Kind, start, en
 	c.felt[k] += float64(felt)
 }
 
-// count notes a miss at point p, and returns its reading there.
-func (c *Scored) count(s *Set, f ieee.Format, k Kind, p int, r reading) reading {
-	switch loss, ordinary := c.Loss[p], s.Points.Ordinary[p]; {
+// count notes a miss of one result at point p, or a share of one, and returns its reading there.
+func (c *Scored) count(s *Set, f ieee.Format, k Kind, p, result int, share float64, r reading) reading {
+	loss := c.Loss[p]
+	if len(c.Each) > 0 {
+		loss = c.resultsAt(p)[result]
+	}
+	switch ordinary := s.Points.Ordinary[p]; {
 	case !ordinary && k == Hard && s.scales[p] != moderate:
 		if s.scales[p] == scattered {
 			r.miss /= 1 / policy.ExtremeShare
 		} else if policy.Plausible(f, float64(loss)/Bit) {
 			r.miss *= policy.PlausibleMisses
 		}
-		c.counts.Extreme += float64(r.miss)
+		c.counts.Extreme += share * float64(r.miss)
 		return r
 	case !ordinary:
 	case loss == Harm:
 		c.Regresses, r.miss = true, Harm
 	case loss == Broken:
-		c.counts.Broken++
+		c.counts.Broken += share
 		r.miss *= brokenMisses
-	case policy.Amplified(s.Truth[p], float64(loss)/Bit):
+	case policy.Amplified(s.Want(result*s.Len()+p), float64(loss)/Bit):
 		r.miss, r.felt = r.miss/(1/policy.AmplifiedShare), r.felt/(1/policy.AmplifiedShare)
 		return r
 	}
-	if k == Everyday && c.Loss[p] > policy.GrossBits*Bit {
-		c.counts.Gross++
+	if k == Everyday && loss > policy.GrossBits*Bit {
+		c.counts.Gross += share
 	}
 	return r
 }

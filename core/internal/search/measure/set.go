@@ -213,9 +213,8 @@ func Fails(f ieee.Format, got, want float64) bool {
 	return f.ErrorBits(got, want) > policy.AccurateBits(f) && !sample.SignalsOverflow(got, want)
 }
 
-// Losses scores values against the truth, a little roughly. The input's losses
-// may be nil.
-func Losses(f ieee.Format, got []float64, at sample.Points, input, out []Loss) {
+// losses is Losses for one result.
+func losses(f ieee.Format, got []float64, at sample.Points, input, out []Loss) {
 	want, out, accurate := at.Truth[:len(got)], out[:len(got)], Loss(policy.AccurateBits(f)*Bit)
 	distances(f, got, want, out)
 	for p, x := range got {

@@ -142,6 +142,13 @@ func IsLong(program, input dag.Uses) bool {
 	return program.Operations > times*input.Operations+plus
 }
 
+// JointBranches is what the conditionals of a program with several results count as, given the most that one of them
+// has. A reader follows one result at a time, so the others' add no paths, and count only enough to be worth sharing.
+func JointBranches(all, most float64) float64 {
+	const othersShare = 0.2
+	return most + othersShare*max(all-most, 0)
+}
+
 func lengthBurden(u dag.Uses) float64 {
 	operations := float64(u.Operations)
 	burden := math.Log(baseOperations+operations+literalShare*float64(u.Literals)) + operationBurden*operations +

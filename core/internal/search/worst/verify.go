@@ -1,6 +1,7 @@
 package worst
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
@@ -101,4 +102,14 @@ func (e *Examiner) absorb(ctx context.Context, report exhaust.Report, budget iee
 	}
 	v.Points += report.Inputs
 	return nil
+}
+
+// And is the verdict on a program that has two results, given that on each.
+func (v Verdict) And(other Verdict) Verdict {
+	if other.Share > v.Share {
+		v, other = other, v
+	}
+	v.Worst, v.Likely, v.Points = v.Worst.Max(other.Worst), max(v.Likely, other.Likely), min(v.Points, other.Points)
+	v.Fits, v.Exhaustive, v.Incomplete = v.Fits && other.Fits, v.Exhaustive && other.Exhaustive, cmp.Or(v.Incomplete, other.Incomplete)
+	return v
 }

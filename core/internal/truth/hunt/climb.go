@@ -39,7 +39,9 @@ func Climb(ctx context.Context, s *sample.Sampler, from sample.Points, programs 
 			}
 			peaks = append(peaks, make([][]peak, len(outputs)-len(peaks))...)
 			for p, got := range outputs {
-				peaks[p] = raise(peaks[p], format, got, fresh.Truth, count)
+				for result, n := 0, fresh.Len(); result*n < len(got); result++ {
+					peaks[p] = raise(peaks[p], format, got[result*n:][:n], fresh.Of(result).Truth, count)
+				}
 			}
 			count += fresh.Len()
 		}

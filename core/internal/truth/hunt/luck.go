@@ -38,7 +38,11 @@ func Solved(ctx context.Context, s *sample.Sampler, points sample.Points) error 
 	next := 0
 	for k, p := range suspects {
 		if next < valid.Len() && slices.Equal(valid.Row(next), moved.Row(k)) {
-			points.Ordinary[p] = f.ErrorBits(valid.Truth[next], points.Truth[p]) < luckyShare*float64(f.Sig)
+			for result := range 1 + len(points.Beside) {
+				if f.ErrorBits(valid.Of(result).Truth[next], points.Of(result).Truth[p]) >= luckyShare*float64(f.Sig) {
+					points.Ordinary[p] = false
+				}
+			}
 			next++
 		}
 	}
@@ -57,12 +61,15 @@ func touchy(s *sample.Sampler, points sample.Points) []int {
 		return col
 	}
 	var found []int
-	for k, value := range probe.Columns(expr.Real(s.Problem().Spec), at.Len(), rounded, map[*expr.Expr][]probe.Number{}) {
-		if value.LostBits() >= luckyShare*float64(s.Problem().Format.Sig) {
-			found = append(found, ordinary[k])
+	for _, e := range s.Problem().Formulas() {
+		for k, value := range probe.Columns(expr.Real(e), at.Len(), rounded, map[*expr.Expr][]probe.Number{}) {
+			if value.LostBits() >= luckyShare*float64(s.Problem().Format.Sig) {
+				found = append(found, ordinary[k])
+			}
 		}
 	}
-	return found
+	slices.Sort(found)
+	return slices.Compact(found)
 }
 
 func typed(row []float64, v int) bool {

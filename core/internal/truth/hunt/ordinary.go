@@ -39,7 +39,9 @@ func Ordinary(ctx context.Context, s *sample.Sampler, from sample.Points, seed u
 // roundValues lists the round numbers that each variable can take, the commonest first.
 func (h *hunter) roundValues() [][]float64 {
 	t := tape.New(h.sampler.Problem().Format)
-	t.Add(h.sampler.Problem().Spec)
+	for _, e := range h.sampler.Problem().Formulas() {
+		t.Add(e)
+	}
 	all := make([][]float64, len(h.grids))
 	for v, f := range h.grids {
 		values := []float64{0, 1, -1}

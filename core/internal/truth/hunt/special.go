@@ -21,7 +21,9 @@ func Special(ctx context.Context, s *sample.Sampler, from sample.Points, seed ui
 		return h.check(ctx)
 	}
 	t := tape.New(s.Problem().Format)
-	t.Add(s.Problem().Spec)
+	for _, e := range s.Problem().Formulas() {
+		t.Add(e)
+	}
 	landmarks := h.landmarks(t)
 	if pre := s.Problem().Pre; pre != nil {
 		t.Add(pre)

@@ -35,12 +35,15 @@ const (
 // Budget is the work that n points may cost.
 func (s *Sampler) Budget(n int) int64 {
 	perPoint := min(25*microsecond+len(s.cover.tape.Steps)*microsecond/4, 200*microsecond)
-	return 20*millisecond + int64(n)*int64(perPoint)
+	return 20*millisecond + int64(n*len(s.machines))*int64(perPoint)
 }
 
 // Work is the effort spent so far, in the unit of exact.Machine.Work.
 func (s *Sampler) Work() int64 {
-	work := s.machine.Work() + s.cover.work
+	work := s.cover.work
+	for _, machine := range s.machines {
+		work += machine.Work()
+	}
 	for _, t := range s.ties {
 		work += t.formula.Work()
 	}
@@ -64,7 +67,9 @@ func (t *tally) add(u tally) {
 }
 
 func (s *Sampler) noPoints(room int) Points {
-	return Points{columns(len(s.problem.Args), 0, room), make([]float64, 0, room), make([]bool, 0, room)}
+	points := Points{Cols: columns(len(s.problem.Args), 0, room), Truth: make([]float64, 0, room), Ordinary: make([]bool, 0, room)}
+	points.Beside = append(points.Beside, columns(len(s.problem.Beside), 0, room)...)
+	return points
 }
 
 // batchSize is how many more draws to evaluate before looking at the budget again.
@@ -117,12 +122,12 @@ func (s *Sampler) collect(ctx context.Context, r request) (Points, tally, error)
 // keepValid appends to points those of cols that r accepts.
 func (s *Sampler) keepValid(ctx context.Context, points *Points, r request, count int, cols [][]float64) (tally, error) {
 	var seen tally
-	eval, open := s.machine.EvalNear, &s.beyond
-	if r.far || s.onlyFar {
-		eval, open = s.machine.Eval, &s.undecided
+	far, open := r.far || s.onlyFar, &s.beyond
+	if far {
+		open = &s.undecided
 	}
-	values, status, err := eval(ctx, count, cols)
-	for i, value := range values {
+	values, status, err := s.evaluate(ctx, far, count, cols)
+	for i := range status {
 		switch {
 		case status[i] == exact.Undecided:
 			if seen.undecided++; len(*open) < rowsKept && isFinite(cols, i) {
@@ -130,11 +135,15 @@ func (s *Sampler) keepValid(ctx context.Context, points *Points, r request, coun
 			}
 		case status[i] == exact.Defined && isFinite(cols, i):
 			seen.valid++
-			if math.IsInf(value, 0) || s.problem.Saturates && math.Abs(value) == s.problem.Format.Max() {
+			size := 0.0
+			for _, col := range values {
+				size = max(size, math.Abs(col[i]))
+			}
+			if math.IsInf(size, 0) || s.problem.Saturates && size == s.problem.Format.Max() {
 				seen.infinite++
 			}
-			if points.Len() < r.n && (!r.finite || !math.IsInf(value, 0)) {
-				points.push(cols, i, value, s.ordinary(cols, i))
+			if points.Len() < r.n && (!r.finite || !math.IsInf(size, 0)) {
+				points.push(cols, values, i, s.ordinary(cols, i))
 			}
 		}
 	}

@@ -12,7 +12,8 @@ import (
 type Points struct {
 	Cols     [][]float64 // Cols[variable][point].
 	Truth    []float64
-	Ordinary []bool // Whether each argument is one that people really have: see Sampler.ordinary.
+	Ordinary []bool      // Whether each argument is one that people really have: see Sampler.ordinary.
+	Beside   [][]float64 // The truth of each formula in Problem.Beside.
 }
 
 // Len is the number of points.
@@ -20,7 +21,7 @@ func (p Points) Len() int { return len(p.Truth) }
 
 // Append returns the points of p and then those of q, in new memory.
 func (p Points) Append(q Points) Points {
-	all := Points{make([][]float64, max(len(p.Cols), len(q.Cols))), slices.Concat(p.Truth, q.Truth), slices.Concat(p.Ordinary, q.Ordinary)}
+	all := Points{make([][]float64, max(len(p.Cols), len(q.Cols))), slices.Concat(p.Truth, q.Truth), slices.Concat(p.Ordinary, q.Ordinary), appendBeside(p, q)}
 	for v := range all.Cols {
 		all.Cols[v] = slices.Concat(p.column(v), q.column(v))
 	}
@@ -37,7 +38,7 @@ func (p Points) column(v int) []float64 {
 
 // Select returns the points at the indices, in that order and in new memory.
 func (p Points) Select(indices []int) Points {
-	chosen := Points{make([][]float64, len(p.Cols)), gather(p.Truth, indices), gather(p.Ordinary, indices)}
+	chosen := Points{make([][]float64, len(p.Cols)), gather(p.Truth, indices), gather(p.Ordinary, indices), p.mapBeside(func(col []float64) []float64 { return gather(col, indices) })}
 	for v, col := range p.Cols {
 		chosen.Cols[v] = gather(col, indices)
 	}
@@ -54,7 +55,7 @@ func gather[T any](col []T, indices []int) []T {
 
 // Range returns the points from start up to end, in the same memory.
 func (p Points) Range(start, end int) Points {
-	rest := Points{make([][]float64, len(p.Cols)), p.Truth[start:end], p.Ordinary[start:end]}
+	rest := Points{make([][]float64, len(p.Cols)), p.Truth[start:end], p.Ordinary[start:end], p.mapBeside(func(col []float64) []float64 { return col[start:end] })}
 	for v, col := range p.Cols {
 		rest.Cols[v] = col[start:end]
 	}
@@ -72,11 +73,14 @@ func rowOf(cols [][]float64, i int) []float64 {
 	return row
 }
 
-func (p *Points) push(cols [][]float64, i int, truth float64, ordinary bool) {
+func (p *Points) push(cols, truths [][]float64, i int, ordinary bool) {
 	for v, col := range cols {
 		p.Cols[v] = append(p.Cols[v], col[i])
 	}
-	p.Truth, p.Ordinary = append(p.Truth, truth), append(p.Ordinary, ordinary)
+	for k, col := range truths[1:] {
+		p.Beside[k] = append(p.Beside[k], col[i])
+	}
+	p.Truth, p.Ordinary = append(p.Truth, truths[0][i]), append(p.Ordinary, ordinary)
 }
 
 func columns(variables, length, room int) [][]float64 {

@@ -26,8 +26,9 @@ type Problem struct {
 	Args   []program.Arg
 	Pre    *expr.Expr // May be nil.
 	Spec   *expr.Expr
-	Format ieee.Format // Of the result.
-	Span   diag.Span   // Where to report a fault of the whole.
+	Beside []*expr.Expr // The formula's other results, which must be defined too.
+	Format ieee.Format  // Of the result.
+	Span   diag.Span    // Where to report a fault of the whole.
 
 	// Saturates makes the truth the format's largest value where the result is beyond it.
 	Saturates bool
@@ -35,16 +36,16 @@ type Problem struct {
 
 // Sampler draws points for one Problem. It is not safe for concurrent use.
 type Sampler struct {
-	problem Problem
-	grids   []Grid
-	pre     *expr.Expr // As it is meant: see pin.
-	machine *exact.Machine
-	ties    []tie
-	cover   *cover
-	ranges  box
-	thin    bool   // Whether points are drawn with drawInTurn.
-	onlyFar bool   // Whether no point can be decided without the far tier.
-	witness Points // Some valid points.
+	problem  Problem
+	grids    []Grid
+	pre      *expr.Expr       // As it is meant: see pin.
+	machines []*exact.Machine // One for each of the problem's Formulas.
+	ties     []tie
+	cover    *cover
+	ranges   box
+	thin     bool   // Whether points are drawn with drawInTurn.
+	onlyFar  bool   // Whether no point can be decided without the far tier.
+	witness  Points // Some valid points.
 
 	// Draws that wait for the far tier, and points that it could not decide either.
 	beyond, undecided [][]float64
@@ -58,14 +59,21 @@ type Sampler struct {
 // found, the error is a *diag.Error that says why.
 func New(ctx context.Context, p Problem) (*Sampler, error) {
 	if p.Saturates {
-		p.Spec = expr.New(expr.Fmin, expr.New(expr.Fmax, p.Spec, expr.Float(-p.Format.Max())), expr.Float(p.Format.Max()))
+		all := p.Formulas()
+		for i, e := range all {
+			all[i] = expr.New(expr.Fmin, expr.New(expr.Fmax, e, expr.Float(-p.Format.Max())), expr.Float(p.Format.Max()))
+		}
+		p.Spec, p.Beside = all[0], all[1:]
 	}
 	s := &Sampler{problem: p, grids: p.Grids()}
 	pre := expr.New(expr.True)
 	if p.Pre != nil {
 		pre, s.ties = s.pin(ctx, p.Pre), s.findTies(p.Pre)
 	}
-	s.pre, s.machine = pre, exact.New(p.Spec, pre, p.Format)
+	s.pre = pre
+	for _, e := range p.Formulas() {
+		s.machines = append(s.machines, exact.New(e, pre, p.Format))
+	}
 	err := s.search(ctx, OnGrids(pre))
 	if err == nil {
 		err = s.pilot(ctx)
@@ -120,7 +128,7 @@ func (s *Sampler) Ends(variable int) []float64 {
 // search sets the axes from the precondition, and a first cover from it and the domain.
 func (s *Sampler) search(ctx context.Context, pre *expr.Expr) error {
 	t := tape.New(s.problem.Format)
-	preStep, specStep := t.Add(pre), t.Add(s.problem.Spec)
+	preStep, specStep := t.Add(pre), t.Add(s.problem.joined())
 	r := &region{tape: t, eval: interval.NewEvaluator(t)}
 	for _, g := range s.grids {
 		r.axes = append(r.axes, fullAxis(g))
@@ -237,7 +245,7 @@ func (s *Sampler) emptyDomain() error {
 		return s.noValueFor(s.problem.Pre.Span, variablesOf(s.problem.Pre))
 	}
 	if never {
-		for _, e := range expr.Postorder(s.problem.Spec) {
+		for _, e := range expr.Postorder(s.problem.Formulas()...) {
 			if r.eval.Values[r.tape.Add(e)].Empty() && e.Op.String() != "" {
 				return diag.Errorf(s.at(e.Span), "no valid input: %s is undefined here for every input", diag.Quote(e.Op.String())).
 					WithHint("its operands are always outside its domain")

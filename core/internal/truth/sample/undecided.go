@@ -67,7 +67,7 @@ func (s *Sampler) traceUndecided(ctx context.Context) error {
 // Undefined reports at which points :pre holds, and the formula has no value.
 // If they are very costly, it looks only at the first ones.
 func (s *Sampler) Undefined(ctx context.Context, points int, cols [][]float64) (indices []int, err error) {
-	body := exact.New(s.problem.Spec, nil, s.problem.Format)
+	body := exact.New(s.problem.joined(), nil, s.problem.Format)
 	pre := exact.New(expr.Int(1), s.pre, s.problem.Format)
 	for i := 0; i < points && body.Work()+pre.Work() < s.Budget(points); i += enough {
 		size, batch := min(enough, points-i), make([][]float64, len(cols))
