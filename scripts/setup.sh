@@ -154,7 +154,7 @@ setup_c() {
 
 setup_backends() {
 	setup_c
-	packages clang libvdt-dev python3-numpy
+	packages clang libvdt-dev python3-numpy python3-scipy
 	setup_fdlibm
 	setup_julia
 }
