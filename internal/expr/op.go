@@ -35,7 +35,7 @@ type Entry struct {
 	// They only start the search, which repairs what they lose. Nil is the Definition.
 	Fallbacks []string
 
-	MPFR  string                        // The true value: mpfr_NAME, which mpfr/interval.h must list.
+	MPFR  string                        // The true value: mpfr_NAME, which mpfr/interval.h must list, or the one that its method builds on.
 	Float func(a, b, c float64) float64 // The value in binary64, with C's infinities and signed zeros.
 
 	Domain Span   // Of the first operand,

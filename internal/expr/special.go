@@ -12,6 +12,7 @@ const (
 	Erfcx
 	Erfinv
 	Erfcinv
+	Lbeta
 )
 
 // Parts of formulas.
@@ -88,6 +89,12 @@ var special = [...]Entry{
 		Domain: Span{Lo: 0, Hi: 2, Open: true}, Range: line, Derivatives: []string{"(- (* " + halfRootPi + " (exp (* y y))))"},
 		Shape: Falling, Through: [2]float64{1, 0}, Inverse: "(erfc a)",
 	},
+	Lbeta - J0: {
+		Name: "lbeta", Arity: 2, Spellings: "betaln logbeta", Definition: "(- (+ (lgamma a) (lgamma b)) (lgamma (+ a b)))",
+		Fallbacks: []string{lbetaByStirling}, MPFR: "lgamma", Commutes: true, Domain: line, Range: line,
+		Except:      "(or " + atPoles + " (or (and (<= b 0) (== b (floor b))) (and (<= (+ a b) 0) (== (+ a b) (floor (+ a b))))))",
+		Derivatives: []string{"(- (digamma a) (digamma (+ a b)))", "(- (digamma b) (digamma (+ a b)))"},
+	},
 
 	{Name: "ndtr", Arity: 1, Spellings: "normcdf", Definition: "(* 1/2 (erfc (* a (- (sqrt 1/2)))))", Inverse: "(ndtri a)"},
 	{
@@ -97,11 +104,6 @@ var special = [...]Entry{
 		Fallbacks:   []string{"(if (< a -37) " + logNdtrFar + " (if (< a 0) (log (ndtr a)) " + logNdtrAbove + "))"},
 	},
 	{Name: "ndtri", Arity: 1, Spellings: "norminvcdf normcdfinv", Definition: "(* (- (sqrt 2)) (erfcinv (* 2 a)))"},
-	{
-		Name: "lbeta", Arity: 2, Spellings: "betaln logbeta", Definition: "(- (+ (lgamma a) (lgamma b)) (lgamma (+ a b)))",
-		Derivatives: []string{"(- (digamma a) (digamma (+ a b)))", "(- (digamma b) (digamma (+ a b)))"},
-		Fallbacks:   []string{lbetaByStirling}, Commutes: true,
-	},
 
 	{Name: "expit", Arity: 1, Spellings: "sigmoid logistic inv_logit", Definition: "(/ 1 (+ 1 (exp (- a))))"},
 	{

@@ -128,12 +128,20 @@ func accurateBits(op expr.Op) float64 {
 	switch {
 	case op == expr.Pow:
 		return 8 // Its logarithm has few bits to spare, and y magnifies their error.
-	case op == expr.Erfc:
+	case op == expr.Erfc || op.SpecialFunction():
 		return 3
 	case op >= expr.Ceil:
 		return 0
 	}
 	return 2.6
+}
+
+// accurateRange is where they must. Beside its negative roots, digamma has only a small absolute error.
+func accurateRange(op expr.Op) interval.Interval {
+	if op == expr.Digamma {
+		return interval.Interval{Hi: math.Inf(1)}
+	}
+	return wholeLine
 }
 
 // reducesAny reports whether k has a small absolute error in its angle.
@@ -143,7 +151,7 @@ func reducesAny(op expr.Op, k Kernel) bool {
 
 func TestKernelsAreAsAccurateAsTheySay(t *testing.T) {
 	everywhere(t, func(t *testing.T, op expr.Op, m Machine) {
-		kernels := m.For(op, wholeLine)
+		kernels := m.For(op, accurateRange(op))
 		require.NotEmpty(t, kernels)
 		assert.LessOrEqual(t, kernels[0].ErrorBits, accurateBits(op))
 		samples := map[interval.Interval]sample{}
@@ -210,7 +218,7 @@ func TestAwkwardArguments(t *testing.T) {
 			}
 		}
 		covered := map[interval.Interval]bool{}
-		for _, k := range m.For(op, wholeLine) {
+		for _, k := range m.For(op, accurateRange(op)) {
 			bits := accurateBits(op)
 			if reducesAny(op, k) {
 				bits = 5 // The largest binary64 value is within 0.005 of a multiple of π.
@@ -232,6 +240,9 @@ func TestNarrowRangesAreCoveredToTheirEnds(t *testing.T) {
 		for range 2 {
 			seed += 2
 			a, b := m.format.Round(ends.Example(seed))+0, m.format.Round(ends.Example(seed+1))+0 // The reals have no -0.
+			if accurateRange(op) != wholeLine {
+				a, b = math.Abs(a), math.Abs(b)
+			}
 			in := interval.Interval{Lo: min(a, b), Hi: max(a, b)}
 			points := []float64{a, b, m.format.Round(a/2 + b/2)}
 			if kernels := m.For(op, in); len(kernels) > 0 {
@@ -241,6 +252,15 @@ func TestNarrowRangesAreCoveredToTheirEnds(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestDigammaIsReflected(t *testing.T) {
+	for _, format := range formats {
+		for _, kind := range []kind{bare, library} {
+			k := kind.in(format).For(expr.Digamma, wholeLine)[0]
+			checkAt(t, expr.Digamma, format, k, accurateBits(expr.Digamma), []float64{-0x1p-100, -0.25, -0.75, -3 - 0x1p-20, -7.375, -1000.25, -0x1p21 - 0.5, 2})
+		}
+	}
 }
 
 func TestANarrowRangeSavesWork(t *testing.T) {
@@ -285,7 +305,7 @@ func TestWhatIsNotOffered(t *testing.T) {
 
 func TestOtherFormats(t *testing.T) {
 	for op := range recipes {
-		kernels := bare.in(ieee.Format{Exp: 10, Sig: 37}).For(op, wholeLine)
+		kernels := bare.in(ieee.Format{Exp: 10, Sig: 37}).For(op, accurateRange(op))
 		require.NotEmpty(t, kernels)
 		assert.LessOrEqual(t, kernels[0].ErrorBits, accurateBits(op), "%v", op)
 	}

@@ -17,16 +17,17 @@ type calculator struct {
 	limits          *mpfr.Interval // Of the domain that was last checked,
 	limited         expr.Op        // which is that of this operator.
 	scratch         []mpfr.Interval
+	spare           []mpfr.Interval // For a method that calls those which use the scratch.
 }
 
 // calculatorIntervals is how many intervals a calculator needs for itself.
-const calculatorIntervals = 8
+const calculatorIntervals = 13
 
 func newCalculator(own []mpfr.Interval) calculator {
 	own[0].Set(0, 0)
 	own[1].Set(1, 1)
 	own[3].Set(0.5, 0.5)
-	return calculator{half: own[3].Lo(), zero: own[0].Lo(), one: own[1].Lo(), unit: &own[1], limits: &own[2], scratch: own[4:]}
+	return calculator{half: own[3].Lo(), zero: own[0].Lo(), one: own[1].Lo(), unit: &own[1], limits: &own[2], scratch: own[4:8], spare: own[8:]}
 }
 
 func (c *calculator) apply(op expr.Op, z, a, b *mpfr.Interval) Status {
@@ -51,6 +52,8 @@ func (c *calculator) apply(op expr.Op, z, a, b *mpfr.Interval) Status {
 		return c.bessel(op, z, a)
 	case expr.Digamma:
 		return c.digamma(z, a)
+	case expr.Lbeta:
+		return c.lbeta(z, a, b)
 	case expr.Less:
 		setTruth(z, a.Hi().Cmp(b.Lo()) < 0, a.Lo().Cmp(b.Hi()) >= 0)
 	case expr.LessEq:

@@ -203,7 +203,13 @@ func cost(op expr.Op, prec int, a *mpfr.Interval) int64 {
 	switch {
 	case op.Opaque():
 		return referenceWork
-	case op == expr.Tgamma || op == expr.Lgamma:
+	case op == expr.Lbeta || op == expr.Digamma:
+		return 3 * cost(expr.Lgamma, prec, a)
+	case isBessel(op) && op < expr.Y0 && a.Top() < -int64(prec)/16:
+		return 2000 + 200*words
+	case op == expr.Erfinv || op == expr.Erfcinv:
+		return 6 * cost(expr.Erf, prec, a)
+	case op == expr.Tgamma || op == expr.Lgamma || isBessel(op):
 		words += int64(a.Lo().Bits()) / 64 // Near a root, MPFR works at the length of the operand too.
 		return 10000 + 2000*words*words
 	case op.Class() == expr.Special: // Until it has saturated, MPFR's series for erf takes about a² terms.

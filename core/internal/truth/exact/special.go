@@ -74,3 +74,50 @@ func (c *calculator) poles(a *mpfr.Interval) Status {
 	}
 	return Defined
 }
+
+// lbeta takes the large terms of two logarithms together, where one operand is vast. They would cancel by the length of its exponent.
+func (c *calculator) lbeta(z, a, b *mpfr.Interval) Status {
+	if a.Hi().Cmp(b.Hi()) > 0 {
+		a, b = b, a
+	}
+	prec, vast := c.prec, int64(c.prec/3+guard)
+	defer func() { c.prec = prec }()
+	c.prec = max(c.prec, min(max(a.Lo().Bits(), b.Lo().Bits()), maxSpecialPrecision)) + int(min(max(b.Top(), 0), vast))
+	sum, first, x, y, rest := &c.spare[0], &c.spare[1], &c.spare[2], &c.spare[3], &c.spare[4]
+	status := c.gamma(expr.Lgamma, first, a)
+	if status != Defined {
+		return status
+	}
+	if isInfinity(b) {
+		return Undefined
+	}
+	c.arithmetic(expr.Add, sum, a, b)
+	if b.Lo().Sign() <= 0 || sum.Lo().Sign() <= 0 || min(b.Bottom(), sum.Bottom()) <= vast {
+		for _, part := range [][2]*mpfr.Interval{{x, b}, {y, sum}} {
+			if status = c.gamma(expr.Lgamma, part[0], part[1]); status != Defined {
+				return status
+			}
+		}
+		c.arithmetic(expr.Sub, rest, x, y)
+		return c.arithmetic(expr.Add, z, first, rest)
+	}
+	// By Stirling, lgamma(b) - lgamma(a+b) is a - (b-½)·log1p(a/b) - a·log(a+b) + (1/b - 1/(a+b))/12, to within the cubes of those reciprocals.
+	c.arithmetic(expr.Div, x, a, b)
+	if status = c.monotone(expr.Log1p, y, x); status != Defined {
+		return Undecided
+	}
+	x.Binary(expr.Sub, c.prec, b.Lo(), c.half, b.Hi(), c.half)
+	c.arithmetic(expr.Mul, rest, x, y)
+	c.arithmetic(expr.Sub, x, a, rest)
+	c.monotone(expr.Log, y, sum)
+	c.arithmetic(expr.Mul, rest, a, y)
+	c.arithmetic(expr.Sub, y, x, rest)
+	c.arithmetic(expr.Add, rest, y, first)
+	c.arithmetic(expr.Div, x, a, sum)
+	c.arithmetic(expr.Div, y, x, b)
+	first.Set(12, 12)
+	c.arithmetic(expr.Div, x, y, first)
+	c.arithmetic(expr.Add, z, rest, x)
+	z.Widen(-3*min(b.Bottom(), sum.Bottom(), maxPrecision), math.Inf(1))
+	return Defined
+}

@@ -80,6 +80,8 @@ func (s sums) Apply(op expr.Op, a, b, _ sum) sum {
 		return s.over(a, b)
 	case expr.Pow:
 		return sum{head: s.pow(s.whole(a), s.whole(b))}
+	case expr.Lbeta:
+		return sum{head: s.scale(s.do(op, s.plain(s.whole(a)), s.plain(s.whole(b))), nil)}
 	case expr.Fmin, expr.Fmax:
 		return s.extreme(op, a, b)
 	case expr.Less, expr.LessEq, expr.Equal:

@@ -120,7 +120,7 @@ func (p *precise) tune(i int, slack int64) {
 		return
 	}
 	if c.status == Defined && !s.Op.Boolean() {
-		prec := min(c.shrink+c.Accuracy()+4, precisionLimit(s.Op))
+		prec := min(c.shrink+c.Accuracy()+4, precisionLimit(s.Op, &p.cells[s.Args[0]]))
 		if prec > int64(c.prec) {
 			c.prec, c.computed = int(prec|63), 0
 		}
@@ -144,8 +144,11 @@ func (p *precise) tune(i int, slack int64) {
 	}
 }
 
-func precisionLimit(op expr.Op) int64 {
-	if op.Class() == expr.Special {
+// precisionLimit is lower for a dear function. Some are quick at a tiny operand, where the deepest cancellations are.
+func precisionLimit(op expr.Op, a *cell) int64 {
+	const tiny = -maxSpecialPrecision / 8
+	quick := op == expr.J0 || op == expr.J1 || op == expr.Erfinv || op == expr.Erfcx
+	if op.Class() == expr.Special && (!quick || a.Top() > tiny) {
 		return maxSpecialPrecision
 	}
 	return maxPrecision

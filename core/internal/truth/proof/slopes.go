@@ -111,7 +111,7 @@ func (c *encloser) total(op expr.Op, a, b, third span) span {
 // primitive reports whether a numeric operator has methods here. Any other is spelled out by its definition.
 func primitive(op expr.Op) bool {
 	e := op.Entry()
-	return e.Definition == "" || len(e.Derivatives) > 0 && !op.Derived() || op == expr.Fmin || op == expr.Fmax || op == expr.Hypot || op == expr.Atan2
+	return e.Definition == "" || len(e.Derivatives) > 0 && (op.Monotone() || !op.SpecialFunction()) || op == expr.Fmin || op == expr.Fmax || op == expr.Hypot || op == expr.Atan2
 }
 
 // lacksMethod reports whether an operator is a primitive that nothing here encloses: a Bessel function, or digamma.
