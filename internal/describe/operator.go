@@ -129,12 +129,14 @@ func (in instance) define(t *target.Target, outer body, defined map[string]bool)
 	in.constants(op)
 }
 
-// replaces reports whether the block gives another meaning to an operator with a
-// domain. The two then share only a name, as when c gains a pow2 and a vendor has its own.
+// replaces reports whether the block gives another meaning to an operator with a domain, or to a special function
+// with no closed form. The two then share only a name, as when c gains a pow2 or a j0 and a vendor has its own.
 func (in instance) replaces(old, op *target.Operator) bool {
 	e := in.get("approx")
-	if e == nil || old.Domain == nil {
-		return false
+	meant := old.Meaning.Op
+	special := meant.SpecialFunction() && meant.Formulas().Definition == nil && meant.String() == old.Name
+	if e == nil || old.Domain == nil && !special {
+		return special && in.isOpaque()
 	}
 	inherited := func(v hcl.Traversal) bool {
 		return slices.Contains(old.ArgNames, v.RootName()) && !slices.Contains(op.ArgNames, v.RootName())
@@ -169,7 +171,7 @@ func (in instance) signature() *target.Operator {
 	}
 	if e := in.get("args"); e == nil {
 		arity := 1
-		if standard, ok := function(in.name); ok && (!standard.Entry().Extension || in.get("approx") == nil) {
+		if standard, ok := function(in.name); ok && (!standard.Entry().Extension || in.get("approx") == nil && !in.isOpaque()) {
 			arity = standard.Arity()
 		}
 		op.ArgNames, op.Args = []string{"x", "y", "z"}[:arity], slices.Repeat([]ieee.Format{usual}, arity)

@@ -70,6 +70,8 @@ costs "fdlibm" {
     "fmod(binary64, binary64) binary64"      = 27.1
     "hypot(binary32, binary32) binary32"     = 7.97
     "hypot(binary64, binary64) binary64"     = 7.78
+    "j0(binary64) binary64"                  = 35.2
+    "j1(binary64) binary64"                  = 38.6
     "kernel_cos(binary64) binary64"          = 3.32
     "kernel_log1p(binary64) binary64"        = 1.35
     "kernel_sin(binary64) binary64"          = 2.8
@@ -105,5 +107,7 @@ costs "fdlibm" {
     "tgamma(binary64) binary64"              = 42.1
     "trunc(binary32) binary32"               = 0.127
     "trunc(binary64) binary64"               = 0.138
+    "y0(binary64) binary64"                  = 44.1
+    "y1(binary64) binary64"                  = 45.4
   }
 }

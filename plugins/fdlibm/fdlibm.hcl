@@ -29,6 +29,15 @@ target "fdlibm" {
     shortcuts      = []
   }
 
+  operators {
+    names          = ["j0", "j1", "y0", "y1"]
+    formats        = [binary64]
+    link           = name
+    emit           = "posix_${name}(${x})"
+    constant_flags = ["-fno-builtin-${name}"]
+    folds          = true
+  }
+
   # The compilers go by the name, whichever library has it.
   operator "pow" {
     shortcuts = [

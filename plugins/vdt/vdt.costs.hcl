@@ -134,6 +134,8 @@ costs "vdt" {
     "hypot(binary32, binary32) binary32"         = 2.31
     "hypot(binary64, binary64) binary64"         = 8.82
     "hypot(binary80, binary80) binary80"         = 35
+    "j0(binary64) binary64"                      = 36.3
+    "j1(binary64) binary64"                      = 29.7
     "lgamma(binary32) binary32"                  = 26.6
     "lgamma(binary64) binary64"                  = 34
     "lgamma(binary80) binary80"                  = 216
@@ -182,5 +184,7 @@ costs "vdt" {
     "trunc(binary32) binary32"                   = 0.166
     "trunc(binary64) binary64"                   = 0.149
     "trunc(binary80) binary80"                   = 95
+    "y0(binary64) binary64"                      = 44.9
+    "y1(binary64) binary64"                      = 36.8
   }
 }

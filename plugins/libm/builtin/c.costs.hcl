@@ -109,6 +109,8 @@ costs "c" {
     "hypot(binary32, binary32) binary32"         = 2.57
     "hypot(binary64, binary64) binary64"         = 9.88
     "hypot(binary80, binary80) binary80"         = 39.3
+    "j0(binary64) binary64"                      = 36.3
+    "j1(binary64) binary64"                      = 29.7
     "lgamma(binary32) binary32"                  = 32
     "lgamma(binary64) binary64"                  = 37.6
     "lgamma(binary80) binary80"                  = 244
@@ -163,6 +165,8 @@ costs "c" {
     "trunc(binary32) binary32"                   = 0.237
     "trunc(binary64) binary64"                   = 0.175
     "trunc(binary80) binary80"                   = 110
+    "y0(binary64) binary64"                      = 44.9
+    "y1(binary64) binary64"                      = 36.8
   }
   latencies = {
     "*(binary32, binary32) binary32"             = 0.93
@@ -267,6 +271,8 @@ costs "c" {
     "fmod(binary64, binary64) binary64"      = { special = 8.37, subnormal = 1460, huge = 1200, tiny = 522 }
     "hypot(binary32, binary32) binary32"     = { special = 7.65 }
     "hypot(binary64, binary64) binary64"     = { subnormal = 13.3, huge = 13 }
+    "j0(binary64) binary64"                  = { special = 6.76, subnormal = 5.59, huge = 140, tiny = 5.63 }
+    "j1(binary64) binary64"                  = { special = 4.48, subnormal = 5.53, huge = 132, tiny = 3.19 }
     "lgamma(binary32) binary32"              = { special = 12.6, subnormal = 11.2, overflow = 12.2, huge = 13.8, tiny = 14.1 }
     "lgamma(binary64) binary64"              = { special = 5.76, subnormal = 13, overflow = 7.14, huge = 8.2, tiny = 9.98 }
     "log(binary32) binary32"                 = { special = 8.25, subnormal = 9.16 }
@@ -293,5 +299,7 @@ costs "c" {
     "tanh(binary64) binary64"                = { special = 3.98, subnormal = 3.64, huge = 6.63, tiny = 4.18 }
     "tgamma(binary32) binary32"              = { special = 11.4, subnormal = 25.2, underflow = 31.1, overflow = 11.8, tiny = 16.5 }
     "tgamma(binary64) binary64"              = { special = 8.73, subnormal = 23.6, underflow = 34, overflow = 12.8, tiny = 14.9 }
+    "y0(binary64) binary64"                  = { special = 15.4, subnormal = 18.9, overflow = 14.7, huge = 145, tiny = 13.9 }
+    "y1(binary64) binary64"                  = { special = 5.28, subnormal = 8.55, overflow = 5.77, huge = 124, tiny = 2.96 }
   }
 }

@@ -35,6 +35,16 @@ target "c" {
     shortcuts = []
   }
 
+  # POSIX has these for double only. Beside their roots only the absolute error is small, so they declare none.
+  operators {
+    names          = ["j0", "j1", "y0", "y1"]
+    formats        = [binary64]
+    link           = name
+    emit           = "posix_${name}(${x})"
+    constant_flags = ["-fno-builtin-${name}"]
+    folds          = true
+  }
+
   # The worst errors of glibc on x86-64, rounded up. docs/targets.md has their sources.
   operators {
     names      = ["exp2", "hypot", "atan"]

@@ -135,6 +135,44 @@ language "c" {
     C
   }
 
+  # To call the Bessel functions directly would reserve their names, which many formulas have for arguments.
+  helper "posix_j0" {
+    code = <<-C
+      // POSIX's j0, by a name that no variable hides. Strict ISO C does not declare it.
+      #ifndef __cplusplus
+      double j0(double);
+      #endif
+      static inline double posix_j0(double x) { return j0(x); }
+    C
+  }
+  helper "posix_j1" {
+    code = <<-C
+      // POSIX's j1, by a name that no variable hides. Strict ISO C does not declare it.
+      #ifndef __cplusplus
+      double j1(double);
+      #endif
+      static inline double posix_j1(double x) { return j1(x); }
+    C
+  }
+  helper "posix_y0" {
+    code = <<-C
+      // POSIX's y0, by a name that no variable hides. Strict ISO C does not declare it.
+      #ifndef __cplusplus
+      double y0(double);
+      #endif
+      static inline double posix_y0(double x) { return y0(x); }
+    C
+  }
+  helper "posix_y1" {
+    code = <<-C
+      // POSIX's y1, by a name that no variable hides. Strict ISO C does not declare it.
+      #ifndef __cplusplus
+      double y1(double);
+      #endif
+      static inline double posix_y1(double x) { return y1(x); }
+    C
+  }
+
   # The helpers for the significand and the exponent start alike, so a compiler does that step once.
   helper "bitwise_pow2" {
     code = <<-C

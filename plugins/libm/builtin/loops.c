@@ -45,6 +45,7 @@ ON_BITS(d, uint64_t, 52, 1023)
   UNARY(sin) UNARY(cos) UNARY(tan) UNARY(asin) UNARY(acos) UNARY(atan) BINARY(atan2) \
   UNARY(sinh) UNARY(cosh) UNARY(tanh) UNARY(asinh) UNARY(acosh) UNARY(atanh) \
   UNARY(erf) UNARY(erfc) UNARY(tgamma) UNARY(lgamma) \
+  X(j0, d, d, "dd", j0(x)) X(j1, d, d, "dd", j1(x)) X(y0, d, d, "dd", y0(x)) X(y1, d, d, "dd", y1(x)) \
   UNARY(ceil) UNARY(floor) UNARY(trunc) UNARY(round) UNARY(nearbyint) \
   BINARY(fmod) BINARY(remainder) BINARY(fmin) BINARY(fmax) BINARY(fdim) BINARY(copysign) \
   BITWISE(pow2) BITWISE(significand) BITWISE(exponent) \
