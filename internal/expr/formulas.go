@@ -73,3 +73,13 @@ func (in Algebra[T]) Define(op Op, a, b, c T) T {
 	}
 	return in.Eval(formulas[op].Stable, a, b, c)
 }
+
+// Defined is a real formula with its Definition for each special function that has one. It is e itself if there is none.
+func Defined(e *Expr) *Expr {
+	return Rewrite(e, func(e *Expr) *Expr {
+		if definition := formulas[e.Op].Definition; e.Op.SpecialFunction() && definition != nil {
+			return Substitute(Defined(definition), e.Args)
+		}
+		return e
+	})
+}

@@ -92,7 +92,6 @@ target "julia" {
   operator "sinpi" { approx = sin(PI * x) }
   operator "cospi" { approx = cos(PI * x) }
   operator "tanpi" { approx = tan(PI * x) }
-  operator "sinc" { approx = sin(PI * x) / (PI * x) }
 
   operator "sec" { approx = 1 / cos(x) }
   operator "csc" { approx = 1 / sin(x) }

@@ -1,4 +1,4 @@
-// Command numpy is the plugin for the targets numpy and python.
+// Command numpy is the plugin for the targets numpy, scipy and python.
 package main
 
 import (
@@ -20,7 +20,7 @@ const safePath = "import sys; sys.path[:] = filter(None, sys.path)\n"
 func open(target string) (*sdk.Backend, error) {
 	return sdk.Worker{
 		Variable:   "CHASSIS_PYTHON",
-		Programs:   []string{"python3", "/usr/bin/python3"}, // The first may lack NumPy.
+		Programs:   []string{"python3", "/usr/bin/python3"}, // The first may lack NumPy or SciPy.
 		Args:       []string{"-c", safePath + worker, target},
 		DriverArgs: []string{"program.py"},
 	}.Open(target)

@@ -94,7 +94,6 @@ target "numpy" {
     folds  = true
   }
   operator "sinc" {
-    approx     = sin(PI * x) / (PI * x)
     link       = "np.sinc"
     ulps       = 1e7 # It rounds PI * x, which tells near the roots.
     worst_ulps = unknown

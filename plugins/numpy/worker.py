@@ -1,4 +1,4 @@
-"""Evaluates the operators of the target python or numpy. docs/workers.md gives the protocol."""
+"""Evaluates the operators of the target python, numpy or scipy. docs/workers.md gives the protocol."""
 
 import array
 import importlib
@@ -16,6 +16,13 @@ if sys.hexversion < 0x0309_0000:
 
 # Takes the bytes of each column, and gives those of the results.
 Columnwise = Callable[[list[bytes]], bytes]
+
+# For each target, what it needs, and the module that each prefix of a link stands for.
+LIBRARIES = {
+    "python": ("Python", {"math": "math"}),
+    "numpy": ("NumPy", {"np": "numpy"}),
+    "scipy": ("SciPy", {"np": "numpy", "special": "scipy.special"}),
+}
 
 BUFFER = 1 << 16
 RAISED: float = struct.unpack("<d", struct.pack("<Q", 0x7FF8_0BAD_0000_0000))[0]
@@ -45,7 +52,7 @@ def define(code: str) -> Any:
     return scope["chassis_operator"]
 
 
-def serve(module: Any) -> None:
+def serve(modules: dict[str, Any]) -> None:
     requests, answers = open(0, "rb", BUFFER), open(1, "wb", BUFFER)
     read, write = requests.read, answers.write
     sources: dict[int, tuple[str, int]] = {}  # The code and the arity.
@@ -61,14 +68,14 @@ def serve(module: Any) -> None:
         if words[0] == b"link":
             link, code = read(int(words[2])).decode(), read(int(words[3])).decode()
             sources[key] = code, len(words) - 5
-            _, dot, name = link.partition(".")  # Such as math.cbrt, which only later versions have.
-            write(b"unsupported\n" if dot and not hasattr(module, name) else b"ok\n")
+            prefix, dot, name = link.partition(".")  # Such as math.cbrt, which only later versions have.
+            write(b"unsupported\n" if dot and not hasattr(modules.get(prefix), name) else b"ok\n")
             continue
         code, arity = sources[key]
         columns = [read(8 * int(words[2])) for _ in range(arity)]
         if key not in operators:
             function = define(code)
-            operators[key] = by_array(function, module) if module.__name__ == "numpy" else by_point(function)
+            operators[key] = by_array(function, modules["np"]) if "np" in modules else by_point(function)
         start = time.perf_counter_ns()
         for _ in range(int(words[3])):
             out = operators[key](columns)
@@ -77,12 +84,13 @@ def serve(module: Any) -> None:
 
 def main() -> None:
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Its idle threads would spin on other cores.
+    library, names = LIBRARIES.get(sys.argv[1], LIBRARIES["python"])
     try:
-        module = importlib.import_module("numpy" if sys.argv[1] == "numpy" else "math")
+        modules = {prefix: importlib.import_module(name) for prefix, name in names.items()}
     except ImportError:
-        print("missing NumPy is not installed")
+        print("missing", library, "is not installed")
     else:
-        serve(module)
+        serve(modules)
 
 
 main()

@@ -41,11 +41,12 @@ func TestEachTargetHasItsOwnOperatorsAndAllItsCosts(t *testing.T) {
 		"arith":     {"+ - * / sqrt fabs", "fma exp"},
 		"arith-fma": {"fma", "exp pow2"},
 		"avx":       {"fma fmsub fnmadd fnmsub rcp rsqrt fmin fmax copysign mulsign negate_odd pow2 significand exponent lookup4 lookup8", "cast exp"},
-		"c":         {"fma erfc pow2 significand exponent", "fast_exp"},
+		"c":         {"fma erfc j0 pow2 significand exponent", "fast_exp"},
 		"vdt":       {"exp fast_exp fast_atan2 fast_inv fast_approx_inv fast_isqrt fast_approx_isqrt", "rcp"},
 		"fdlibm":    {"log log1pmd kernel_log1p kernel_sin kernel_cos kernel_tan cast", "fma"},
 		"python":    {"erf tgamma radians", "fma cast"},
 		"numpy":     {"square reciprocal logaddexp deg2rad sinc cast", "fma erf"},
+		"scipy":     {"logaddexp erf lgamma erfcx log_ndtr digamma lbeta j0 xlogy", "fma"},
 		"julia":     {"fma sind cosd sinpi cospi sinc deg2rad abs2 inv exp10 sec acoth cast", "erf"},
 	}
 	for _, name := range names {
@@ -97,6 +98,12 @@ func TestJuliaRaisesWhereItsCodeDoes(t *testing.T) {
 func TestNumPy2(t *testing.T) {
 	t.Setenv("CHASSIS_PYTHON", tool(t, "python"))
 	compareRandom(t, openNative(t, "numpy"))
+}
+
+func TestSciPyIsNamedWhereItIsMissing(t *testing.T) {
+	t.Setenv("CHASSIS_PYTHON", tool(t, "python")) // It has NumPy alone.
+	_, err := host.Open(t.Context(), host.Options{Name: "scipy"})
+	assert.ErrorContains(t, err, "SciPy is not installed")
 }
 
 func TestPythonImportsNothingFromTheCurrentFolder(t *testing.T) {

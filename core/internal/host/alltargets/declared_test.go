@@ -17,12 +17,16 @@ import (
 
 // docs/targets.md lists the same operators.
 func TestEveryOperatorHasABoundButThoseWithNoneDocumented(t *testing.T) {
+	const bessel = "j0 j1 y0 y1"
 	unbounded := map[string]string{
 		"vdt": "fast_exp fast_log fast_sin fast_cos fast_tan fast_tanh fast_asin fast_acos fast_atan fast_atan2 " +
-			"fast_inv fast_approx_inv fast_isqrt fast_approx_isqrt",
-		"fdlibm": "pow tgamma lgamma",
+			"fast_inv fast_approx_inv fast_isqrt fast_approx_isqrt " + bessel,
+		"c":      bessel,
+		"fdlibm": "pow tgamma lgamma " + bessel,
 		"python": "tgamma lgamma",
 		"numpy":  "sinc logaddexp logaddexp2",
+		"scipy": "sinc logaddexp logaddexp2 erf erfc erfcx erfinv erfcinv ndtr log_ndtr ndtri ndtri_exp tgamma lgamma digamma beta lbeta " +
+			"expit logit log_expit xlogy xlog1py entr exprel exp10 cosm1 " + bessel,
 		"julia": "pow hypot expm1 atan2 sinh cosh tanh asinh acosh atanh sind cosd tand asind acosd atand " +
 			"sinpi cospi tanpi sinc sec csc cot sech csch coth asec acsc acot asech acsch acoth",
 	}

@@ -34,7 +34,8 @@ var gaps = map[string]struct{ built, declined string }{
 	"avx":       {elementary + "round fdim", gammas + remainders},
 	"python":    {built: "fdim fma"},           // math.fma is from 3.13.
 	"numpy":     {"fdim fma erf erfc", gammas}, // SciPy has the special functions.
-	"julia":     {"fdim erf erfc", gammas},     // So has the package SpecialFunctions.
+	"scipy":     {built: "fdim fma"},
+	"julia":     {"fdim erf erfc", gammas}, // So has the package SpecialFunctions.
 }
 
 func TestEveryFunctionOnEveryTarget(t *testing.T) {

@@ -108,10 +108,11 @@ type handle struct {
 // compoundOperators picks one operator of each name, in the format itself if there is one.
 func (r *Recognizer) compoundOperators() (all []*operator) {
 	for i, op := range r.g.Target.Operators {
-		if _, standard := op.Standard(); standard || !r.g.Compound(i) || op.Wide() || r.g.OnlyForKernels(i) {
+		meaning := expr.Defined(r.g.Meanings[i])
+		if _, standard := op.Standard(); standard || !r.g.Compound(i) && meaning == r.g.Meanings[i] || op.Wide() || r.g.OnlyForKernels(i) {
 			continue
 		}
-		o := &operator{Operator: op, meaning: r.reals.Of(r.g.Meanings[i])}
+		o := &operator{Operator: op, meaning: r.reals.Of(meaning)}
 		switch o.kins = kinsOf(r.callsIn(o.meaning)); {
 		case o.kins&transcendental != 0:
 			o.kins &= transcendental
