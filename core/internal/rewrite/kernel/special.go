@@ -107,7 +107,7 @@ func (b *builder) digamma() []Kernel {
 	past := sub(sub(a, head), b.rat(new(big.Rat).Sub(root, head.Value)))
 	scale := float(root) + 1
 	log := b.log1ps(div(past, b.num(scale)), 1/scale-1, b.reach(), one)[0]
-	psi := b.fma(div(past, a), b.quotientOf(digammaCurve, div(unit, add(a, unit))), log)
+	psi := add(div(mul(past, b.quotientOf(digammaCurve, div(unit, add(a, unit)))), a), log)
 	if b.span.Lo >= 0 {
 		return within(b.positive(), psi)
 	}
