@@ -54,6 +54,10 @@ type Entry struct {
 	Through [2]float64 // An operand and its exact value, or NaN if there is none.
 	Inverse string     // If it is given, a :pre on the result narrows the operand.
 
+	// Convention says that the test in its Definition is all that sets it apart from plain arithmetic, and is no limit.
+	// A program keeps that test as it does its author's.
+	Convention bool
+
 	Commutes bool
 	Exact    bool // The result needs no rounding in the operands' format.
 }

@@ -13,6 +13,8 @@ const (
 	Erfinv
 	Erfcinv
 	Lbeta
+	Ndtr
+	LogNdtr
 )
 
 // Parts of formulas.
@@ -96,8 +98,8 @@ var special = [...]Entry{
 		Derivatives: []string{"(- (digamma a) (digamma (+ a b)))", "(- (digamma b) (digamma (+ a b)))"},
 	},
 
-	{Name: "ndtr", Arity: 1, Spellings: "normcdf", Definition: "(* 1/2 (erfc (* a (- (sqrt 1/2)))))", Inverse: "(ndtri a)"},
-	{
+	Ndtr - J0: {Name: "ndtr", Arity: 1, Spellings: "normcdf", Definition: "(* 1/2 (erfc (* a (- (sqrt 1/2)))))", Inverse: "(ndtri a)"},
+	LogNdtr - J0: {
 		Name: "log_ndtr", Arity: 1, Spellings: "normlogcdf", Definition: "(log (ndtr a))",
 		Derivatives: []string{"(/ (sqrt (/ 2 PI)) (erfcx (* a (- (sqrt 1/2)))))"},
 		Stable:      "(if (< a 0) (- (log (* 1/2 (erfcx (* a (- (sqrt 1/2)))))) (* 1/2 (* a a))) " + logNdtrAbove + ")",
@@ -114,8 +116,8 @@ var special = [...]Entry{
 		Name: "log_expit", Arity: 1, Spellings: "logsigmoid log_sigmoid loglogistic log_inv_logit", Definition: "(- (log1p (exp (- a))))",
 		Stable: "(- (fmin a 0) " + softExcess + ")",
 	},
-	{Name: "xlogy", Arity: 2, Definition: "(if (== a 0) 0 (* a (log b)))"},
-	{Name: "xlog1py", Arity: 2, Definition: "(if (== a 0) 0 (* a (log1p b)))"},
+	{Name: "xlogy", Arity: 2, Definition: "(if (== a 0) 0 (* a (log b)))", Convention: true},
+	{Name: "xlog1py", Arity: 2, Definition: "(if (== a 0) 0 (* a (log1p b)))", Convention: true},
 	{Name: "log1m", Arity: 1, Definition: "(log1p (- a))"},
 	{Name: "softplus", Arity: 1, Spellings: "log1pexp log1p_exp", Definition: "(log1p (exp a))", Stable: "(+ (fmax a 0) " + softExcess + ")"},
 	{

@@ -61,6 +61,32 @@ func (g *Graph) Comparisons(root ID) (all []Comparison) {
 	return slices.Compact(all)
 }
 
+// Authored lists the Comparisons of a formula as written, but for those by which a fallback only chooses its method.
+func (g *Graph) Authored(written ID) []Comparison {
+	return slices.DeleteFunc(g.Comparisons(written), func(c Comparison) bool { return g.optional[c] })
+}
+
+// noteComparisons tells Authored of those in one operator as it was written.
+func (g *Graph) noteComparisons(op expr.Op, id ID, args []ID) {
+	if op.Entry().Convention && g.nodes[id].Op == expr.If {
+		op, id = expr.Equal, g.Operands(id)[0]
+	}
+	switch n := &g.nodes[id]; {
+	case op.Compares() && n.Op.Compares():
+		g.optional[Comparison(n.args[:2])] = false
+	case op.SpecialFunction():
+		var given []Comparison
+		for _, a := range args {
+			given = append(given, g.Comparisons(a)...)
+		}
+		for _, c := range g.Comparisons(id) {
+			if _, known := g.optional[c]; !known && !slices.Contains(given, c) {
+				g.optional[c] = true
+			}
+		}
+	}
+}
+
 // Threshold returns the values of an argument at which a comparison flips, if it
 // compares that argument or its size with a finite number.
 func (g *Graph) Threshold(comparison ID) (variable int, values []float64) {

@@ -53,7 +53,8 @@ type Graph struct {
 	meanings map[ID]*expr.Expr
 	applied  map[application]ID // See Verbatim.
 	marks    []Trait
-	foreign  uint64 // A bit for each Node.format that is Foreign.
+	optional map[Comparison]bool // See Authored.
+	foreign  uint64              // A bit for each Node.format that is Foreign.
 	obscure  [expr.NumOps]bool
 
 	lists      []ID // The operands of the nodes that have many.
@@ -73,7 +74,7 @@ func New(ctx context.Context, c *Catalog, args []program.Arg) *Graph {
 	return &Graph{
 		Catalog: c, Args: args, ctx: ctx,
 		table: make([]ID, 1<<12), rounded: map[rounding]ID{}, meanings: map[ID]*expr.Expr{}, applied: map[application]ID{},
-		listStarts: map[operandList]ID{},
+		listStarts: map[operandList]ID{}, optional: map[Comparison]bool{},
 	}
 }
 

@@ -47,7 +47,13 @@ func (g *Graph) WrittenParts(body *expr.Expr) map[*expr.Expr]ID {
 }
 
 // WrittenOn is one operator as it was written, on some operands.
-func (g *Graph) WrittenOn(e *expr.Expr, args []ID) ID { return g.fold(g.spelt(e, args)) }
+func (g *Graph) WrittenOn(e *expr.Expr, args []ID) ID {
+	id := g.fold(g.spelt(e, args))
+	if id != None {
+		g.noteComparisons(e.Op, id, args)
+	}
+	return id
+}
 
 func (g *Graph) spelt(e *expr.Expr, args []ID) ID {
 	switch {

@@ -49,7 +49,7 @@ func NewMeter(g *dag.Graph, format ieee.Format, eval Evaluator, s *Set) *Meter {
 // SetInput notes the length and the comparisons of the input, which may be dag.None.
 func (m *Meter) SetInput(input dag.ID) {
 	if input != dag.None {
-		m.input, m.compared = new(m.uses(input)), m.Graph.Comparisons(input)
+		m.input, m.compared = new(m.uses(input)), m.Graph.Authored(input)
 	}
 }
 
