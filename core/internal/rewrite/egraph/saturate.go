@@ -161,6 +161,8 @@ func (g *Graph) span(e *expr.Expr, p *Pattern, m Match) interval.Interval {
 		return g.Range(p.Arg(m, e.Index))
 	case e.Op == expr.Num:
 		return g.Range(g.number(e.Value))
+	case len(e.Args) == 0:
+		return interval.Apply(e.Op)
 	case len(e.Args) == 1:
 		return interval.Apply(e.Op, g.span(e.Args[0], p, m))
 	}
@@ -173,8 +175,8 @@ func (g *Graph) estimate(e *expr.Expr, p *Pattern, m Match, point int) probe.Num
 		return g.Values(p.Arg(m, e.Index))[point]
 	case e.Op == expr.Num && e.Value.Sign() == 0:
 		return probe.Exact(0)
-	case e.Op == expr.Num:
-		return probe.Rat(e.Value)
+	case len(e.Args) == 0:
+		return probe.Node(e, [3]probe.Number{})
 	}
 	return probe.Apply(e.Op, g.estimate(e.Args[0], p, m, point), g.estimate(e.Args[len(e.Args)-1], p, m, point))
 }

@@ -108,7 +108,10 @@ type handle struct {
 // compoundOperators picks one operator of each name, in the format itself if there is one.
 func (r *Recognizer) compoundOperators() (all []*operator) {
 	for i, op := range r.g.Target.Operators {
-		meaning := expr.Defined(r.g.Meanings[i])
+		meaning := r.g.Meanings[i]
+		if !meaning.Op.Entry().Convention {
+			meaning = expr.Defined(meaning)
+		}
 		if _, standard := op.Standard(); standard || !r.g.Compound(i) && meaning == r.g.Meanings[i] || op.Wide() || r.g.OnlyForKernels(i) {
 			continue
 		}

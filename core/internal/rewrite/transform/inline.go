@@ -47,6 +47,9 @@ func StandIn(g *dag.Graph, op expr.Op, f ieee.Format, in interval.Interval) (e *
 func Inline(g *dag.Graph, root dag.ID, ranges *dag.Ranges) (variants []dag.ID) {
 	var all [][]dag.Edit
 	for _, site := range Calls(g, root) {
+		if op := g.Does(site); op.SpecialFunction() && len(op.Formulas().Fallbacks) > 0 { // A library may take less care than the fallback.
+			variants = append(variants, g.Replace(root, dag.Edit{Old: site, New: g.Lower(op.Formulas().Fallbacks[0], g.Format(site), g.Operands(site)...)}))
+		}
 		for way, id := range inlined(g, site, ranges) {
 			if way == len(all) {
 				all = append(all, nil)

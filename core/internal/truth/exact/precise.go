@@ -203,6 +203,8 @@ func cost(op expr.Op, prec int, a *mpfr.Interval) int64 {
 	switch {
 	case op.Opaque():
 		return referenceWork
+	case op == expr.Digamma && isVast(a, prec):
+		return 2 * cost(expr.Log, prec, a)
 	case op == expr.Lbeta || op == expr.Digamma:
 		return 3 * cost(expr.Lgamma, prec, a)
 	case isBessel(op) && op < expr.Y0 && a.Top() < -int64(prec)/16:

@@ -46,14 +46,25 @@ func (c *calculator) digamma(z, a *mpfr.Interval) Status {
 	if status := c.poles(a); status != Defined {
 		return status
 	}
-	// Beyond these sizes MPFR would work at the length of the exponent.
+	// At extreme sizes MPFR would work at the length of the exponent.
 	switch {
-	case a.Bottom() > maxPrecision: // It lies between log a - 1/a and log a.
-		z.Unary(expr.Log, c.prec, a.Lo(), a.Hi())
-		z.Widen(-maxPrecision, math.Inf(1))
+	case isVast(a, c.prec): // It is within 1/a⁴ of log a - (1 + 1/6a)/2a.
+		x, y, six := &c.spare[0], &c.spare[1], &c.spare[2]
+		six.Set(6, 6)
+		c.arithmetic(expr.Mul, x, a, six)
+		c.arithmetic(expr.Div, y, c.unit, x)
+		c.arithmetic(expr.Add, x, y, c.unit)
+		c.arithmetic(expr.Add, six, a, a)
+		c.arithmetic(expr.Div, y, x, six)
+		c.monotone(expr.Log, x, a)
+		c.arithmetic(expr.Sub, z, x, y)
+		z.Widen(4-4*min(a.Bottom(), maxPrecision), math.Inf(1))
 	case a.Top() < -maxPrecision: // It is within 1 of -1/a.
 		c.arithmetic(expr.Div, &c.scratch[2], c.unit, a)
 		z.Unary(expr.Neg, c.prec, c.scratch[2].Hi(), c.scratch[2].Lo())
+		z.Widen(0, math.Inf(1))
+	case a.Lo().Sign() > 0 && a.Hi().IsInf() && a.Bottom() > 1: // It lies between log a - 1 and log a.
+		z.Unary(expr.Log, c.prec, a.Lo(), a.Hi())
 		z.Widen(0, math.Inf(1))
 	case a.Top() > 2*maxPrecision || a.Bottom() < -2*maxPrecision:
 		return Undecided
@@ -61,6 +72,11 @@ func (c *calculator) digamma(z, a *mpfr.Interval) Status {
 		z.Unary(expr.Digamma, c.prec, a.Lo(), a.Hi())
 	}
 	return Defined
+}
+
+// isVast reports whether a is positive, and so large that its fourth power is beyond a precision.
+func isVast(a *mpfr.Interval, prec int) bool {
+	return a.Lo().Sign() > 0 && a.Bottom() > int64(prec/4+guard) && !a.Hi().IsInf()
 }
 
 // poles checks a against those of the gamma function.
