@@ -1,6 +1,8 @@
 package core
 
 import (
+	"strings"
+
 	"github.com/chassis-fp/chassis/core/internal/syntax"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/syntax/source"
@@ -13,11 +15,34 @@ const MaxSourceBytes = source.MaxBytes
 // Formula is one formula of a source, checked for one Target. It may hold a
 // mistake instead, which compiling it reports.
 type Formula struct {
-	core   *fpcore.Core
-	err    error
-	name   string
-	symbol string // What its recommended function is called.
+	core     *fpcore.Core
+	err      error
+	name     string
+	class    string // Of a method.
+	language string
+	symbol   string // What its recommended function is called.
 }
+
+// Names lists what the formula is called: the name of its Result, and for a method also
+// that with and without its class. It is empty for a formula without a name.
+func (f *Formula) Names() []string {
+	method := strings.TrimPrefix(f.name, f.class+".")
+	switch {
+	case f.name == "":
+		return nil
+	case f.class == "":
+		return []string{f.name}
+	case method == f.name:
+		return []string{f.name, f.class + "." + method}
+	}
+	return []string{f.name, method}
+}
+
+// Err is the mistake that the formula holds, or nil.
+func (f *Formula) Err() error { return f.err }
+
+// Language is that of the code that the formula was read from, such as "python". It is empty for FPCore and infix.
+func (f *Formula) Language() string { return f.language }
 
 // ParseOptions apply to every formula of a source.
 type ParseOptions struct {
@@ -28,8 +53,8 @@ type ParseOptions struct {
 // Check reports an option that could suit no formula.
 func (o ParseOptions) Check() error { return syntax.Options(o).Check() }
 
-// Parse reads FPCore or infix text in any common encoding; messages call it by
-// name. It returns at least one Formula, and a mistake in one spares the others.
+// Parse reads FPCore, infix or code in any common encoding. Messages call it by name, whose
+// extension may tell its language. It returns at least one Formula, and a mistake in one spares the others.
 func (t *Target) Parse(name string, src []byte, o ParseOptions) []*Formula {
 	entries, err := syntax.Read(t.session.Target(), name, src, syntax.Options(o))
 	if err != nil {
@@ -37,10 +62,11 @@ func (t *Target) Parse(name string, src []byte, o ParseOptions) []*Formula {
 	}
 	formulas := make([]*Formula, len(entries))
 	for i, e := range entries {
-		if e.Err != nil {
-			formulas[i] = &Formula{name: e.Name, err: e.Err}
+		f := &Formula{name: e.Name, class: e.Class, language: e.Language}
+		if formulas[i] = f; e.Err != nil {
+			f.err = e.Err
 		} else {
-			formulas[i] = &Formula{name: e.Name, core: e.Core, symbol: emit.Symbol(t.session.Target(), e.Name)}
+			f.core, f.symbol = e.Core, emit.Symbol(t.session.Target(), e.Name)
 		}
 	}
 	return formulas

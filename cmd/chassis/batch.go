@@ -18,6 +18,7 @@ import (
 type batch struct {
 	target      targetFlags
 	expressions []string
+	functions   []string
 	parse       core.ParseOptions
 	seed        uint64
 	timeout     duration
@@ -46,7 +47,8 @@ func (b *batch) add(cmd *cobra.Command, formats ...string) {
 	cmd.Args = cobra.ArbitraryArgs
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringArrayVarP(&b.expressions, "expr", "e", nil, "a formula, as an infix or FPCore `EXPR`")
+	flags.StringArrayVarP(&b.expressions, "expr", "e", nil, "a formula `EXPR`: infix, FPCore or a pasted function")
+	flags.StringArrayVar(&b.functions, "function", nil, "take only the function or formula with this `NAME`")
 	flags.StringArrayVar(&b.parse.Pre, "pre", nil, "a condition `COND` that the inputs meet")
 	flags.StringVar(&b.parse.Precision, "precision", "", "the `FORMAT` of arguments and result (default the formula's, or binary64)")
 	b.target.add(cmd)
@@ -93,7 +95,10 @@ func (b *batch) run(cmd *cobra.Command, paths []string, t task) error {
 	if err := b.array.check(target); err != nil {
 		return err
 	}
-	formulas := b.formulas(target, inputs)
+	formulas, err := b.formulas(target, inputs)
+	if err != nil {
+		return err
+	}
 	if b.format.value == "gappa" && len(formulas) > 1 {
 		return usagef("a Gappa script has one claim, but there are %d formulas: give one, or pick one with --shard I/%[1]d", len(formulas))
 	}
@@ -137,10 +142,17 @@ func (b *batch) run(cmd *cobra.Command, paths []string, t task) error {
 }
 
 // formulas returns this shard's share of the inputs' formulas.
-func (b *batch) formulas(target *core.Target, inputs []input) []*core.Formula {
+func (b *batch) formulas(target *core.Target, inputs []input) ([]*core.Formula, error) {
 	var all, share []*core.Formula
 	for _, in := range inputs {
 		all = append(all, target.Parse(in.name, in.text, b.parse)...)
+	}
+	all, err := pick(all, b.functions)
+	if err != nil {
+		return nil, err
+	}
+	if b.target.options.Name == "" && b.target.options.Plugin == "" {
+		hintAtTarget(all)
 	}
 	if b.format.value == "code" {
 		core.Distinguish(all)
@@ -150,5 +162,5 @@ func (b *batch) formulas(target *core.Target, inputs []input) []*core.Formula {
 			share = append(share, f)
 		}
 	}
-	return share
+	return share, nil
 }

@@ -20,13 +20,14 @@ func compileCommand() *cobra.Command {
 		Use: "chassis [FILE... | -] [-e EXPR]",
 		Long: `Chassis compiles a formula over the real numbers to floating-point code for a
 target. It returns programs from the fastest to the most accurate, measures each
-on the target, and recommends one. Formulas are infix, as in C, Python or Julia,
-or FPCore.
+on the target, and recommends one. A formula is infix, FPCore, or a function in
+Python, C, C++, Java, Rust, Go, JavaScript, Julia or Fortran.
 
 Exit status: 0 if every formula compiled, 1 if some did not, 2 for bad usage.`,
 		Example: `  chassis -e 'sqrt(x+1) - sqrt(x)' --pre 'x >= 0'
   chassis -e 'np.log(1 + np.exp(x))' --target numpy
   chassis -e 'wave(t) = exp(-t) * sin(t)' --pre '0 <= t <= 1' --max-abs 1e-6 --format code -o wave.c
+  chassis model.py --function log_density --target scipy
   chassis formulas.fpcore --format json -o results.jsonl`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if err := choice.check(cmd, limits.given()); err != nil {

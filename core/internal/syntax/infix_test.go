@@ -28,6 +28,7 @@ func TestInfixIsTheSameFormulaAsFPCore(t *testing.T) {
 		"2x^2 + 3(y + 1) - 2pi":                        "(- (+ (* 2 (pow x 2)) (* 3 (+ y 1))) (* 2 PI))",
 		"sin.(x) .* y.^2":                              "(* (sin x) (pow y 2))",
 		"max(a, b, c) + atan(a, b) + np.round(c)":      "(+ (+ (fmax (fmax a b) c) (atan2 a b)) (nearbyint c))",
+		"Math.round(x) + round(x)":                     "(+ (floor (+ x 0.5)) (round x))",
 		"math.log(x, 2) + pow(2,5) + sec(x)":           "(+ (+ (/ (log x) (log 2)) (pow 2 5)) (/ 1 (cos x)))",
 		"(double)v[0] / p->x + float(p.x)":             "(+ (/ v.0 p.x) p.x)",
 		"1 - e^2 + gamma*lambda":                       "(+ (- 1 (pow e 2)) (* gamma lambda))",
@@ -56,10 +57,10 @@ func TestProgramsInInfix(t *testing.T) {
 		"#include <math.h>\nstatic double norm(double a,\n  double b)\n{\n  const double s = a*a;\n  return sqrt(s + b);\n}\n":       {"norm(a b) (sqrt (+ (* a a) b))"},
 		"import numpy as np\n\ndef soft(x: float) -> float:\n    \"\"\"Smooth.\"\"\"\n    x = np.exp(x)\n    return np.log(1 + x)\n": {"soft(x) (log (+ 1 (exp x)))"},
 		"function half(x::Float64)\n    -x / 2\nend\nhalf(w)":                                                                        {"half(x) (/ (- x) 2)", "(w) (/ (- w) 2)"},
-		"a + 1\nb +* 2\nc": {"(a) (+ a 1)", `f:2:4: expected a number, a name or a bracket, not "*"`, "(c) c"},
-		"t = 1 $ 2\nt + x": {`f:1:7: unexpected character "$"`},
-		"def f(x):\n  if x < 0:\n    return 0\n  return x\ng(y) = y": {`f:2:3: unsupported statement "if": a formula has only assignments and a result`, "g(y) y"},
-		"double f(double x) { double y = x; }":                       {"f:1:8: this function has no result"},
+		"a + 1\nb +* 2\nc":                     {"(a) (+ a 1)", `f:2:4: expected a number, a name or a bracket, not "*"`, "(c) c"},
+		"t = 1 $ 2\nt + x":                     {`f:1:7: unexpected character "$"`},
+		"if x < 0\n  y = 0\ng(y) = y":          {`f:1:1: unsupported statement "if": a formula has only assignments and a result`, "g(y) y"},
+		"double f(double x) { double y = x; }": {"f:1:8: this function has no result"},
 	} {
 		assert.Equal(t, want, outcomes(text, Options{}), text)
 	}
@@ -71,10 +72,7 @@ func TestAmbiguousOrBrokenInfixGetsAMessage(t *testing.T) {
 		"x^2y":                    "a product without * is ambiguous",
 		"x % 3":                   `"%" is ambiguous`,
 		"x // 3":                  `"//" is ambiguous`,
-		"np.mod(x, 3)":            "ambiguous",
-		"np.remainder(x, 3)":      "ambiguous",
-		"jnp.remainder(x, 3)":     "ambiguous",
-		"torch.remainder(x, 3)":   "ambiguous",
+		"mod(x, 3)":               "ambiguous",
 		"log(x, 2)":               "ambiguous",
 		"e^x":                     `"e" is ambiguous`,
 		"--x":                     "ambiguous",
@@ -99,7 +97,7 @@ func TestAmbiguousOrBrokenInfixGetsAMessage(t *testing.T) {
 		"x + 1)":                  "no opening bracket",
 		"x > 1":                   "expected a number",
 		"f(x) = x + y":            `unbound variable "y"`,
-		"double f(int n) {}":      "floating-point parameter",
+		"f(int n) = n":            "floating-point parameter",
 		"Please compile this one": "stray text",
 	} {
 		all := outcomes(text, Options{})
@@ -126,4 +124,13 @@ func TestSinglePrecisionIsDeclaredOrWarnedOf(t *testing.T) {
 
 	_, warnings = read("x + 1.0f", "binary64")
 	assert.Empty(t, warnings)
+}
+
+func TestACommaBetweenDigitsJoinsOnlyWholeConditions(t *testing.T) {
+	read := func(pre string) string { return outcomes("x*y", Options{Pre: []string{pre}})[0] }
+	assert.Equal(t, read("0 < x < 1, 0 < y < 1"), read("0<x<1,0<y<1"))
+	assert.Contains(t, read("0<x<1,0<y<1"), "(< y 1)")
+	for _, pre := range []string{"x<0,5", "0,5<x<1", "x<0,05", "x<1,5 and y>0", "x<0,5*y"} {
+		assert.Contains(t, read(pre), "decimal comma", pre)
+	}
 }

@@ -1,5 +1,5 @@
 // Package syntax takes a user's bytes to checked formulas: it decodes them, finds
-// out their notation, and runs the reader for it.
+// out their notation or their language, and runs the reader for it.
 package syntax
 
 import (
@@ -28,28 +28,32 @@ func (o Options) Check() error {
 	return err
 }
 
+// Entry is one formula of a text, or else what is wrong with it.
+type Entry struct {
+	fpcore.Entry
+	Class    string // Of a method.
+	Language string // Of pasted code, named as a target's is.
+}
+
 // Read gives an Entry for each formula of src. An error is one of the whole text.
-func Read(t *target.Target, name string, src []byte, o Options) ([]fpcore.Entry, error) {
+func Read(t *target.Target, name string, src []byte, o Options) ([]Entry, error) {
 	options, err := o.forReader(t)
 	if err != nil {
 		return nil, err
 	}
-	file, err := source.Decode(name, src)
+	text, err := source.Text(name, src)
 	if err != nil {
 		return nil, err
 	}
-	forms := readForms(t, file)
-	switch {
-	case len(forms) == 0:
-		return nil, &diag.Error{Cause: name + ": there is no formula: the text is empty, or has only comments"}
-	case len(forms) > source.MaxFormulas:
-		return nil, source.PastLimit(diag.Span{}, "formulas in "+name, source.MaxFormulas)
+	r := reading{name: name, text: text, options: options}
+	entries, err := r.entries()
+	if err == nil && len(entries) == 0 {
+		err = &diag.Error{Cause: name + ": there is no formula: the text is empty, or has only comments"}
 	}
-	return fpcore.Read(forms, options), nil
+	return entries, err
 }
 
-// readForms tells the three notations apart: whole cores, a bare FPCore
-// expression, and infix.
+// readForms tells three notations apart: whole cores, a bare FPCore expression, and infix.
 func readForms(t *target.Target, file *diag.File) []sexp.Form {
 	if sexp.HasForms(file) || sexp.Blank(file) {
 		return sexp.ReadForms(file)

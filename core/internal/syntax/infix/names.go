@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
+	"github.com/chassis-fp/chassis/core/internal/syntax/names"
 	"github.com/chassis-fp/chassis/core/internal/syntax/sexp"
 	"github.com/chassis-fp/chassis/internal/diag"
-	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
@@ -18,8 +18,8 @@ var arrayLibraries = []string{"np.", "numpy.", "jnp.", "torch."}
 
 // libraries are the qualifiers that a function or a constant may have, the longer first.
 var libraries = slices.Concat(arrayLibraries, []string{
-	"math.", "Math.", "scipy.special.", "special.",
-	"std::numbers::", "std::", "Base.Math.", "Base.", "MathConstants.", "SpecialFunctions.",
+	"math.", "Math.", "scipy.special.", "special.", "sc.",
+	"std::numbers::", "std::", "Base.Math.", "Base.", "MathConstants.", "SpecialFunctions.", "LogExpFunctions.",
 })
 
 func unqualified(text string) (library, bare string) {
@@ -31,47 +31,23 @@ func unqualified(text string) (library, bare string) {
 	return "", text
 }
 
-// constants gives the FPCore for other languages' constants. Those with a
-// leading dot need a qualifier, since they are common names for variables.
-var constants = table(map[string]string{
-	"pi Pi π": "(PI)", "ℯ .e": "(E)", ".tau": "(* 2 (PI))",
-	"inf Inf Infinity": "(INFINITY)", "nan NaN": "(NAN)", "true True": "(TRUE)", "false False": "(FALSE)",
-	".ln2": "(LN2)", ".ln10": "(LN10)", ".log2e": "(LOG2E)", ".log10e": "(LOG10E)", ".sqrt2": "(SQRT2)",
-	"DBL_MAX": "0x1.fffffffffffffp1023", "DBL_MIN": "0x1p-1022", "DBL_EPSILON": "0x1p-52",
-	"FLT_MAX": "0x1.fffffep127", "FLT_MIN": "0x1p-126", "FLT_EPSILON": "0x1p-23",
-})
+// qualified gives the constants that need a qualifier, since their names are common for variables.
+var qualified = map[string]string{
+	"e": "(E)", "tau": "(* 2 (PI))", "ln2": "(LN2)", "ln10": "(LN10)", "log2e": "(LOG2E)", "log10e": "(LOG10E)", "sqrt2": "(SQRT2)",
+}
 
-// renamed gives FPCore's name for other languages' functions.
-var renamed = expr.Spellings()
-
-// composed gives shorthands, in terms of their operands a, b and c. They are no
-// operators: no rule or target can name one.
-var composed = table(map[string]string{
-	"square abs2": "(pow a 2)", "inv reciprocal": "(/ 1 a)", "rsqrt": "(/ 1 (sqrt a))",
-	"sec": "(/ 1 (cos a))", "csc": "(/ 1 (sin a))", "cot": "(/ 1 (tan a))",
-	"sech": "(/ 1 (cosh a))", "csch": "(/ 1 (sinh a))", "coth": "(/ 1 (tanh a))",
-	"deg2rad radians": "(* a (/ (PI) 180))", "rad2deg degrees": "(* a (/ 180 (PI)))",
-	"sind": "(sin (* a (/ (PI) 180)))", "cosd": "(cos (* a (/ (PI) 180)))", "tand": "(tan (* a (/ (PI) 180)))",
-	"sinpi": "(sin (* (PI) a))", "cospi": "(cos (* (PI) a))", "tanpi": "(tan (* (PI) a))",
-	"sign": "(if (> a 0) 1 (if (< a 0) -1 0))", "clip clamp": "(fmin (fmax a b) c)", "logaddexp": "(log (+ (exp a) (exp b)))",
-	"float double float64 Float64 float32 Float32": "a", "binary16": "(! :precision binary16 a)", "bfloat16": "(! :precision bfloat16 a)",
-	"binary32": "(! :precision binary32 a)", "binary64": "(! :precision binary64 a)", "binary80": "(! :precision binary80 a)",
-	"e4m3": "(! :precision e4m3 a)", "e5m2": "(! :precision e5m2 a)",
-})
+// composed gives the shorthands, with those that name a format.
+var composed = func() map[string]string {
+	all := names.Table(map[string]string{"float double float64 Float64 float32 Float32": "a"})
+	for format := range strings.FieldsSeq("binary16 bfloat16 binary32 binary64 binary80 e4m3 e5m2") {
+		all[format] = "(! :precision " + format + " a)"
+	}
+	maps.Copy(all, names.Shorthands)
+	return all
+}()
 
 // sizedFormat matches float_5_8, which stands for FPCore's (float 5 8) as binary32 does for that format.
 var sizedFormat = regexp.MustCompile(`^float_(\d+)_(\d+)$`)
-
-// table gives each of the words in a key its own entry.
-func table(entries map[string]string) map[string]string {
-	all := map[string]string{}
-	for words, value := range entries {
-		for word := range strings.FieldsSeq(words) {
-			all[word] = value
-		}
-	}
-	return all
-}
 
 // expand reads one of our own templates as if it stood at a place, and returns
 // it with the operands put in, and how many it takes.
@@ -106,17 +82,13 @@ func (p *parser) reference(t token) *sexp.Datum {
 		return sexp.NewAtom(t.span, t.text)
 	}
 	library, bare := unqualified(t.text)
-	template := constants[bare]
-	switch short := strings.TrimPrefix(bare, "M_"); {
+	template := names.Constant(bare)
+	switch {
+	case t.text == "E":
+		p.value.doubt = diag.Errorf(t.span, `"E" is read as Euler's number`).WithHint("for a variable, declare it, as in f(E, x) = E*x")
 	case template != "":
-	case fpcore.IsConstant(bare):
-		if template = "(" + bare + ")"; t.text == "E" {
-			p.value.doubt = diag.Errorf(t.span, `"E" is read as Euler's number`).WithHint("for a variable, declare it, as in f(E, x) = E*x")
-		}
-	case fpcore.IsConstant(short):
-		template = "(" + short + ")"
 	case library != "":
-		if template = constants["."+bare]; template == "" {
+		if template = qualified[bare]; template == "" {
 			return p.fail(diag.Errorf(t.span, "unknown constant %s", diag.Quote(t.text)))
 		}
 	case isStandard(bare):
@@ -144,6 +116,8 @@ func (p *parser) translate(function token, args []*sexp.Datum, comma *diag.Error
 		template = sizedFormat.ReplaceAllString(op, "(! :precision (float $1 $2) a)")
 	}
 	switch {
+	case op == "round" && len(args) == 1 && library == "Math.": // Java and JavaScript take a tie upward.
+		return apply("floor", apply("+", args[0], sexp.NewAtom(function.span, "0.5")))
 	case op == "atan" && len(args) == 2 && comma == nil:
 		return apply("atan2", args...)
 	case op == "log" && len(args) == 2 && library == "math.":
@@ -184,8 +158,8 @@ func (p *parser) operator(function token, library, bare string) string {
 	case (bare == "round" || bare == "around") && (slices.Contains(arrayLibraries, library) || library == "Base."):
 		return "nearbyint" // These round a tie to even.
 	case fpcore.IsOperator(p.target, bare):
-	case renamed[bare] != "":
-		return renamed[bare]
+	case names.Renamed[bare] != "":
+		return names.Renamed[bare]
 	case strings.EqualFold(bare, "float32"):
 		p.noteSingle(function)
 	case isStandard(stem) && bare == stem+"f":
@@ -198,7 +172,7 @@ func (p *parser) operator(function token, library, bare string) string {
 }
 
 func (p *parser) unknownFunction(function token, bare string) *sexp.Datum {
-	known := slices.Concat(fpcore.OperatorNames(p.target), slices.Sorted(maps.Keys(renamed)), slices.Sorted(maps.Keys(composed)))
+	known := slices.Concat(fpcore.OperatorNames(p.target), slices.Sorted(maps.Keys(names.Renamed)), slices.Sorted(maps.Keys(composed)))
 	known = slices.DeleteFunc(known, func(s string) bool { return nameLength(s) != len(s) })
 	err := diag.Errorf(function.span, "unknown function %s%s", diag.Quote(function.text), diag.DidYouMean(bare, known))
 	if len([]rune(bare)) <= 2 || p.lookup(bare) != nil || p.isDeclared(bare) {

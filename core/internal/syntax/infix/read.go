@@ -73,8 +73,19 @@ func ReadCondition(file *diag.File, t *target.Target, args []program.Arg) (*sexp
 	all := sexp.NewList(whole, sexp.NewAtom(whole, "and"))
 	for st, ok := in.statement(); ok; st, ok = in.statement() {
 		p := parser{scope: &s, tokens: st.tokens, value: &value{}}
-		for more := true; more; more = p.decimalComma() == nil && p.accept(",") {
-			all.Items = append(all.Items, p.expression())
+		for last := p.expression(); ; {
+			all.Items = append(all.Items, last)
+			doubt, before := p.decimalComma(), last
+			if !p.accept(",") {
+				break
+			}
+			// Between digits, a comma joins two conditions only if each is whole, as in 0<x<1,0<y<1.
+			if doubt != nil && p.peek().kind == mistake {
+				p.fail(doubt)
+			}
+			if last = p.expression(); doubt != nil && (!startsWithTest(before) || !startsWithTest(last)) {
+				p.fail(doubt)
+			}
 		}
 		if p.finish(); p.value.err != nil {
 			return nil, p.value.err
@@ -84,6 +95,14 @@ func ReadCondition(file *diag.File, t *target.Target, args []program.Arg) (*sexp
 		return nil, diag.Errorf(whole, "the condition is empty")
 	}
 	return all, nil
+}
+
+// startsWithTest reports whether d is a comparison, or joins one to others.
+func startsWithTest(d *sexp.Datum) bool {
+	for d.Head() == "and" || d.Head() == "or" {
+		d = d.Items[1]
+	}
+	return binary[d.Head()].level == levelComparison
 }
 
 // ReadForms gives an (FPCore ...) for each formula of a file: each function,

@@ -12,12 +12,22 @@ import (
 
 // Decode gives the plain text of a file, with blanks for its tabs.
 func Decode(name string, data []byte) (*diag.File, error) {
-	if len(data) > MaxBytes {
-		return nil, &diag.Error{Cause: fmt.Sprintf("%s: the file is too large: the limit is %d MiB", name, MaxBytes>>20)}
-	}
-	text, err := plaintext.Decode(name, data)
+	text, err := Text(name, data)
 	if err != nil {
 		return nil, err
 	}
-	return &diag.File{Name: name, Text: strings.ReplaceAll(text, "\t", " ")}, nil
+	return Untabbed(name, text), nil
+}
+
+// Untabbed is a file with a blank for each tab of a text.
+func Untabbed(name, text string) *diag.File {
+	return &diag.File{Name: name, Text: strings.ReplaceAll(text, "\t", " ")}
+}
+
+// Text gives the plain text of a file, with its tabs.
+func Text(name string, data []byte) (string, error) {
+	if len(data) > MaxBytes {
+		return "", &diag.Error{Cause: fmt.Sprintf("%s: the file is too large: the limit is %d MiB", name, MaxBytes>>20)}
+	}
+	return plaintext.Decode(name, data)
 }

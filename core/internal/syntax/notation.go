@@ -1,0 +1,101 @@
+package syntax
+
+import (
+	"slices"
+
+	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
+	"github.com/chassis-fp/chassis/core/internal/syntax/paste"
+	"github.com/chassis-fp/chassis/core/internal/syntax/paste/lang"
+	"github.com/chassis-fp/chassis/core/internal/syntax/sexp"
+	"github.com/chassis-fp/chassis/core/internal/syntax/source"
+	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/ieee"
+)
+
+// reading is one text, which several readers may be tried on.
+type reading struct {
+	name, text string
+	options    fpcore.Options
+}
+
+// entries picks the reader. A text is code if its file's name or a definition in it says so, and it parses. Any other is
+// FPCore or infix, which takes definitions of several languages side by side. If that fails, it may yet be loose code.
+func (r reading) entries() ([]Entry, error) {
+	file, plain := &diag.File{Name: r.name, Text: paste.Clean(r.text)}, source.Untabbed(r.name, r.text)
+	if sexp.HasForms(plain) && lang.OfFile(r.name) == nil {
+		return r.formulas(plain)
+	}
+	code, isCode, isFile := paste.Code{}, true, lang.OfFile(r.name) != nil
+	if isFile {
+		code = paste.Parse(lang.OfFile(r.name), file)
+	} else {
+		code, isCode = paste.Detect(file, paste.Declared)
+	}
+	if isCode && code.Broken == nil {
+		return r.pasted(code, !isFile)
+	}
+	entries, err := r.formulas(source.Untabbed(r.name, file.Text))
+	if err == nil && failures(entries) == 0 {
+		return entries, nil
+	}
+	if isCode {
+		return r.pasted(code, !isFile)
+	}
+	if code, isCode = paste.Detect(file, paste.Suggested); isCode && code.Broken == nil {
+		// Where both fail, infix's message stands if it has the same place, since it knows the slips of mathematical notation.
+		if pasted, pastedErr := r.pasted(code, true); pastedErr == nil && len(pasted) > 0 && (err != nil || failures(pasted) == 0 || !failsAlike(entries, pasted)) {
+			return pasted, nil
+		}
+	}
+	return entries, err
+}
+
+func failures(entries []Entry) (count int) {
+	for _, e := range entries {
+		if e.Err != nil {
+			count++
+		}
+	}
+	return count
+}
+
+// failsAlike reports whether the first mistake of one reading lies within that of another.
+func failsAlike(inner, outer []Entry) bool {
+	failed := func(e Entry) bool { return e.Err != nil }
+	a, b := inner[slices.IndexFunc(inner, failed)].Err.Span, outer[slices.IndexFunc(outer, failed)].Err.Span
+	return b.Start <= a.Start && a.End <= b.End && len(inner) == len(outer)
+}
+
+// formulas reads FPCore or infix.
+func (r reading) formulas(file *diag.File) ([]Entry, error) {
+	return r.checked(readForms(r.options.Target, file))
+}
+
+func (r reading) checked(forms []sexp.Form) ([]Entry, error) {
+	if len(forms) > source.MaxFormulas {
+		return nil, source.PastLimit(diag.Span{}, "formulas in "+r.name, source.MaxFormulas)
+	}
+	var entries []Entry
+	for _, e := range fpcore.Read(forms, r.options) {
+		entries = append(entries, Entry{Entry: e})
+	}
+	return entries, nil
+}
+
+func (r reading) pasted(code paste.Code, loose bool) ([]Entry, error) {
+	formulas := code.Formulas(r.options.Target, loose, r.options.Precision != ieee.Format{})
+	forms := make([]sexp.Form, len(formulas))
+	for i, f := range formulas {
+		forms[i] = f.Form
+	}
+	entries, err := r.checked(forms)
+	for i := range entries {
+		e, f := &entries[i], formulas[i]
+		if e.Name, e.Class, e.Language = f.Name, f.Class, code.Language.ID; e.Core != nil {
+			for _, warning := range f.Warnings {
+				e.Core.Warnings = append(e.Core.Warnings, warning.Error())
+			}
+		}
+	}
+	return entries, err
+}
