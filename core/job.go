@@ -5,10 +5,12 @@ import (
 	"context"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"sync"
 	"time"
 
+	"github.com/chassis-fp/chassis/core/internal/host"
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/pass"
 	"github.com/chassis-fp/chassis/core/internal/present"
@@ -150,6 +152,11 @@ func (j *job) lacks(outcome string) error {
 	if j.missing.Op == expr.Var || j.missing.Op == expr.Num {
 		return j.lacksFormat(j.missing.Span, j.missing.Format)
 	}
-	return diag.Errorf(j.missing.Span, "the target %s has no %s in %s, and %s", j.result.Target, j.missingName(), j.missing.Format, outcome).
-		WithHint("a narrower :pre may let a polynomial stand in for it")
+	err := diag.Errorf(j.missing.Span, "the target %s has no %s in %s, and %s", j.result.Target, j.missingName(), j.missing.Format, outcome)
+	if op := j.missing.Op; op.Class() == expr.Special && !op.Opaque() {
+		if others := slices.DeleteFunc(host.Offering(op), func(name string) bool { return name == j.result.Target }); len(others) > 0 {
+			return err.WithHint("these targets have it: %s; or a narrower :pre may let a polynomial stand in for it", strings.Join(others, ", "))
+		}
+	}
+	return err.WithHint("a narrower :pre may let a polynomial stand in for it")
 }

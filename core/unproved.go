@@ -94,6 +94,9 @@ func (j *job) obstacleText(b *proof.Bound) string {
 		if b.Part.Op.Opaque() {
 			return b.Part.Op.String() + " is opaque, so nothing is known of its values between the points that are tried"
 		}
+		if b.Part.Op.SpecialFunction() {
+			return "there is no method to enclose " + part + ", on any range"
+		}
 		fault = "there is no method to enclose " + part + near
 	case proof.Overflow:
 		fault = part + " may overflow" + near

@@ -111,8 +111,8 @@ func (c *encloser) total(op expr.Op, a, b, third span) span {
 // primitive reports whether a numeric operator has methods here. Any other is spelled out by its definition.
 func primitive(op expr.Op) bool {
 	e := op.Entry()
-	return e.Definition == "" || len(e.Derivatives) > 0 && (op.Monotone() || !op.SpecialFunction()) || op == expr.Fmin || op == expr.Fmax || op == expr.Hypot || op == expr.Atan2
+	return e.Definition == "" || len(e.Derivatives) > 0 && !op.SpecialFunction() || op == expr.Fmin || op == expr.Fmax || op == expr.Hypot || op == expr.Atan2
 }
 
-// lacksMethod reports whether an operator is a primitive that nothing here encloses: a Bessel function, or digamma.
-func lacksMethod(op expr.Op) bool { return op.SpecialFunction() && primitive(op) && !op.Monotone() }
+// lacksMethod reports whether an operator is a special function that has no Taylor model, and no definition that has one.
+func lacksMethod(op expr.Op) bool { return op.SpecialFunction() && op.Formulas().Definition == nil }
