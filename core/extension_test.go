@@ -31,18 +31,16 @@ func recommended(t *testing.T, target *Target, text string) string {
 // An entry in the table is all that it takes to read an extension, and for a target to have it.
 func TestEveryExtensionIsReadAndFound(t *testing.T) {
 	plain := open(t, TargetOptions{})
-	for op := range expr.Ops(func(op expr.Op) bool { return op.Entry().Extension }) {
+	for op := range expr.Ops(expr.Op.Shorthand) {
 		t.Run(op.String(), func(t *testing.T) {
 			vendor := described(t, fmt.Sprintf("target \"vendor\" {\n extends = [\"c\"]\n operator %q {\n formats = [binary64]\n cost = 0\n }\n}", op))
 			call := op.String() + "(" + strings.Join([]string{"x", "y", "z"}[:op.Arity()], ", ") + ")"
 			assert.Contains(t, recommended(t, vendor, call), "("+op.String()+" x")
-			if op.Shorthand() {
-				r := plain.Score(t.Context(), parse(plain, call), Options{})
-				require.Equal(t, "ok", r.Status, r.Error)
-				assert.NotContains(t, r.Formula, op.String(), "it is not plain FPCore")
-				defined := "(FPCore (" + strings.Join(r.Args, " ") + ") " + r.Formula + ")"
-				assert.Contains(t, recommended(t, vendor, defined), "("+op.String()+" x")
-			}
+			r := plain.Score(t.Context(), parse(plain, call), Options{})
+			require.Equal(t, "ok", r.Status, r.Error)
+			assert.NotContains(t, r.Formula, op.String(), "it is not plain FPCore")
+			defined := "(FPCore (" + strings.Join(r.Args, " ") + ") " + r.Formula + ")"
+			assert.Contains(t, recommended(t, vendor, defined), "("+op.String()+" x")
 		})
 	}
 }

@@ -125,7 +125,7 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 	}
 	if fallbacks := e.Op.Formulas().Fallbacks; e.Op.SpecialFunction() && len(fallbacks) > 0 {
 		// Its arms are dear and may raise exceptions, and its own functions may need stand-ins.
-		return l.Lower(expr.Substitute(fallbacks[0], e.Args))
+		return l.Lower(l.decided(expr.Substitute(fallbacks[0], e.Args)))
 	}
 	if e.Op == expr.Pow && !slices.Contains(args, None) {
 		return g.powerByLogarithm(&inner, args[0], args[1])
@@ -136,6 +136,24 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 		}
 	}
 	return None
+}
+
+// decided is the arm of a conditional that compares two literals, or else e.
+func (l *Lowering) decided(e *expr.Expr) *expr.Expr {
+	if e.Op != expr.If {
+		return e
+	}
+	var values [2]float64
+	for i, id := range l.operands(e.Args[0]) {
+		known := id != None
+		if known {
+			values[i], known = l.Graph.Value(id)
+		}
+		if !known {
+			return e
+		}
+	}
+	return l.decided(e.Args[2-int(expr.Compute(e.Args[0].Op, values[0], values[1], 0))])
 }
 
 func (l *Lowering) varies(e *expr.Expr) bool {

@@ -20,7 +20,7 @@ func (c *calculator) bessel(op expr.Op, z, a *mpfr.Interval) Status {
 	envelope := min(2-a.Bottom()/2, 1)
 	switch {
 	case a.Top() < -mpfr.MaxExp/4 && op == expr.J0 && !isZero(a): // The square of a would underflow within MPFR.
-		z.Set(1, 1)
+		z.Unary(expr.Cast, c.prec, c.one, c.one)
 		z.Widen(-mpfr.MaxExp/2, 1)
 	case small && op == expr.J0:
 		z.Unary(op, c.prec, far, near)
