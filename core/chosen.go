@@ -54,10 +54,11 @@ func noteUnchosen(ctx context.Context, o TargetOptions, described *target.Target
 }
 
 // competes reports whether it is up to the search to choose an operator. One of FPCore's is used as
-// it is written, unless it has a twin. Casts and operators on bits are for the programs that Chassis writes.
+// it is written, unless it has a twin. Casts and operators on bits are for the programs that Chassis writes,
+// and one result of two is not meant to pay alone.
 func competes(c *dag.Catalog, i int) bool {
 	op := c.Target.Operators[i]
-	if !c.Algebraic(i) || c.OnBits(i) || op.Wide() || c.Meanings[i].Op == expr.Var {
+	if !c.Algebraic(i) || c.OnBits(i) || op.Pair != nil || op.Wide() || c.Meanings[i].Op == expr.Var {
 		return false
 	}
 	_, standard := op.Standard()

@@ -83,6 +83,11 @@ func (j *job) lower(ctx context.Context) error {
 	if j.graph.Number(0, j.core.Precision) == dag.None {
 		return j.lacksFormat(j.core.Span, j.core.Precision)
 	}
+	for v, arg := range j.core.Args {
+		if j.graph.Var(v) == dag.None {
+			return j.lacksFormat(j.core.Span, arg.Format)
+		}
+	}
 	return j.divide(ctx)
 }
 
@@ -156,7 +161,7 @@ func (j *job) hasten(ctx context.Context) error { return j.search.Hasten(ctx) }
 func (j *job) test(ctx context.Context) error {
 	var ids []dag.ID
 	j.origins = map[dag.ID]*search.Candidate{}
-	for _, c := range j.finalists() {
+	for _, c := range j.withPairs(j.finalists()) {
 		if j.origins[c.ID] == nil {
 			ids, j.origins[c.ID] = append(ids, c.ID), c
 		}
@@ -182,6 +187,21 @@ func (j *job) finalists() []*search.Candidate {
 		return nil
 	}
 	return append(j.search.Finalists(), j.budgeting.tailored...)
+}
+
+// withPairs adds to some finalists their forms that call an operator with two results.
+func (j *job) withPairs(finalists []*search.Candidate) []*search.Candidate {
+	if j.isPart {
+		return finalists
+	}
+	j.graph.Settle()
+	for _, c := range finalists {
+		if id := j.graph.Paired(c.ID); id != c.ID {
+			origin := search.Origin{From: c, Action: "compute two values in one call"}
+			finalists = append(finalists, &search.Candidate{Scored: measure.Scored{ID: id}, Origin: origin})
+		}
+	}
+	return finalists
 }
 
 func (j *job) hunt(ctx context.Context) error { return j.holdout.Hunt(ctx) }

@@ -24,6 +24,7 @@ type joining struct {
 	parts  []*job // Nil if there is one result.
 	joined bool   // Whether the joint search has its candidates.
 
+	isPart bool
 	beside []*expr.Expr    // The other results, if they narrow the ranges of this one.
 	own    *sample.Sampler // Of the result on its whole domain. Nil but in a part.
 }
@@ -99,7 +100,7 @@ func (j *job) divide(ctx context.Context) error {
 		own := *j.core.Core
 		own.Body, own.Spec, own.Alts = body, j.core.Spec.Args[i], nil
 		part := &job{target: j.target, options: j.options, given: j.given, core: j.core, result: j.result, stages: j.stages, trace: j.trace, graph: j.graph}
-		part.core.Core = &own
+		part.core.Core, part.isPart = &own, true
 		j.parts = append(j.parts, part)
 	}
 	return j.eachPart(func(_ int, part *job) error { return part.lower(ctx) })

@@ -64,13 +64,18 @@ func (b *builder) widen(f ieee.Format, n int) int {
 	return b.apply(expr.Mul, f, b.apply(expr.Cast, f, n), nearOne)
 }
 
-// call applies an operator to its inputs, and to a sample table if it has one.
+// call applies an operator to its inputs, and to a sample table if it has one. Of two results it gives the difference.
 func (b *builder) call(operator int, args ...int) int {
 	op := b.t.Operators[operator]
 	for i := range op.Table {
 		args = append(args, b.add(program.Node{Op: expr.Num, Format: op.Result, Value: op.SampleEntry(i)}))
 	}
-	return b.add(program.Node{Op: expr.Call, Index: operator, Format: op.Result, Args: args})
+	n := b.add(program.Node{Op: expr.Call, Index: operator, Format: op.Result, Args: args})
+	// A compiler would leave out the work on a result that is not used, and for a sum that of telling them apart.
+	if mate := b.t.Mate(op); mate >= 0 && find(b.t, expr.Sub, op.Result, op.Result, op.Result) >= 0 {
+		return b.apply(expr.Sub, op.Result, n, b.add(program.Node{Op: expr.Call, Index: mate, Format: op.Result, Args: args}))
+	}
+	return n
 }
 
 // instance applies an operator to the arguments from k on.

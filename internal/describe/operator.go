@@ -40,12 +40,19 @@ type instance struct {
 	spelling string
 	format   ieee.Format // Zero if the block lists none.
 	suffix   string
+
+	// Of one of the two results of an operator.
+	pair        *target.Pair
+	resultNames []string
+	sharedLink  bool
 }
 
 // operators adds an operator or operators block to t. Its target's block is outer.
 func (b body) operators(t *target.Target, outer body, defined map[string]bool) {
 	var named []instance
-	if b.kind == "operator" {
+	if b.kind == "operator" && b.blocks("result") != nil {
+		named = b.results()
+	} else if b.kind == "operator" {
 		b.allow(operatorAttributes, "reference")
 		named = []instance{{body: b, name: b.label, nameAt: b.header, spelling: b.label}}
 	} else {
@@ -118,6 +125,7 @@ func (in instance) define(t *target.Target, outer body, defined map[string]bool)
 	}
 	in.meaning(op)
 	in.link(op, outer, defined[key+"cost"])
+	in.paired(op)
 	in.opaque(op, outer)
 	if in.emit(op) && t.Language != nil {
 		op.EmitFor = t.Language.Name
@@ -231,6 +239,11 @@ func (in instance) operands(op *target.Operator) scope {
 	names["args"] = holeList(0, op.Inputs())
 	maps.Copy(names, holes(op.ArgNames))
 	tableHoles(op, names)
+	if op.Statement() {
+		for i, name := range in.resultNames {
+			names[name] = target.Hole(len(op.Args) + i)
+		}
+	}
 	return names
 }
 

@@ -195,7 +195,8 @@ func inherit(t, base *target.Target) {
 // Keep drops the operators that keep refuses, and leaves t with the formats
 // that the others use.
 func Keep(t *target.Target, keep func(*target.Operator) bool) {
-	t.Operators = slices.DeleteFunc(t.Operators, func(op *target.Operator) bool { return !keep(op) })
+	dropped := droppedBy(t, keep)
+	t.Operators = slices.DeleteFunc(t.Operators, func(op *target.Operator) bool { return dropped[op] })
 	literals := map[ieee.Format]float64{}
 	for _, op := range t.Operators {
 		for _, f := range op.Formats() {
@@ -248,5 +249,5 @@ func matches(op *target.Operator, entry string) bool {
 	if f, ok, _ := ieee.Parse(entry); ok {
 		return slices.Contains(op.Formats(), f) || op.Name == entry
 	}
-	return op.Name == entry || op.Key() == entry
+	return op.Name == entry || op.Key() == entry || op.Pair != nil && op.Pair.Name == entry
 }

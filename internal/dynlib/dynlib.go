@@ -44,6 +44,19 @@ static void apply(void *symbol, int arity, unsigned singles, long n, double *out
 	else LOOP(ARG(a, 0), ARG(b, 1), ARG(c, 2), ARG(d, 3), ARG(e, 4), ARG(f, 5), ARG(g, 6), ARG(h, 7))
 }
 
+// Pointers go in registers of their own, so they can follow any number of floating-point arguments.
+typedef void (*function_of_two)(double, double, double, double, double, double, double, double, slot *, slot *);
+
+// apply_two is apply for a function that stores two results, of which one is wanted.
+static void apply_two(void *symbol, int wanted, unsigned singles, long n, double *out,
+		double *a, double *b, double *c, double *d, double *e, double *f, double *g, double *h) {
+	for (long i = 0; i < n; i++) {
+		slot y[2] = {{0}, {0}};
+		((function_of_two)symbol)(ARG(a, 0), ARG(b, 1), ARG(c, 2), ARG(d, 3), ARG(e, 4), ARG(f, 5), ARG(g, 6), ARG(h, 7), y, y + 1);
+		out[i] = singles >> 8 ? y[wanted].f : y[wanted].d;
+	}
+}
+
 static void call(void *symbol) { ((void (*)(void))symbol)(); }
 */
 import "C"
@@ -53,6 +66,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"unsafe"
 
@@ -127,8 +141,12 @@ func (l *Library) find(symbol string, args []ieee.Format, result ieee.Format) (a
 }
 
 // Func finds a function. A format that fits in binary32 is passed as a float,
-// and any other as a double.
+// and any other as a double. NAME/1 and NAME/2 are the results that NAME stores through its last two parameters.
 func (l *Library) Func(symbol string, args []ieee.Format, result ieee.Format) (func([]float64, [][]float64) error, error) {
+	wanted := slices.IndexFunc([]string{"/1", "/2"}, func(end string) bool { return strings.HasSuffix(symbol, end) })
+	if wanted >= 0 {
+		symbol = symbol[:strings.LastIndex(symbol, "/")]
+	}
 	address, singles, err := l.find(symbol, args, result)
 	if err != nil {
 		return nil, err
@@ -136,6 +154,11 @@ func (l *Library) Func(symbol string, args []ieee.Format, result ieee.Format) (f
 	return func(out []float64, args [][]float64) error {
 		first := func(column []float64) *C.double { return (*C.double)(unsafe.SliceData(column)) }
 		arg := func(k int) *C.double { return first(args[min(k, len(args)-1)]) }
+		if wanted >= 0 {
+			C.apply_two(address, C.int(wanted), singles, C.long(len(out)), first(out),
+				arg(0), arg(1), arg(2), arg(3), arg(4), arg(5), arg(6), arg(7))
+			return nil
+		}
 		C.apply(address, C.int(len(args)), singles, C.long(len(out)), first(out),
 			arg(0), arg(1), arg(2), arg(3), arg(4), arg(5), arg(6), arg(7))
 		return nil

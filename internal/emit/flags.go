@@ -35,7 +35,15 @@ func FlagsOf(t *target.Target, sources ...Source) []string {
 			}
 		}
 	}
-	return append(append(flags, dialectOf(t).Flags...), slices.Concat(lists...)...)
+	flags = append(append(flags, dialectOf(t).Flags...), slices.Concat(lists...)...)
+	for _, source := range sources {
+		for _, flag := range mergingFlags(t, source.program) {
+			if !slices.Contains(flags, flag) {
+				flags = append(flags, flag)
+			}
+		}
+	}
+	return flags
 }
 
 // constantFlags returns the flags that keep a compiler from replacing the calls

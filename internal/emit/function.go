@@ -176,6 +176,11 @@ func (w *writer) line(slot string, f ieee.Format, values ...string) {
 // remark writes the note on a conditional.
 func (w *writer) remark(n int) {
 	if note := w.notes[n]; note != "" {
+		for i, arg := range w.args {
+			if arg.Length > 0 { // The language may count from 1.
+				note = strings.ReplaceAll(note, arg.Name, w.argNames[i])
+			}
+		}
 		w.lines = append(w.lines, strings.TrimSuffix(w.comment(note), "\n"))
 	}
 }

@@ -40,7 +40,7 @@ type pending struct {
 // recycles reports whether root is to be written by a recycler.
 func (w *writer) recycles(root int) bool {
 	f := w.format[root]
-	if w.plan.branches || w.template("release", f) == "" || w.template("select", f) == "" {
+	if w.plan.branches || w.template("release", f) == "" || w.template("select", f) == "" || slices.ContainsFunc(w.nodes, w.isStatement) {
 		return false
 	}
 	steps := 1

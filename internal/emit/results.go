@@ -122,9 +122,9 @@ func (w *writer) broadcast(n int, x code, constant bool) code {
 	}
 	var names []string
 	for i, arg := range w.args {
-		if arg.Length == 0 {
+		if arg.Length == 0 || w.read[i] {
 			names = append(names, w.argNames[i])
-		} else if arg.Element == 0 {
+		} else if arg.Element == 0 && !w.reads(i) {
 			names = append(names, w.fill("element", arg.Format, w.paramNames[i], w.index(0), w.fill("type", arg.Format)))
 		}
 	}

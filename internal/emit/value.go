@@ -100,10 +100,12 @@ func (w *writer) compute(n int) code {
 			operands[i] = w.value(a)
 		}
 	}
-	switch node.Op {
-	case expr.Call:
+	switch {
+	case w.isStatement(node):
+		return w.both(n, operands)
+	case node.Op == expr.Call:
 		return w.apply(n, w.shape(w.emits[node.Index]), operands)
-	case expr.If:
+	case node.Op == expr.If:
 		return w.selection(n, operands)
 	}
 	if w.joined[n] {

@@ -94,6 +94,8 @@ type Operator struct {
 	EmitFor     string   // The language of the target that gave Emit, if that had one.
 	Link        *Link    // Nil if the operator is evaluated from its meaning.
 
+	Pair *Pair // Set if the operator is one of the two results of a call.
+
 	// Into computes the operator in the array of an operand, which is the hole after
 	// the arguments'. Update is a statement that leaves the result in the first argument.
 	// An operator with Into promises that Emit makes a new array.

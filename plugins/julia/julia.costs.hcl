@@ -132,6 +132,10 @@ costs "julia" {
     "sin(binary64) binary64"                     = 13.8
     "sinc(binary32) binary32"                    = 14.4
     "sinc(binary64) binary64"                    = 15.6
+    "sincos.cos(binary32) binary32"              = 14.5
+    "sincos.cos(binary64) binary64"              = 13.8
+    "sincos.sin(binary32) binary32"              = 14.5
+    "sincos.sin(binary64) binary64"              = 13.8
     "sind(binary32) binary32"                    = 11
     "sind(binary64) binary64"                    = 12
     "sinh(binary32) binary32"                    = 10.8

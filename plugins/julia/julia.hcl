@@ -147,5 +147,18 @@ target "julia" {
   operator "*" { shortcuts = [{ x = 1, is = y }, { y = 1, is = x }, { x = -1, is = -y }, { y = -1, is = -x }] }
   operator "/" { shortcuts = [{ y = 1, is = x }, { y = -1, is = -x }, { y = power_of_two, is = x * (1 / y) }] }
 
+  operator "sincos" {
+    emit       = "${sin}, ${cos} = sincos(${x})"
+    worst_ulps = 1
+    result "sin" {
+      approx = sin(x)
+      link   = "sincos"
+    }
+    result "cos" {
+      approx = cos(x)
+      link   = "sincos"
+    }
+  }
+
   language "julia" {}
 }

@@ -8,7 +8,7 @@ const TYPES = Dict("binary64" => Float64, "binary32" => Float32)
 const THROWS = Dict(name => test for (names, test) in [
     "sqrt fourthroot log log2 log10" => :(x < 0),
     "log1p" => :(x < -1),
-    "sin cos tan sec csc cot sind cosd tand sinpi cospi tanpi" => :(isinf(x)),
+    "sin cos sincos tan sec csc cot sind cosd tand sinpi cospi tanpi" => :(isinf(x)),
     "asin acos atanh asind acosd" => :(abs(x) > 1),
     "asec acsc acoth" => :(abs(inv(x)) > 1),
     "acosh" => :(x < 1),

@@ -15,7 +15,17 @@
      for (long i = 0; i < n; i++) out[i] = vdt::name(__VA_ARGS__); \
    }},
 #define UNARY(name) LOOP(fast_##name, x[i]) LOOP(fast_##name##f, float(x[i]))
+#define RESULT(name, type, result) \
+  {#name "." #result, [](long n, double *out, const double *x, const double *) { \
+     for (long i = 0; i < n; i++) { \
+       type sin, cos; \
+       vdt::name(type(x[i]), sin, cos); \
+       out[i] = result; \
+     } \
+   }},
+#define SINCOS(name, type) RESULT(name, type, sin) RESULT(name, type, cos)
 #define LOOPS \
+  SINCOS(fast_sincos, double) SINCOS(fast_sincosf, float) \
   UNARY(exp) UNARY(log) UNARY(sin) UNARY(cos) UNARY(tan) UNARY(tanh) UNARY(asin) UNARY(acos) UNARY(atan) \
   UNARY(inv) UNARY(approx_inv) UNARY(isqrt) UNARY(approx_isqrt) \
   LOOP(fast_atan2, x[i], y[i]) LOOP(fast_atan2f, float(x[i]), float(y[i]))

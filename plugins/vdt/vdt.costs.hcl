@@ -110,6 +110,10 @@ costs "vdt" {
     "fast_log(binary64) binary64"                = 5.24
     "fast_sin(binary32) binary32"                = 4.49
     "fast_sin(binary64) binary64"                = 6.77
+    "fast_sincos.cos(binary32) binary32"         = 3.91
+    "fast_sincos.cos(binary64) binary64"         = 3.98
+    "fast_sincos.sin(binary32) binary32"         = 3.91
+    "fast_sincos.sin(binary64) binary64"         = 3.98
     "fast_tan(binary32) binary32"                = 5.48
     "fast_tan(binary64) binary64"                = 5.5
     "fast_tanh(binary32) binary32"               = 5.83
@@ -166,6 +170,10 @@ costs "vdt" {
     "sin(binary32) binary32"                     = 9.44
     "sin(binary64) binary64"                     = 14.6
     "sin(binary80) binary80"                     = 135
+    "sincos.cos(binary32) binary32"              = 13
+    "sincos.cos(binary64) binary64"              = 19.3
+    "sincos.sin(binary32) binary32"              = 13
+    "sincos.sin(binary64) binary64"              = 19.3
     "sinh(binary32) binary32"                    = 14.5
     "sinh(binary64) binary64"                    = 14.8
     "sinh(binary80) binary80"                    = 75.3

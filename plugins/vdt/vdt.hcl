@@ -88,4 +88,17 @@ target "vdt" {
     names      = ["fast_inv", "fast_approx_inv", "fast_isqrt", "fast_approx_isqrt"]
     worst_ulps = unknown
   }
+
+  operator "fast_sincos" {
+    emit   = "vdt::fast_sincos${suffix}(${x}, ${sin}, ${cos});"
+    domain = fabs(x) <= 1e9
+    result "sin" {
+      approx = sin(x)
+      link   = "fast_sincos${suffix}.sin"
+    }
+    result "cos" {
+      approx = cos(x)
+      link   = "fast_sincos${suffix}.cos"
+    }
+  }
 }

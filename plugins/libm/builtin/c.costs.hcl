@@ -129,11 +129,11 @@ costs "c" {
     "nearbyint(binary32) binary32"               = 0.18
     "nearbyint(binary64) binary64"               = 0.194
     "nearbyint(binary80) binary80"               = 82.2
+    "negate_odd(binary32, binary32) binary32"    = 0.26
+    "negate_odd(binary64, binary64) binary64"    = 0.26
     "pow(binary32, binary32) binary32"           = 2.69
     "pow(binary64, binary64) binary64"           = 10.4
     "pow(binary80, binary80) binary80"           = 604
-    "negate_odd(binary32, binary32) binary32"    = 0.26
-    "negate_odd(binary64, binary64) binary64"    = 0.26
     "pow2(binary32) binary32"                    = 0.194
     "pow2(binary64) binary64"                    = 0.156
     "remainder(binary32, binary32) binary32"     = 25.8
@@ -147,6 +147,10 @@ costs "c" {
     "sin(binary32) binary32"                     = 10.6
     "sin(binary64) binary64"                     = 16.7
     "sin(binary80) binary80"                     = 145
+    "sincos.cos(binary32) binary32"              = 13.9
+    "sincos.cos(binary64) binary64"              = 22.6
+    "sincos.sin(binary32) binary32"              = 13.9
+    "sincos.sin(binary64) binary64"              = 22.6
     "sinh(binary32) binary32"                    = 16.5
     "sinh(binary64) binary64"                    = 17.5
     "sinh(binary80) binary80"                    = 85.5
@@ -289,6 +293,10 @@ costs "c" {
     "remainder(binary64, binary64) binary64" = { subnormal = 242, huge = 186, tiny = 88.4 }
     "sin(binary32) binary32"                 = { special = 6.28, subnormal = 3.05, tiny = 2.77 }
     "sin(binary64) binary64"                 = { special = 7.33, subnormal = 8.01, huge = 65.7, tiny = 6.97 }
+    "sincos.cos(binary32) binary32"          = { special = 10.4, subnormal = 9.52, tiny = 8.94 }
+    "sincos.cos(binary64) binary64"          = { special = 8.62, subnormal = 10.4, huge = 73.4, tiny = 8.6 }
+    "sincos.sin(binary32) binary32"          = { special = 10.4, subnormal = 9.52, tiny = 8.94 }
+    "sincos.sin(binary64) binary64"          = { special = 8.62, subnormal = 10.4, huge = 73.4, tiny = 8.6 }
     "sinh(binary32) binary32"                = { special = 8.16, subnormal = 9.52, overflow = 9.87, tiny = 9.43 }
     "sinh(binary64) binary64"                = { special = 6.12, subnormal = 8.19, overflow = 11.4, tiny = 8.54 }
     "sqrt(binary32) binary32"                = { subnormal = 3.79 }

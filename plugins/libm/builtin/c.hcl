@@ -215,4 +215,20 @@ target "c" {
     ieee    = true
     folds   = true
   }
+
+  # Standard C has no sincos. GCC and Clang make that call of sin and cos where the library has it.
+  operator "sincos" {
+    formats = { binary64 = "", binary32 = "f" }
+    flags   = ["-fno-math-errno"]
+    result "sin" {
+      approx = sin(x)
+      link   = "sin"
+      emit   = "sin${suffix}(${x})"
+    }
+    result "cos" {
+      approx = cos(x)
+      link   = "cos"
+      emit   = "cos${suffix}(${x})"
+    }
+  }
 }

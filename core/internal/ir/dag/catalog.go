@@ -26,6 +26,9 @@ type Catalog struct {
 
 	representations map[ieee.Format]Representation
 	onBits          []bool
+
+	pairings []pairing
+	shadowed []bool
 }
 
 type plainKey struct {
@@ -40,6 +43,7 @@ func NewCatalog(t *target.Target) *Catalog {
 	c.Formats = slices.SortedFunc(maps.Keys(t.LiteralCost), func(a, b ieee.Format) int {
 		return cmp.Or(a.Sig-b.Sig, a.Exp-b.Exp, int(a.Standard-b.Standard))
 	})
+	c.findPairs()
 	bits := map[string]uint64{}
 	for i, op := range t.Operators {
 		meaning := expr.Real(op.Meaning)
@@ -58,7 +62,7 @@ func NewCatalog(t *target.Target) *Catalog {
 			c.onBits[i] = c.recognize(op, meaning) && !op.Approximate()
 		}
 		switch key := (plainKey{does, op.Result}); {
-		case op.Domain != nil:
+		case op.Domain != nil || c.shadowed[i]:
 		case does == expr.Cast:
 			c.casts[[2]ieee.Format{op.Args[0], op.Result}] = i
 		case does == expr.Call && uniform && len(op.Args) == 3 && op.TypicalUlps() <= 0.5 && len(expr.Postorder(meaning)) < 9:
@@ -126,7 +130,7 @@ func (c *Catalog) Has(op expr.Op, f ieee.Format) bool {
 // Alternatives lists the operators of the target's own that do the same as one of FPCore's.
 func (c *Catalog) Alternatives(op expr.Op) (operators []int) {
 	for i, does := range c.does {
-		if does == op && op != expr.Call && c.own[i] != 0 {
+		if does == op && op != expr.Call && c.own[i] != 0 && !c.shadowed[i] {
 			operators = append(operators, i)
 		}
 	}

@@ -67,7 +67,7 @@ func (g *Graph) NodeCost(id ID) float64 {
 // Total is the cost of computing every node of the programs once, with no overlap.
 func (g *Graph) Total(roots ...ID) (sum float64) {
 	for _, id := range g.walk(roots...) {
-		sum += g.NodeCost(id)
+		sum += g.due(id) * g.NodeCost(id)
 	}
 	return sum
 }
@@ -138,11 +138,12 @@ func (g *Graph) straight(p *Profile, order []ID, conditionals int) (cost Cost) {
 				done = t
 			}
 		}
-		if done += g.charge(&l, id, 1); done > longest {
+		due := g.due(id)
+		if done += g.charge(&l, id, due); done > longest {
 			longest = done
 		}
 		extra := g.extra(p, id, &everywhere)
-		ready, cost = append(ready, done), Cost{cost[0] + extra[0], cost[1] + extra[1]}
+		ready, cost = append(ready, done), Cost{cost[0] + due*extra[0], cost[1] + due*extra[1]}
 	}
 	g.chargeControl(&l, float64(conditionals)*g.Target.IfCost, float64(2*conditionals)) // Each has a comparison.
 	time := g.time(l, longest)
@@ -167,10 +168,15 @@ func (g *Graph) expected(p *Profile, order []ID) (cost Cost) {
 	ready := make([]Cost, len(order)) // When each node has its result, in the mean.
 	for i, id := range order {
 		args, extra := g.Operands(id), g.extra(p, id, &needs[i])
+		saved, mate := g.saving(id)
 		for k := range cost {
 			share := needs[i].fraction(k)
-			latency := g.charge(&loads[k], id, share)
-			loads[k].serial += share * extra[k]
+			due := share
+			if mate != None {
+				due -= saved * needs[i].and(needs[g.slots[mate]], true).fraction(k)
+			}
+			latency := g.charge(&loads[k], id, due)
+			loads[k].serial += due * extra[k]
 			if !g.jumps(id) {
 				for _, a := range args {
 					ready[i][k] = max(ready[i][k], ready[g.slots[a]][k])
@@ -206,6 +212,9 @@ func (p *payer) pay(id ID) float64 {
 	p.work--
 	p.paid[g.slots[id]], p.trail = true, append(p.trail, g.slots[id])
 	sum, args := g.NodeCost(id), g.Operands(id)
+	if saved, mate := g.saving(id); mate != None && p.paid[g.slots[mate]] {
+		sum -= saved * (sum + g.NodeCost(mate))
+	}
 	if g.nodes[id].Op != expr.If || p.work < 0 {
 		for _, a := range args {
 			sum += p.pay(a)

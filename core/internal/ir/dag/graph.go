@@ -61,6 +61,7 @@ type Graph struct {
 	listStarts map[operandList]ID
 
 	projections map[ID][]ID // See Results. It is nil until there is a tuple.
+	settled     bool        // See Settle.
 
 	// A walk marks what it has seen with its own number, so it need not clear.
 	seen  []uint32

@@ -67,7 +67,7 @@ func NewInstructions(c *dag.Catalog) *Instructions {
 		meaning := reals.Of(c.Meanings[i])
 		whole := shapeOf(c, i, meaning)
 		in.plain = append(in.plain, whole)
-		if c.OnlyForKernels(i) {
+		if c.OnlyForKernels(i) || c.Shadowed(i) {
 			continue
 		}
 		add(meaning, whole)

@@ -112,7 +112,7 @@ func (r *Recognizer) compoundOperators() (all []*operator) {
 		if !meaning.Op.Entry().Convention {
 			meaning = expr.Defined(meaning)
 		}
-		if _, standard := op.Standard(); standard || !r.g.Compound(i) && meaning == r.g.Meanings[i] || op.Wide() || r.g.OnlyForKernels(i) {
+		if _, standard := op.Standard(); standard || !r.g.Compound(i) && meaning == r.g.Meanings[i] || op.Wide() || r.g.OnlyForKernels(i) || r.g.Shadowed(i) {
 			continue
 		}
 		o := &operator{Operator: op, meaning: r.reals.Of(meaning)}
