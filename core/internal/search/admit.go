@@ -154,9 +154,7 @@ func (s *Search) tryUnpriced(ctx context.Context, proposals []proposal) (trials 
 	ids := proposalIDs(proposals)
 	n, input := s.training.Len(), s.onTraining(s.input)
 	if s.joint() {
-		if input, err = s.inputLosses(ctx, s.training.Points); err != nil {
-			return nil, err
-		}
+		input = s.byResult(s.eachOnTraining(s.input))
 	}
 	each := (1 + measure.Views) * n
 	fresh := make([]trial, len(ids))

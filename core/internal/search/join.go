@@ -4,15 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
-	"github.com/chassis-fp/chassis/core/internal/rewrite/transform"
-	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
-	"github.com/chassis-fp/chassis/core/internal/truth/sample"
-	"github.com/chassis-fp/chassis/internal/expr"
 )
 
 // A formula with several results gets a search for each, on one graph, and then a joint search. That
@@ -34,53 +29,6 @@ type offer struct {
 }
 
 func (s *Search) joint() bool { return s.Results != nil }
-
-// inputLosses are those of each of the input's results, or nil if there is no input.
-func (s *Search) inputLosses(ctx context.Context, at sample.Points) (losses []measure.Loss, err error) {
-	if s.Input == dag.None {
-		return nil, nil
-	}
-	err = s.meter.Each(ctx, []dag.ID{s.Input}, at.Len(), at.Cols, func(_ int, values []float64) {
-		losses = make([]measure.Loss, len(values))
-		measure.Losses(s.Format, values, at, nil, losses)
-	})
-	return losses, err
-}
-
-// scoreJointly is score for a joint search.
-func (s *Search) scoreJointly(ctx context.Context, candidates []*Candidate, pool *measure.Set) error {
-	added := pool.Range(len(candidates[0].Loss), pool.Len())
-	input, err := s.inputLosses(ctx, added)
-	if err != nil {
-		return err
-	}
-	fresh := make([]measure.Scored, len(candidates)) // An error must leave all as they were.
-	err = s.meter.Each(ctx, idsOf(candidates), added.Len(), added.Cols, func(i int, values []float64) {
-		if candidates[i].ID == s.Input {
-			fresh[i].Score(s.Format, values, added, nil)
-		} else {
-			fresh[i].Score(s.Format, values, added, input)
-		}
-	})
-	if err != nil {
-		return err
-	}
-	for i, c := range candidates {
-		c.Loss, c.Each = append(c.Loss, fresh[i].Loss...), append(c.Each, fresh[i].Each...)
-		c.Tally(pool, s.Format, nil)
-	}
-	return nil
-}
-
-func (s *Search) eachOnTraining(c *Candidate) (each []measure.Loss) {
-	if !s.joint() {
-		return nil
-	}
-	for _, p := range slices.Concat(s.picks[:]...) {
-		each = append(each, c.Each[p*len(s.Results):][:len(s.Results)]...)
-	}
-	return each
-}
 
 // Apart lists the programs that take for each result the best that its own search has, for each objective.
 // It measures nothing. There are none if a search has no candidate.
@@ -159,78 +107,6 @@ func (s *Search) offered(same *unifier, n int) (offers []offer) {
 		}
 	}
 	return offers
-}
-
-// kin lists for each offer the programs that complete it with what adds the least, in error and in new
-// operations. Exchanging one result at a time would not find those, as sharing pays only once all do it.
-func (s *Search) kin() (ids []dag.ID) {
-	g := s.Graph
-	for i, offers := range s.offers {
-		for _, start := range offers {
-			for _, price := range kinPrices {
-				chosen, taken := make([]dag.ID, len(s.offers)), []dag.ID{start.id}
-				for k, others := range s.offers {
-					if chosen[k] = start.id; k == i {
-						continue
-					}
-					least := math.Inf(1)
-					for _, other := range others {
-						if score := other.inaccuracy + price*float64(g.Uses(append(taken, other.id)...).Operations); score < least {
-							chosen[k], least = other.id, score
-						}
-					}
-					taken = append(taken, chosen[k])
-				}
-				ids = append(ids, g.Tuple(chosen...))
-			}
-		}
-	}
-	return ids
-}
-
-// mirrored lists for each offer the program that also uses it, on other arguments, for the results of the same form.
-// The searches for those differ by chance, and a reader expects them to be alike.
-func (s *Search) mirrored(same *unifier) (ids []dag.ID) {
-	g := s.Graph
-	var usual []dag.ID
-	for _, result := range s.Results {
-		usual = append(usual, same.unify(cmp.Or(result.eligibleLeader(policy.Simple), result.leader(policy.Balanced)).ID))
-	}
-	for i, offers := range s.offers {
-		renamings := make([]transform.Renaming, len(usual))
-		for k, other := range s.Results {
-			if k != i {
-				renamings[k] = transform.Rename(g, s.Results[i].Spec, other.Spec)
-			}
-		}
-		for _, own := range offers {
-			results := slices.Clone(usual)
-			results[i] = own.id
-			for k, renaming := range renamings {
-				if renaming != nil {
-					results[k] = same.unify(renaming.Apply(g, own.id))
-				}
-			}
-			ids = append(ids, g.Tuple(results...))
-		}
-	}
-	return ids
-}
-
-// kinPrices are the scores of an operation: one at which only sharing counts, and about what the Burden asks.
-var kinPrices = []float64{4, 0.12}
-
-// scaledTogether keeps all results in range by one factor, which a search for one has no reason to prefer.
-func (s *Search) scaledTogether() (ids []dag.ID) {
-	g := s.Graph
-	var results []*expr.Expr
-	for _, e := range s.Body.Args {
-		results = append(results, g.Reals.Of(e))
-	}
-	for _, form := range transform.ScaleTogether(&g.Reals, results, s.Format) {
-		ids = append(ids, g.Lower(expr.New(expr.Array, form...), s.Format, g.Vars()...))
-	}
-	return ids
 }
 
 // exchange proposes the neighbours of each leader that is new: with another program for one result, and with more shared.

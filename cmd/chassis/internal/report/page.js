@@ -101,7 +101,8 @@ async function copy(button, code) {
 function programView(result, { label, program }) {
   const code = html("pre", {}, program.code);
   const factor = speedUp(result, program);
-  const worstAt = (result.args ?? []).filter((arg) => Object.hasOwn(program.worst_input ?? {}, arg))
+  const elements = (arg, i) => (result.lengths?.[i] ? Object.keys(program.worst_input ?? {}).filter((name) => name.startsWith(`${arg}[`)) : [arg]);
+  const worstAt = (result.args ?? []).flatMap(elements).filter((arg) => Object.hasOwn(program.worst_input ?? {}, arg))
     .map((arg) => `${arg} = ${program.worst_input[arg]}`).join(", ");
   return [
     html("div", { class: "bar" },

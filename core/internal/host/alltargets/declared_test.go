@@ -20,7 +20,7 @@ func TestEveryOperatorHasABoundButThoseWithNoneDocumented(t *testing.T) {
 	const bessel = "j0 j1 y0 y1"
 	unbounded := map[string]string{
 		"vdt": "fast_exp fast_log fast_sin fast_cos fast_tan fast_tanh fast_asin fast_acos fast_atan fast_atan2 " +
-			"fast_inv fast_approx_inv fast_isqrt fast_approx_isqrt " + bessel,
+			"fast_inv fast_approx_inv fast_isqrt fast_approx_isqrt fast_sincos.sin fast_sincos.cos " + bessel,
 		"c":      bessel,
 		"fdlibm": "pow tgamma lgamma " + bessel,
 		"python": "tgamma lgamma",
@@ -34,6 +34,9 @@ func TestEveryOperatorHasABoundButThoseWithNoneDocumented(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			for _, op := range open(t, host.Options{Name: name}).Target().Operators {
+				if op.Pair != nil && op.Pair.Merged { // Programs have the ordinary operators.
+					continue
+				}
 				if listed := slices.Contains(strings.Fields(unbounded[name]), op.Name); !listed || op.Result == ieee.Binary64 {
 					assert.Equal(t, listed, !op.IEEE && op.Ulps == 0, op.Key())
 				}
