@@ -189,6 +189,9 @@ target "numpy" {
     isnan    = "np.isnan(${x})"
     signbit  = "np.signbit(${x})"
 
+    # For the target scipy, whose other operators must run without it. It is here so that it comes first.
+    helper "special" { code = "from scipy import special" }
+
     # The body must not see a subclass. np.where and np.sinc drop a mask, a masked
     # array masks each point where a step divides by zero, even if the program
     # counts on that infinity, and a matrix has another *.

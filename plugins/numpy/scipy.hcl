@@ -49,7 +49,6 @@ target "scipy" {
   }
 
   language "python" {
-    preamble = ["from scipy import special"]
-    globals  = ["scipy"]
+    globals = ["scipy"]
   }
 }

@@ -100,10 +100,14 @@ func TestNumPy2(t *testing.T) {
 	compareRandom(t, openNative(t, "numpy"))
 }
 
-func TestSciPyIsNamedWhereItIsMissing(t *testing.T) {
-	t.Setenv("CHASSIS_PYTHON", tool(t, "python")) // It has NumPy alone.
-	_, err := host.Open(t.Context(), host.Options{Name: "scipy"})
-	assert.ErrorContains(t, err, "SciPy is not installed")
+func TestWithNumPyAloneSciPyIsEmulated(t *testing.T) {
+	folder := t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(folder, "scipy.py"), []byte("raise ImportError"), 0o600))
+	t.Setenv("PYTHONPATH", folder)
+	t.Setenv("CHASSIS_PYTHON", "")
+	s := open(t, host.Options{Name: "scipy"})
+	assert.Contains(t, s.Missing(), "SciPy is not installed")
+	assert.Equal(t, []float64{9, 0.5}, []float64{apply(t, s, "square", 3), apply(t, s, "ndtr", 0)})
 }
 
 func TestPythonImportsNothingFromTheCurrentFolder(t *testing.T) {

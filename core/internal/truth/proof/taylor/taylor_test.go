@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -53,7 +55,9 @@ func TestEveryOperatorIsWithinItsRemainder(t *testing.T) {
 				require.InDelta(t, want.Float64(), got, remainder+1e-14*(1+math.Abs(got)), "%v in %v, at order %d", e, axis, order)
 			}
 		}
-		assert.Positive(t, modelled, "%v has no model", op)
+		// docs/special.md lists the same.
+		lacking := slices.Contains(strings.Fields("j0 j1 y0 y1 digamma erfinv erfcinv ndtri"), op.String())
+		assert.Equal(t, !lacking, modelled > 0, "whether %v has a model", op)
 	}
 }
 
