@@ -113,7 +113,7 @@ func (t *Target) run(ctx context.Context, f *Formula, o Options, stages []stage)
 	err := cmp.Or(f.err, o.Prefer.check(), o.Budget.check(), j.checkSignature(), j.checkArray())
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error, please report it: %v\n%s", cause, debug.Stack())
+			err = panicError(cause)
 		}
 		if err != nil {
 			r := j.result
@@ -124,6 +124,13 @@ func (t *Target) run(ctx context.Context, f *Formula, o Options, stages []stage)
 		err = j.runStages(ctx)
 	}
 	return j
+}
+
+// internalError starts the message of a fault of ours.
+const internalError = "internal error, please report it"
+
+func panicError(cause any) error {
+	return fmt.Errorf("%s: %v\n%s", internalError, cause, debug.Stack())
 }
 
 // The uses of random numbers, which must not overlap.

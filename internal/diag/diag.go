@@ -62,6 +62,12 @@ func (s Span) To(last Span) Span { return Span{s.File, s.Start, last.End} }
 // Text is the source that s covers.
 func (s Span) Text() string { return s.File.Text[s.Start:s.End] }
 
+// Position is the line and the column, in characters, at which s starts. Both count from 1.
+func (s Span) Position() (line, column int) {
+	at := s.File.placeOf(s.Start)
+	return at.line + 1, at.column + 1
+}
+
 // Error is a mistake at a place. Its message has the place and the cause on
 // the first line, then the marked source line and the hint.
 type Error struct {

@@ -2,8 +2,10 @@ package search
 
 import (
 	"context"
+	"maps"
 	"slices"
 
+	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
 )
@@ -75,3 +77,6 @@ func (s *Search) recall(ctx context.Context, start int, o policy.Objective) erro
 	}
 	return s.adopt(ctx, fresh)
 }
+
+// Proposed lists every program that has been tried, whatever became of it, in the order in which they were made.
+func (s *Search) Proposed() []dag.ID { return slices.Sorted(maps.Keys(s.seen)) }

@@ -27,8 +27,10 @@ func TestMain(m *testing.M) {
 
 // checkRead requires of any text that each formula is refused with a cause, or
 // else that printing and reading it again gives the same formula.
-func checkRead(t *testing.T, text string, o Options) {
-	entries, err := Read(&target.Target{}, "f", []byte(text), o)
+func checkRead(t *testing.T, text string, o Options) { checkNamed(t, "f", text, o) }
+
+func checkNamed(t *testing.T, name, text string, o Options) {
+	entries, err := Read(&target.Target{}, name, []byte(text), o)
 	if err != nil {
 		require.NotEmpty(t, err.Error())
 		return
@@ -42,7 +44,11 @@ func checkRead(t *testing.T, text string, o Options) {
 		}
 		var args []string
 		for _, arg := range e.Core.Args {
-			args = append(args, fmt.Sprintf("(! :precision %s %s)", arg.Format, arg.Name))
+			if arg.Length == 0 {
+				args = append(args, fmt.Sprintf("(! :precision %s %s)", arg.Format, arg.Name))
+			} else if arg.Element == 0 {
+				args = append(args, fmt.Sprintf("(! :precision %s %s %d)", arg.Format, arg.Array, arg.Length))
+			}
 		}
 		body := fpcore.WriteExpr(e.Core.Args, e.Core.Body)
 		printed := fmt.Sprintf("(FPCore (%s) (! :precision %s %s))", strings.Join(args, " "), e.Core.Body.Format, body)

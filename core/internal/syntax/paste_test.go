@@ -18,7 +18,11 @@ import (
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
-var update = flag.Bool("update", false, "rewrite what the examples of pasted code expect")
+var (
+	update         = flag.Bool("update", false, "rewrite what the examples of pasted code expect")
+	mutationSeed   = flag.Uint64("mutation.seed", 1, "the seed for mangling the examples")
+	mutationRounds = flag.Int("mutation.rounds", 1, "how many times the usual number of mangled examples to try")
+)
 
 // An example is code, and what it must be read as. In its file, each line of that starts with the mark, and a line of dashes ends it.
 type example struct{ code, want string }

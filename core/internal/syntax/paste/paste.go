@@ -46,9 +46,12 @@ func (c Code) Formulas(t *target.Target, loose, onePrecision bool) []execute.For
 	return all
 }
 
-// Expressions lists what a scan measures, and counts the functions that were too large to finish.
-func (c Code) Expressions(t *target.Target) (found []execute.Expression, unfinished int) {
-	return execute.Load(c.Language, t, c.tree).Expressions()
+// Expressions lists what a scan measures. A gap is the first syntax error or limit, at which some may have been lost.
+func (c Code) Expressions(t *target.Target) (found []execute.Expression, gap *diag.Error) {
+	if found, gap = execute.Load(c.Language, t, c.tree).Expressions(); c.Broken != nil {
+		gap = diag.Errorf(c.Broken.Span, "%s", c.Broken.Text)
+	}
+	return found, gap
 }
 
 // Detect parses a text in the first language that shows signs in it, and in which it has no syntax error.

@@ -1,6 +1,9 @@
 package ast
 
-import "github.com/chassis-fp/chassis/internal/diag"
+import (
+	"github.com/chassis-fp/chassis/core/internal/syntax/source"
+	"github.com/chassis-fp/chassis/internal/diag"
+)
 
 // These build what several languages write each in its own way.
 
@@ -104,3 +107,17 @@ func Pointee(at diag.Span, pointer *Node) *Node { return New(Index, at, "", poin
 
 // Global is the Text of an Unsupported node that lets a function assign to the variables that it names.
 const Global = "a global variable"
+
+// LoopVariable declares what a loop sets anew in each round. One that counts is an integer.
+func LoopVariable(pattern *Node, counts bool) *Node {
+	declared := New(Declare, pattern.Span, "", pattern, New(Unsupported, pattern.Span, Loop))
+	if counts {
+		declared.Type = Named(Whole)
+	}
+	return declared
+}
+
+// PastLimit is the Broken node for text that has more of something than the limit allows.
+func PastLimit(at diag.Span, what string, limit int) *Node {
+	return New(Broken, at, source.PastLimit(at, what, limit).Cause)
+}

@@ -27,7 +27,7 @@ func (l Literals) Read(at diag.Span) *Node { return l.ReadText(at, at.Text()) }
 // ReadText is Read for a literal that has been respelled.
 func (l Literals) ReadText(at diag.Span, text string) *Node {
 	if len(text) > source.MaxWord {
-		return New(Broken, at, source.PastLimit(at, "bytes in one literal", source.MaxWord).Cause)
+		return PastLimit(at, "bytes in one literal", source.MaxWord)
 	}
 	m := numeral.FindStringSubmatch(strings.NewReplacer("_", "", "'", "").Replace(strings.ToLower(text)))
 	if m == nil {

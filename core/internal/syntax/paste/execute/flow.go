@@ -244,6 +244,8 @@ func (r *run) truth(at diag.Span, v *value) *value {
 	switch {
 	case v.isBoolean():
 		return v
+	case v.kind == outside && r.scan != nil && v.place.term == nil && v.place.typ.Class == lang.Unknown:
+		v.place.typ = lang.Bool
 	case v.kind == nothing:
 		return boolean(at, len(v.text) > len(`"`))
 	}

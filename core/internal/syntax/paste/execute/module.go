@@ -38,6 +38,7 @@ type closure struct {
 // scope holds the names of a module, a class, a function or a block.
 type scope struct {
 	parent *scope
+	depth  int
 	cells  map[string]*cell
 	types  map[string]*ast.Type
 	stars  []string // The libraries whose members have been imported all at once.
@@ -47,7 +48,11 @@ type scope struct {
 }
 
 func (s *scope) child() *scope {
-	return &scope{parent: s, cells: map[string]*cell{}, types: map[string]*ast.Type{}}
+	inner := &scope{parent: s, cells: map[string]*cell{}, types: map[string]*ast.Type{}}
+	if s != nil {
+		inner.depth = s.depth + 1
+	}
+	return inner
 }
 
 // cell is a variable.

@@ -43,7 +43,7 @@ type template struct {
 
 func templateOf(meaning string) template {
 	if known, ok := templates.Load(meaning); ok {
-		return known.(template) //nolint:errcheck // Nothing else is stored.
+		return known.(template)
 	}
 	d, _ := sexp.ReadOne(&diag.File{Text: meaning})
 	t := template{Datum: d}

@@ -1,6 +1,7 @@
 package execute
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -24,6 +25,7 @@ type Expression struct {
 type Input struct {
 	Text  string // As the source has it.
 	Whole bool
+	Flag  bool // It is a truth value, as 0 or 1.
 }
 
 // scan is the state of a run that passes over what it cannot read.
@@ -40,10 +42,12 @@ const (
 	maxTemporary = 48
 	// A longer test is left out of a precondition.
 	maxTest = 32
+	// Going over so much text takes about as long as one step.
+	bytesPerStep = 64
 )
 
-// Expressions lists those of every function, and of the loose statements. It also counts the functions that were too large to finish.
-func (m *Module) Expressions() (found []Expression, unfinished int) {
+// Expressions lists those of every function, and of the loose statements. An error says where a limit cut that short.
+func (m *Module) Expressions() (found []Expression, limit *diag.Error) {
 	start := func(name string, within diag.Span) *run {
 		r := m.newRun()
 		r.scan = &scan{function: name, within: within, unknowns: map[string]*value{}, seen: map[*term]bool{}, found: &found}
@@ -51,9 +55,8 @@ func (m *Module) Expressions() (found []Expression, unfinished int) {
 	}
 	for _, c := range m.functions {
 		r := start(strings.TrimPrefix(c.scope.class+"."+c.name, "."), extent(c.Body))
-		if r.top(c); r.spent {
-			unfinished++
-		}
+		r.top(c)
+		limit = cmp.Or(limit, r.err)
 	}
 	r := start("", diag.Span{File: m.root.Span.File, End: len(m.root.Span.File.Text)})
 	r.scope = m.globals.child()
@@ -64,7 +67,7 @@ func (m *Module) Expressions() (found []Expression, unfinished int) {
 			r.flow = flow{}
 		}
 	}
-	return found, unfinished
+	return found, cmp.Or(limit, r.err)
 }
 
 // extent is the span of all that is under n.
@@ -112,7 +115,7 @@ func (r *run) note(v *value) {
 	w := writer{run: r, at: v.span}
 	e := Expression{Form: sexp.Form{Datum: w.core("", nil, []*value{v}, tests)}, Function: r.scan.function, Within: r.scan.within}
 	for _, p := range w.inputs {
-		e.Inputs = append(e.Inputs, Input{Text: p.text(), Whole: p.typ.Class == lang.Integer})
+		e.Inputs = append(e.Inputs, Input{Text: p.text(), Whole: p.typ.Class == lang.Integer, Flag: p.typ.Class == lang.Boolean})
 	}
 	*r.scan.found = append(*r.scan.found, e)
 }
@@ -149,6 +152,7 @@ func conjuncts(test *value) (all []*value) {
 func (r *run) unknown(at diag.Span, parts ...*value) *value {
 	r.escape(parts...)
 	key, isComplex := at.Text(), false
+	r.charge(at, len(key)/bytesPerStep)
 	for _, v := range parts {
 		switch {
 		case v == nil:
@@ -238,7 +242,7 @@ func targets(n *ast.Node) (all []*ast.Node) {
 // explore scans the parts of what cannot be read, such as one round of a loop. What they assign to is unknown before and after.
 func (r *run) explore(n *ast.Node) *value {
 	changed := targets(n)
-	r.charge(n.Span, len(changed))
+	r.charge(n.Span, len(changed)*len(n.Kids)+(n.Span.End-n.Span.Start)/bytesPerStep)
 	forgetAll := func() {
 		for _, target := range changed {
 			r.forget(target)
@@ -247,6 +251,9 @@ func (r *run) explore(n *ast.Node) *value {
 	forgetAll()
 	var parts []*value
 	for _, kid := range n.Kids {
+		if r.spent {
+			break
+		}
 		required := len(r.required)
 		a := r.try(n.Span, nil, func() *value {
 			v := r.evaluate(kid)

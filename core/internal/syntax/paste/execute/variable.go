@@ -9,8 +9,12 @@ import (
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
+// Looking through so many scopes takes about as long as one step.
+const scopesPerStep = 256
+
 // find gives the variable that a name means here, or nil.
 func (r *run) find(name string) *cell {
+	r.steps += r.scope.depth / scopesPerStep
 	for s := r.scope; s != nil; s = s.parent {
 		if c := s.cells[name]; c != nil && (s.class == "" || r.language.OpenClasses || s == r.scope) {
 			return c

@@ -163,12 +163,3 @@ func Lookup(table map[string]string, families, name, count string) (meaning stri
 	}
 	return "", false
 }
-
-// Spelling says how a formula is written in a language, for the replacements of a scan.
-type Spelling struct {
-	Prefix    string            // Of a function that Names lacks.
-	Title     bool              // Such a function starts with a capital.
-	Method    bool              // It is a method of its first operand.
-	Names     map[string]string // By the operator's name: text with $a, $b and $c, or "" if the language lacks it.
-	RealPoint string            // What follows a whole number to make it real, where that matters.
-}

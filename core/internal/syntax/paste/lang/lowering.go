@@ -152,7 +152,7 @@ func (l *lowering) statement(n *node) *ast.Node {
 		// Its variable is set anew in each round.
 		round := ast.New(ast.Block, n.span, "", l.all(n.parts())...)
 		if variable := n.field("left", "pattern", "name", "declarator"); variable != nil {
-			round.Kids = slices.Insert(round.Kids, 0, ast.New(ast.Declare, n.span, "", l.lower(variable), ast.New(ast.Unsupported, variable.span, ast.Loop)))
+			round.Kids = slices.Insert(round.Kids, 0, ast.LoopVariable(l.lower(variable), counting.MatchString(n.field("right", "value").text())))
 		}
 		return ast.New(ast.Unsupported, n.span, ast.Loop, round)
 	case "while_statement", "do_statement", "while_expression", "loop_expression",
@@ -163,6 +163,8 @@ func (l *lowering) statement(n *node) *ast.Node {
 	}
 	return l.over(ast.Unsupported, n, "the "+strings.ReplaceAll(n.kind, "_", " "))
 }
+
+var counting = regexp.MustCompile(`^(?:[\w.]*range\(|\w+ *\.\.)`)
 
 // fallingSwitch lowers the switch of C and its heirs, whose cases go on into the next unless they leave.
 // Its cases are those of the text, each with its own statements as a Group.

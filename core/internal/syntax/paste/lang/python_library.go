@@ -1,6 +1,9 @@
 package lang
 
-import "regexp"
+import (
+	"regexp"
+	"strings"
+)
 
 // Python takes in math, NumPy, SciPy, PyTorch and JAX. An array is read as one of its elements.
 var Python = &Language{
@@ -64,14 +67,24 @@ var Python = &Language{
 		"normal.ppf/1": "(ndtri a)", "normal.isf/1": "(- (ndtri a))", "normal.pdf/1": "(/ (exp (/ (* a a) -2)) (sqrt (* 2 (PI))))",
 		"normal.logpdf/1": "(- (/ (* a a) -2) (log (sqrt (* 2 (PI)))))",
 	}),
-	Spelling: Spelling{Prefix: "np.", Names: merged(map[string]string{
+	Spelling: Spelling{Prefix: "np.", Special: "special.", Dialects: pythonDialects, Names: merged(map[string]string{
 		"pow": "$a**$b", "fabs": "abs($a)", "fmin": "np.minimum($a, $b)", "fmax": "np.maximum($a, $b)", "if": "np.where($a, $b, $c)",
 		"asin": "np.arcsin($a)", "acos": "np.arccos($a)", "atan": "np.arctan($a)", "atan2": "np.arctan2($a, $b)",
 		"asinh": "np.arcsinh($a)", "acosh": "np.arccosh($a)", "atanh": "np.arctanh($a)", "nearbyint": "np.rint($a)",
 		"erf": "special.erf($a)", "erfc": "special.erfc($a)", "tgamma": "special.gamma($a)", "lgamma": "special.gammaln($a)",
-		"lbeta": "special.betaln($a, $b)", "PI": "np.pi", "E": "np.e", "and": "($a) & ($b)", "or": "($a) | ($b)", "not": "~($a)",
+		"lbeta": "special.betaln($a, $b)", "softplus": "np.logaddexp(0, $a)", "logaddexp": "np.logaddexp($a, $b)", "sinc": "np.sinc($a)", "log1m": "np.log1p(-($a))", "PI": "np.pi", "E": "np.e", "and": "($a) & ($b)", "or": "($a) | ($b)", "not": "~($a)",
 		"fma fdim remainder round": "",
 	})},
+}
+
+var pythonDialects = []Dialect{
+	{regexp.MustCompile(`\bsc\.`), strings.NewReplacer("special.", "sc.")},
+	{regexp.MustCompile(`\bjnp\.`), strings.NewReplacer("np.", "jnp.")},
+	{regexp.MustCompile(`\btorch\.`), strings.NewReplacer("np.", "torch.", "special.", "torch.special.")},
+	{regexp.MustCompile(`\b(?:np|numpy)\b`), strings.NewReplacer()},
+	{regexp.MustCompile(``), strings.NewReplacer(
+		"np.where($a, $b, $c)", "($b if $a else $c)", "np.arc", "math.a", "np.minimum", "min", "np.maximum", "max", "np.rint", "round",
+		"special.gammaln", "math.lgamma", "special.gamma(", "math.gamma(", "special.erf(", "math.erf(", "special.erfc(", "math.erfc(", "np.", "math.")},
 }
 
 // Meanings that several languages have.

@@ -74,7 +74,7 @@ func copyTree(cursor *sitter.TreeCursor, origin diag.Span, depth int) *node {
 		return nil
 	}
 	if depth > source.MaxDepth {
-		n.fault = ast.New(ast.Broken, n.span, source.PastLimit(n.span, "levels of nesting", source.MaxDepth).Cause)
+		n.fault = ast.PastLimit(n.span, "levels of nesting", source.MaxDepth)
 		return n
 	}
 	if !cursor.GotoFirstChild() {

@@ -48,7 +48,7 @@ func Lex(file *diag.File, text string, next func(rest string, last Token) (Kind,
 		kind, length := next(text[at:], last)
 		span := diag.Span{File: file, Start: at, End: at + length}
 		if len(s.Tokens) == source.MaxFileTokens {
-			return nil, ast.New(ast.Broken, span, source.PastLimit(span, "tokens in one file", source.MaxFileTokens).Cause)
+			return nil, ast.PastLimit(span, "tokens in one file", source.MaxFileTokens)
 		}
 		if kind != Blank {
 			last = Token{kind, text[at:span.End], span, spaced}
@@ -128,7 +128,7 @@ func (s *Stream) Deeper() (leave func()) {
 	depth := s.depth
 	if s.depth++; s.depth > source.MaxDepth {
 		at := s.Peek().Span
-		panic(bailout{ast.New(ast.Broken, at, source.PastLimit(at, "levels of nesting", source.MaxDepth).Cause)})
+		panic(bailout{ast.PastLimit(at, "levels of nesting", source.MaxDepth)})
 	}
 	return func() { s.depth = depth }
 }

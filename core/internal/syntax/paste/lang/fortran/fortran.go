@@ -16,6 +16,7 @@ type parser struct {
 	*descent.Stream
 	arrays    map[string]bool // Brackets after one of these hold an index.
 	procedure *ast.Function
+	nesting   int    // Of procedures.
 	label     string // Of the last statement.
 }
 
@@ -67,7 +68,7 @@ func (p *parser) seesAssignment() bool {
 	}
 	for i, depth := 1, 0; ; i++ {
 		switch t := p.Ahead(i); {
-		case t.Kind == descent.End, t.Is("\n"):
+		case t.Kind == descent.End, t.Is("\n", ";"):
 			return false
 		case t.Is("(", "(/"):
 			depth++
@@ -190,9 +191,15 @@ func (p *parser) heading() *ast.Function {
 }
 
 func (p *parser) body(f *ast.Function) *ast.Node {
+	// A procedure may hold another, and that an interface. More can only come of a missing end.
+	const deepest = 4
+	if p.nesting++; p.nesting > deepest {
+		p.nesting--
+		p.Unexpected(`the "end" of the procedure before`)
+	}
 	outer, arrays := p.procedure, p.arrays
 	p.procedure, p.arrays = f, maps.Clone(arrays)
-	defer func() { p.procedure, p.arrays = outer, arrays }()
+	defer func() { p.procedure, p.arrays, p.nesting = outer, arrays, p.nesting-1 }()
 	var prefixed []*ast.Node
 	if f.Result != nil && len(f.Results) > 0 {
 		prefixed = append(prefixed, ast.New(ast.Declare, f.Span, "", ast.New(ast.Name, f.Span, f.Results[0])).Typed(f.Result))

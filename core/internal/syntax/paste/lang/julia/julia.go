@@ -133,8 +133,7 @@ func (p *parser) construct() *ast.Node {
 	case p.Accept("for"):
 		variable := p.binary(slices.IndexFunc(levels, func(signs []string) bool { return signs == nil }) + 1)
 		p.Next()
-		p.assignment(true)
-		round := ast.New(ast.Declare, t.Span, "", variable, ast.New(ast.Unsupported, variable.Span, ast.Loop))
+		round := ast.LoopVariable(variable, p.assignment(true).Text == ":")
 		return ast.New(ast.Unsupported, t.Span, ast.Loop, ast.New(ast.Block, t.Span, "", round, p.ended()))
 	case p.Accept("while"):
 		return ast.New(ast.Unsupported, t.Span, ast.Loop, p.ended())

@@ -1,0 +1,166 @@
+package scan
+
+import (
+	"cmp"
+	"context"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
+	"github.com/chassis-fp/chassis/core/internal/truth/hunt"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/program"
+)
+
+// fragment is a part of an expression as a formula of its own. Its arguments are the inputs and the temporaries that it names.
+type fragment struct {
+	*fpcore.Core
+	part     *expr.Expr
+	operands []*expr.Expr // What each argument stands for in the expression.
+	names    []string     // And its text.
+	fails    []int        // The studied points at which it is to blame.
+}
+
+// A temporary is written out only if it is so few assignments away. Farther off, a reader loses track.
+const maxOpened = 2
+
+// fragments gives a part as the text has it, and then with more and more of its temporaries written out.
+func (t *study) fragments(part *expr.Expr) (all []*fragment) {
+	for opened := range maxOpened + 1 {
+		f := t.fragment(part, opened)
+		if f != nil && operations(f.Body) >= 2 && (len(all) == 0 || operations(f.Body) > operations(all[len(all)-1].Body)) {
+			all = append(all, f)
+		}
+	}
+	return all
+}
+
+// fragment is nil if a name would not mean its operand, since the variable was assigned again.
+func (t *study) fragment(part *expr.Expr, opened int) *fragment {
+	f := &fragment{Core: &fpcore.Core{Precision: t.Precision}, part: part}
+	done, clash := map[*expr.Expr]*expr.Expr{}, false
+	earliest := part.Span.Start // Of the temporaries that are written out.
+	var visit func(e *expr.Expr, opened int) *expr.Expr
+	visit = func(e *expr.Expr, opened int) *expr.Expr {
+		if done[e] != nil {
+			return done[e]
+		}
+		name := ""
+		switch isTemporary := e.Label != "" && e != part && t.isOwn(e) && !e.Op.Boolean() && len(expr.Variables(e)) > 0; {
+		case e.Op == expr.Var:
+			name = t.Inputs[e.Index].Text
+		case isTemporary && (opened == 0 || e.Op == expr.If):
+			name = e.Label
+		case isComposite(e) && t.isOwn(e) && len(expr.Variables(e)) > 0:
+			name = cmp.Or(e.Label, strings.Join(strings.Fields(e.Span.Text()), " "))
+		case isTemporary:
+			opened, earliest = opened-1, min(earliest, e.Span.Start)
+		}
+		if name == "" {
+			own := &expr.Expr{Op: e.Op, Value: e.Value, Name: e.Name, Meaning: e.Meaning, Format: e.Format}
+			for _, a := range e.Args {
+				own.Args = append(own.Args, visit(a, opened))
+			}
+			done[e] = own
+			return own
+		}
+		clash = clash || slices.Contains(f.names, name)
+		done[e] = &expr.Expr{Op: expr.Var, Index: len(f.Args), Format: e.Format}
+		f.Args = append(f.Args, program.Arg{Name: "x" + strconv.Itoa(len(f.Args)), Format: e.Format})
+		f.operands, f.names = append(f.operands, e), append(f.names, name)
+		return done[e]
+	}
+	f.Body = visit(part, opened)
+	if f.Spec = f.Body; clash || len(f.Args) == 0 || earliest < part.Span.Start && t.isStale(f, earliest) {
+		return nil
+	}
+	return f
+}
+
+var assignment = regexp.MustCompile(`([\pL_][\pL\pN_]*) *(?:[-+*/:]?=[^=]|\+\+|--)`)
+
+// isStale reports whether the text assigns to an operand's name after the operand is made, on the lines from a place to the fragment.
+func (t *study) isStale(f *fragment, from int) bool {
+	text := f.part.Span.File.Text
+	from, to := strings.LastIndexByte(text[:from], '\n')+1, strings.LastIndexByte(text[:f.part.Span.Start], '\n')+1
+	for _, m := range assignment.FindAllStringSubmatchIndex(text[from:max(from, to)], -1) {
+		if v := slices.Index(f.names, text[from+m[2]:from+m[3]]); v >= 0 && f.operands[v].Span.Start < from+m[0] {
+			return true
+		}
+	}
+	return false
+}
+
+// noteRanges gives a fragment a precondition that holds at every point, so that the search spends nothing on extremes.
+// Its bounds are coarse, for the same fragment elsewhere to have the same.
+func (t *study) noteRanges(ctx context.Context, f *fragment) error {
+	values, err := t.run(ctx, f.operands, t.cols)
+	f.Pre = expr.New(expr.True)
+	for v, col := range values {
+		limit := hunt.ModerateSize(t.Precision)
+		low, high := -limit, limit
+		if !slices.ContainsFunc(col, func(x float64) bool { return x < 0 }) {
+			low = 0
+		} else if !slices.ContainsFunc(col, func(x float64) bool { return x > 0 }) {
+			high = 0
+		}
+		x := expr.Variable(v)
+		f.Pre = expr.New(expr.And, f.Pre, expr.New(expr.And, expr.New(expr.LessEq, expr.Float(low), x), expr.New(expr.LessEq, x, expr.Float(high))))
+	}
+	return err
+}
+
+// replace puts another formula in the place of a part.
+func replace(body, part, with *expr.Expr) *expr.Expr {
+	done := map[*expr.Expr]*expr.Expr{part: with}
+	for _, e := range expr.Postorder(body) {
+		if done[e] != nil {
+			continue
+		}
+		done[e] = e
+		if slices.ContainsFunc(e.Args, func(a *expr.Expr) bool { return done[a] != a }) {
+			// Its text no longer says what it computes, so it is not for a second replacement.
+			own := &expr.Expr{Op: e.Op, Name: e.Name, Meaning: e.Meaning, Format: e.Format, Label: e.Label}
+			for _, a := range e.Args {
+				own.Args = append(own.Args, done[a])
+			}
+			done[e] = own
+		}
+	}
+	return done[body]
+}
+
+// length counts operations as a reader meets them, with what is shared written out again.
+func length(e *expr.Expr) int {
+	const most = 1 << 20
+	lengths := map[*expr.Expr]int{}
+	for _, part := range expr.Postorder(e) {
+		if counts(part) {
+			lengths[part] = 1
+		}
+		for _, a := range part.Args {
+			lengths[part] = min(lengths[part]+lengths[a], most)
+		}
+	}
+	return lengths[e]
+}
+
+// shortest lists the variants of up to some length, the shortest first. They are spelled without fma, which not
+// every language has, and which cures only what is rare.
+func shortest(variants []*expr.Expr, most int) (short []*expr.Expr) {
+	for _, v := range variants {
+		v = expr.Rewrite(v, func(e *expr.Expr) *expr.Expr {
+			if e.Op != expr.Fma {
+				return e
+			}
+			return &expr.Expr{Op: expr.Add, Format: e.Format, Args: []*expr.Expr{{Op: expr.Mul, Format: e.Format, Args: e.Args[:2]}, e.Args[2]}}
+		})
+		if length(v) <= most {
+			short = append(short, v)
+		}
+	}
+	slices.SortStableFunc(short, func(a, b *expr.Expr) int { return length(a) - length(b) })
+	return short
+}
