@@ -53,7 +53,7 @@ var lbetaByStirling = func() string {
 
 // special has the special functions, with the names and the meanings that SciPy gives them.
 var special = [...]Entry{
-	J0 - J0: {
+	{
 		Name: "j0", Arity: 1, Spellings: "besselj0 bessel_j0", MPFR: "j0", Float: unary(math.J0),
 		Domain: line, Range: Span{Lo: -0.41, Hi: 1}, Derivatives: []string{"(- (j1 a))"}, Series: Builtin,
 		Parity: Even, Through: [2]float64{0, 1},
