@@ -10,7 +10,6 @@ const (
 	Call            // A target's own operator, which stands for Meaning.
 	Cast            // Rounds to Format; over the reals, the identity.
 	If
-	Array // The results of a formula that has several. It is never an operand of arithmetic.
 
 	Pi
 	E
@@ -80,6 +79,10 @@ const (
 	Not
 	And
 	Or
+
+	// A new operator goes here. The numbers of those above seed the samples that choose among kernels.
+
+	Array // The results of a formula that has several. It is never an operand of arithmetic.
 )
 
 var (
@@ -111,7 +114,7 @@ const (
 
 // named is the one table of operators. Those of FPCore have the meaning that C11 gives them.
 var named = [...]Entry{
-	Var: {Class: Structure}, Num: {Class: Structure}, Const: {Class: Structure}, Call: {Class: Structure}, Array: {Class: Structure},
+	Var: {Class: Structure}, Num: {Class: Structure}, Const: {Class: Structure}, Call: {Class: Structure},
 	Cast: {Name: "cast", Arity: 1, Class: Structure, Definition: "a"},
 	If: {
 		Name: "if", Arity: 3, Class: Structure, Spellings: "where ifelse",
@@ -397,6 +400,8 @@ var named = [...]Entry{
 	Not:     {Name: "not", Arity: 1, Class: Logic, Spellings: "logical_not", Float: func(a, _, _ float64) float64 { return 1 - a }, Inverse: "(not a)"},
 	And:     {Name: "and", Arity: 2, Class: Logic, Spellings: "logical_and", Float: binary(math.Min)},
 	Or:      {Name: "or", Arity: 2, Class: Logic, Spellings: "logical_or", Float: binary(math.Max)},
+
+	Array: {Class: Structure},
 
 	// The extensions that have their names from C23. special.go has the others.
 	{Name: "exp10", Arity: 1, Class: Elementary, Extension: true, Definition: "(pow 10 a)"},
