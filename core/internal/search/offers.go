@@ -71,14 +71,11 @@ func (s *Search) mirrored(same *unifier) (ids []dag.ID) {
 var kinPrices = []float64{4, 0.12}
 
 // scaledTogether keeps all results in range by one factor, which a search for one has no reason to prefer.
-func (s *Search) scaledTogether() (ids []dag.ID) {
+func (s *Search) scaledTogether() []dag.ID {
 	g := s.Graph
 	var results []*expr.Expr
 	for _, e := range s.Body.Args {
 		results = append(results, g.Reals.Of(e))
 	}
-	for _, form := range transform.ScaleTogether(&g.Reals, results, s.Format) {
-		ids = append(ids, g.Lower(expr.New(expr.Array, form...), s.Format, g.Vars()...))
-	}
-	return ids
+	return transform.ScaleTogether(g, results, s.Format)
 }

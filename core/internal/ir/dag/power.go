@@ -49,14 +49,19 @@ func (g *Graph) powerByLogarithm(l *Lowering, base, exponent ID) ID {
 }
 
 func (g *Graph) ifBecause(reason string, test, then, otherwise ID) ID {
+	g.SetReason(test, reason)
+	return g.If(test, then, otherwise, false)
+}
+
+// SetReason notes what a test is for.
+func (g *Graph) SetReason(test ID, reason string) {
 	if g.reasons == nil {
 		g.reasons = map[ID]string{}
 	}
 	g.reasons[test] = reason
-	return g.If(test, then, otherwise, false)
 }
 
-// Reason says what a test is for, if a Lowering added it to stand in for an operator.
+// Reason says what a test is for, if that was known when it was made, as for one that stands in for an operator.
 func (g *Graph) Reason(test ID) string { return g.reasons[test] }
 
 // isWhole tests whether a value is an integer.

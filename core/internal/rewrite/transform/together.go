@@ -10,20 +10,24 @@ import (
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
-// ScaleTogether lists forms of several results that keep their parts in range by the same factors, and so
-// share them. The results must be of reals. A form may hold for only some, which measurement shows.
-func ScaleTogether(reals *expr.Reals, results []*expr.Expr, f ieee.Format) (forms [][]*expr.Expr) {
+// ScaleTogether lists programs for several results that keep their parts in range by the same factors, and so
+// share them. The results must be of g's reals. A form may hold for only some, which measurement shows.
+func ScaleTogether(g *dag.Graph, results []*expr.Expr, f ieee.Format) (ids []dag.ID) {
+	var forms [][]*expr.Expr
 	shifted := slices.Clone(results)
 	for i, e := range results {
-		for k, scaled := range Scale(reals, e) {
+		for k, scaled := range Scale(&g.Reals, e) {
 			if k == len(forms) {
 				forms = append(forms, slices.Clone(results))
 			}
 			forms[k][i] = scaled
 		}
-		shifted[i] = cmp.Or(Shift(reals, e), e)
+		shifted[i] = cmp.Or(Shift(&g.Reals, e), e)
 	}
-	return append(append(forms, shifted), shiftsEvenly(results, f)...)
+	for _, form := range slices.Concat(forms, [][]*expr.Expr{shifted}, shiftsEvenly(g, results, f)) {
+		ids = append(ids, g.Lower(expr.New(expr.Array, form...), f, g.Vars()...))
+	}
+	return ids
 }
 
 // sparingShift is for a largest power m. Any other shift rounds the powers, which the exponentials magnify. This one
@@ -32,7 +36,7 @@ var sparingShift = expr.MustRead("(if (> m limit) m (fmin (floor m) 0))", "m", "
 
 // shiftsEvenly take the same amount from the power of each exponential. Any quotient of sums of
 // those keeps its value. Unlike Shift, they compute each term once, for its sum and for itself.
-func shiftsEvenly(results []*expr.Expr, f ieee.Format) (forms [][]*expr.Expr) {
+func shiftsEvenly(g *dag.Graph, results []*expr.Expr, f ieee.Format) (forms [][]*expr.Expr) {
 	var largest *expr.Expr
 	for _, e := range expr.Postorder(results...) {
 		if e.Op == expr.Exp {
@@ -44,7 +48,9 @@ func shiftsEvenly(results []*expr.Expr, f ieee.Format) (forms [][]*expr.Expr) {
 	}
 	const headroom = 4 // A sum of e^4 terms stays finite.
 	limit := expr.Float(math.Floor(float64(f.MaxExp())*math.Ln2) - headroom)
-	for _, shift := range []*expr.Expr{largest, expr.Substitute(sparingShift, []*expr.Expr{largest, limit})} {
+	sparing := expr.Substitute(sparingShift, []*expr.Expr{largest, limit})
+	g.SetReason(g.Lower(sparing.Args[0], f, g.Vars()...), "A shift keeps the exponentials in range. It is 0 or whole where it can be, as any other would round.")
+	for _, shift := range []*expr.Expr{largest, sparing} {
 		forms = append(forms, expr.Rewrite(expr.New(expr.Array, results...), func(e *expr.Expr) *expr.Expr {
 			if e.Op == expr.Exp {
 				return expr.New(expr.Exp, expr.New(expr.Sub, e.Args[0], shift))
