@@ -48,6 +48,8 @@ type Alarm struct {
 
 	Expression  string `json:"expression"`
 	Replacement string `json:"replacement"`
+	// Where is a test such as "b > 0", if the replacement is only for where that holds.
+	Where string `json:"where,omitempty"`
 
 	// MeanErrorBits is what the replacement cures, as a mean over ordinary inputs. It is the measure of how bad a finding is.
 	MeanErrorBits float64 `json:"mean_error_bits"`
@@ -102,7 +104,7 @@ func (s *Scanner) Examine(ctx context.Context, e *Expression) (_ Verdict, alarms
 			continue
 		}
 		a := Alarm{
-			File: f.At.File.Name, Function: e.read.Function, Expression: strings.Join(strings.Fields(f.At.Text()), " "), Replacement: f.Replacement,
+			File: f.At.File.Name, Function: e.read.Function, Expression: strings.Join(strings.Fields(f.At.Text()), " "), Replacement: f.Replacement, Where: f.Where,
 			MeanErrorBits: f.Mean, Input: Point{}, Got: e.read.Precision.Spell(f.Got), Want: e.read.Precision.Spell(f.Want), ErrorBits: f.Bits, RemainingBits: f.After,
 		}
 		a.Line, a.Column = f.At.Position()

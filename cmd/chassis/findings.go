@@ -20,6 +20,13 @@ func lossText(a core.Alarm) string {
 	return fmt.Sprintf("loses %.0f bits at %s", a.ErrorBits, strings.Join(input, ", "))
 }
 
+func replacementText(a core.Alarm) string {
+	if a.Where == "" {
+		return a.Replacement
+	}
+	return a.Replacement + ", but only where " + a.Where
+}
+
 // numberText writes an input of a scan, which has few digits unless it was rounded to a narrow format.
 func numberText(x float64) string { return strconv.FormatFloat(x, 'g', 7, 64) }
 
@@ -31,7 +38,7 @@ func writeFindings(out *bytes.Buffer, found *survey, s style) error {
 			within = "in " + a.Function + ", "
 		}
 		fmt.Fprintf(out, "%s %s\n", s.bold(diag.Printable(fmt.Sprintf("%s:%d:%d:", a.File, a.Line, a.Column))), diag.Printable(within+lossText(a)))
-		fmt.Fprintf(out, "  %s\n  %s\n", s.red("- "+clip(diag.Printable(a.Expression), width)), s.green("+ "+diag.Printable(a.Replacement)))
+		fmt.Fprintf(out, "  %s\n  %s\n", s.red("- "+clip(diag.Printable(a.Expression), width)), s.green("+ "+diag.Printable(replacementText(a))))
 		fmt.Fprintf(out, "  %s\n\n", s.faint(fmt.Sprintf("the result is %s, and should be %s", a.Got, a.Want)))
 	}
 	return nil

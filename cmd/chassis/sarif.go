@@ -27,14 +27,14 @@ func writeSARIF(out *bytes.Buffer, found *survey, _ style) error {
 		}
 		results = append(results, object{
 			"ruleId": rule, "level": "warning",
-			"message": sarifMessage(fmt.Sprintf("%s %s: the result is %s, and should be %s. Write %s.", a.Expression, lossText(a), a.Got, a.Want, a.Replacement)),
+			"message": sarifMessage(fmt.Sprintf("%s %s: the result is %s, and should be %s. Write %s.", a.Expression, lossText(a), a.Got, a.Want, replacementText(a))),
 			"locations": []object{{"physicalLocation": object{
 				"artifactLocation": object{"uri": uri.String()},
 				"region":           object{"startLine": a.Line, "startColumn": a.Column, "endLine": a.EndLine, "endColumn": a.EndColumn},
 			}}},
 			// A finding stays the same while lines come and go above it.
 			"partialFingerprints": object{"expression/v1": fmt.Sprintf("%x", sha256.Sum256([]byte(a.Function+"\n"+a.Expression)))},
-			"properties":          object{"replacement": a.Replacement, "input": a.Input, "errorBits": a.ErrorBits, "meanErrorBits": a.MeanErrorBits},
+			"properties":          object{"replacement": a.Replacement, "where": a.Where, "input": a.Input, "errorBits": a.ErrorBits, "meanErrorBits": a.MeanErrorBits},
 		})
 	}
 	for _, message := range found.Errors {

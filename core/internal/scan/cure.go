@@ -32,7 +32,7 @@ func (t *study) cure(ctx context.Context, got, bits []float64) (alarms []Alarm, 
 			if searches++; searches > maxSearches {
 				break
 			}
-			if best, err = t.remedy(ctx, body, f, bits); err != nil {
+			if best, err = t.remedy(ctx, body, f, got, bits); err != nil {
 				return nil, err
 			} else if best != nil {
 				break
@@ -126,7 +126,7 @@ func (t *study) curable(ctx context.Context, f *fragment, values map[*expr.Expr]
 		lost, most, failed := own.bits(t.Precision, i), 0.0, 0
 		for _, a := range f.part.Args {
 			bits := values[a].bits(t.Precision, i)
-			if most = max(most, bits); bits >= failing(t.Precision) {
+			if most = max(most, bits); bits > cured(t.Precision) {
 				failed++
 			}
 		}

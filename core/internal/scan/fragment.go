@@ -18,9 +18,10 @@ import (
 type fragment struct {
 	*fpcore.Core
 	part     *expr.Expr
-	operands []*expr.Expr // What each argument stands for in the expression.
-	names    []string     // And its text.
-	fails    []int        // The studied points at which it is to blame.
+	operands []*expr.Expr      // What each argument stands for in the expression.
+	names    []string          // And its text.
+	opened   map[string]string // The name of each temporary that is written out, by its formula.
+	fails    []int             // The studied points at which it is to blame.
 }
 
 // A temporary is written out only if it is so few assignments away. Farther off, a reader loses track.
@@ -30,16 +31,22 @@ const maxOpened = 2
 func (t *study) fragments(part *expr.Expr) (all []*fragment) {
 	for opened := range maxOpened + 1 {
 		f := t.fragment(part, opened)
-		if f != nil && operations(f.Body) >= 2 && (len(all) == 0 || operations(f.Body) > operations(all[len(all)-1].Body)) {
+		if f != nil && operations(f.Body) >= 2 && !onlyAdds(f.Body) && (len(all) == 0 || operations(f.Body) > operations(all[len(all)-1].Body)) {
 			all = append(all, f)
 		}
 	}
 	return all
 }
 
+// onlyAdds reports whether a formula has only sums and differences. Where those cancel, as in (a + b) - a,
+// they are mostly indices, or meant to show the rounding.
+func onlyAdds(e *expr.Expr) bool {
+	return !slices.ContainsFunc(expr.Postorder(e), func(e *expr.Expr) bool { return counts(e) && e.Op != expr.Add && e.Op != expr.Sub })
+}
+
 // fragment is nil if a name would not mean its operand, since the variable was assigned again.
 func (t *study) fragment(part *expr.Expr, opened int) *fragment {
-	f := &fragment{Core: &fpcore.Core{Precision: t.Precision}, part: part}
+	f := &fragment{Core: &fpcore.Core{Precision: t.Precision}, part: part, opened: map[string]string{}}
 	done, clash := map[*expr.Expr]*expr.Expr{}, false
 	earliest := part.Span.Start // Of the temporaries that are written out.
 	var visit func(e *expr.Expr, opened int) *expr.Expr
@@ -63,7 +70,9 @@ func (t *study) fragment(part *expr.Expr, opened int) *fragment {
 			for _, a := range e.Args {
 				own.Args = append(own.Args, visit(a, opened))
 			}
-			done[e] = own
+			if done[e] = own; e.Label != "" && e != part && t.isOwn(e) && len(own.Args) > 0 && length(own) <= maxLength {
+				f.opened[own.String()] = e.Label
+			}
 			return own
 		}
 		clash = clash || slices.Contains(f.names, name)
@@ -147,20 +156,30 @@ func length(e *expr.Expr) int {
 	return lengths[e]
 }
 
-// shortest lists the variants of up to some length, the shortest first. They are spelled without fma, which not
-// every language has, and which cures only what is rare.
-func shortest(variants []*expr.Expr, most int) (short []*expr.Expr) {
-	for _, v := range variants {
-		v = expr.Rewrite(v, func(e *expr.Expr) *expr.Expr {
-			if e.Op != expr.Fma {
-				return e
-			}
-			return &expr.Expr{Op: expr.Add, Format: e.Format, Args: []*expr.Expr{{Op: expr.Mul, Format: e.Format, Args: e.Args[:2]}, e.Args[2]}}
-		})
-		if length(v) <= most {
-			short = append(short, v)
+// plainly spells a variant without fma, which not every language has, and which cures only what is rare.
+func plainly(variant *expr.Expr) *expr.Expr {
+	return expr.Rewrite(variant, func(e *expr.Expr) *expr.Expr {
+		if e.Op != expr.Fma {
+			return e
 		}
+		return &expr.Expr{Op: expr.Add, Format: e.Format, Args: []*expr.Expr{{Op: expr.Mul, Format: e.Format, Args: e.Args[:2]}, e.Args[2]}}
+	})
+}
+
+// closed puts back the names of the temporaries that a variant still computes, as further variables.
+func (f *fragment) closed(variant *expr.Expr) (_ *expr.Expr, names []string) {
+	names = slices.Clone(f.names)
+	var visit func(e *expr.Expr) *expr.Expr
+	visit = func(e *expr.Expr) *expr.Expr {
+		if name := f.opened[e.String()]; name != "" {
+			names = append(names, name)
+			return expr.Variable(len(names) - 1)
+		}
+		own := &expr.Expr{Op: e.Op, Index: e.Index, Value: e.Value, Name: e.Name}
+		for _, a := range e.Args {
+			own.Args = append(own.Args, visit(a))
+		}
+		return own
 	}
-	slices.SortStableFunc(short, func(a, b *expr.Expr) int { return length(a) - length(b) })
-	return short
+	return visit(variant), names
 }

@@ -33,6 +33,7 @@ type Scanner struct {
 type Alarm struct {
 	At          diag.Span
 	Replacement string
+	Where       string    // The test under which it is to be used, if there is one.
 	Input       []float64 // For each argument of the expression.
 	Got, Want   float64   // The expression's value there.
 	Bits, After float64   // Its error there, as written and with the replacement.
@@ -88,7 +89,7 @@ func (s *Scanner) Examine(ctx context.Context, e syntax.Expression) (Verdict, []
 	if err != nil {
 		return Unmeasured, nil, err
 	}
-	if t.failed, err = t.failures(ctx, bits); err != nil || !t.many(len(t.failed)) {
+	if t.failed, err = t.failures(ctx, got, bits); err != nil || !t.many(len(t.failed)) {
 		return Accurate, nil, err
 	}
 	alarms, err := t.cure(ctx, got, bits)
@@ -155,10 +156,11 @@ func errorBits(f ieee.Format, got, want float64) float64 {
 }
 
 // failures lists the points with a large error that a change in the last bits of the inputs does not explain.
-func (t *study) failures(ctx context.Context, bits []float64) ([]int, error) {
+func (t *study) failures(ctx context.Context, got, bits []float64) ([]int, error) {
 	var failed []int
 	for p, b := range bits {
-		if b >= failing(t.Precision) && !t.isEdge(p) {
+		// Any rounding at all is a huge error at a root, but nobody minds it.
+		if atRoot := t.truth[p] == 0 && math.Abs(got[p]) < 1; b >= failing(t.Precision) && !t.isEdge(p) && !atRoot {
 			failed = append(failed, p)
 		}
 	}

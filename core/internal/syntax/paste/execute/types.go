@@ -110,7 +110,7 @@ func (r *run) number(at diag.Span, v *value) *value {
 		return r.number(at, r.resolve(at, v))
 	case function:
 		if v.self != nil && len(v.overloads[0].Params) == 0 { // A property.
-			return r.number(at, r.callFunction(&ast.Node{Span: at}, v, nil))
+			return r.number(at, r.callFunction(&ast.Node{Span: v.span}, v, nil))
 		}
 	}
 	err := v.flaw

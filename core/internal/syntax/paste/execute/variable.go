@@ -123,7 +123,7 @@ func (r *run) member(n *ast.Node, of *value) *value {
 	case outside:
 		if own := r.ownClass(); of.place.origin == receiver && of.place.parent == nil && own != nil {
 			if c := own.cells[n.Text]; c != nil && !c.global {
-				return &value{kind: c.value.kind, overloads: c.value.overloads, members: c.value.members, path: c.value.path, self: of}
+				return &value{kind: c.value.kind, overloads: c.value.overloads, members: c.value.members, path: c.value.path, self: of, term: &term{span: n.Span}}
 			} else if c != nil && !r.language.Dynamic {
 				return r.read(n.Span, c)
 			}

@@ -34,7 +34,7 @@ var Fortran = &Language{
 		}),
 	Spelling: Spelling{RealPoint: "d0", Names: merged(map[string]string{
 		"pow": "$a**$b", "fabs": "abs($a)", "fmin": "min($a, $b)", "fmax": "max($a, $b)", "copysign": "sign($a, $b)", "tgamma": "gamma($a)",
-		"lgamma": "log_gamma($a)", "if": "merge($b, $c, $a)", "PI": "acos(-1d0)", "E": "exp(1d0)", "and": "$a .and. $b", "or": "$a .or. $b", "not": ".not. $a",
+		"lgamma": "log_gamma($a)", "PI": "acos(-1d0)", "E": "exp(1d0)",
 		"fma expm1 log1p cbrt exp2 log2 fdim trunc round nearbyint fmod remainder ceil floor": "",
 	})},
 }

@@ -32,6 +32,6 @@ var Go = &Language{
 		}),
 	Spelling: Spelling{Prefix: "math.", Title: true, Names: merged(map[string]string{
 		"fabs": "math.Abs($a)", "fmin": "math.Min($a, $b)", "fmax": "math.Max($a, $b)", "fma": "math.FMA($a, $b, $c)", "tgamma": "math.Gamma($a)",
-		"PI": "math.Pi", "E": "math.E", "if lgamma fdim nearbyint fmod": "",
+		"PI": "math.Pi", "E": "math.E", "lgamma fdim nearbyint fmod": "",
 	})},
 }

@@ -68,24 +68,28 @@ var Python = &Language{
 		"normal.logpdf/1": "(- (/ (* a a) -2) (log (sqrt (* 2 (PI)))))",
 	}),
 	Spelling: Spelling{Prefix: "np.", Special: "special.", Dialects: pythonDialects, Names: merged(map[string]string{
-		"pow": "$a**$b", "fabs": "abs($a)", "fmin": "np.minimum($a, $b)", "fmax": "np.maximum($a, $b)", "if": "np.where($a, $b, $c)",
+		"pow": "$a**$b", "fabs": "abs($a)", "fmin": "np.minimum($a, $b)", "fmax": "np.maximum($a, $b)",
 		"asin": "np.arcsin($a)", "acos": "np.arccos($a)", "atan": "np.arctan($a)", "atan2": "np.arctan2($a, $b)",
 		"asinh": "np.arcsinh($a)", "acosh": "np.arccosh($a)", "atanh": "np.arctanh($a)", "nearbyint": "np.rint($a)",
 		"erf": "special.erf($a)", "erfc": "special.erfc($a)", "tgamma": "special.gamma($a)", "lgamma": "special.gammaln($a)",
-		"lbeta": "special.betaln($a, $b)", "softplus": "np.logaddexp(0, $a)", "logaddexp": "np.logaddexp($a, $b)", "sinc": "np.sinc($a)", "log1m": "np.log1p(-($a))", "PI": "np.pi", "E": "np.e", "and": "($a) & ($b)", "or": "($a) | ($b)", "not": "~($a)",
+		"lbeta": "special.betaln($a, $b)", "softplus": "np.logaddexp(0, $a)", "logaddexp": "np.logaddexp($a, $b)", "sinc": "np.sinc($a)", "log1m": "np.log1p(-($a))", "PI": "np.pi", "E": "np.e",
 		"fma fdim remainder round": "",
 	})},
 }
 
-var pythonDialects = []Dialect{
-	{regexp.MustCompile(`\bsc\.`), strings.NewReplacer("special.", "sc.")},
-	{regexp.MustCompile(`\bjnp\.`), strings.NewReplacer("np.", "jnp.")},
-	{regexp.MustCompile(`\btorch\.`), strings.NewReplacer("np.", "torch.", "special.", "torch.special.")},
-	{regexp.MustCompile(`\b(?:np|numpy)\b`), strings.NewReplacer()},
-	{regexp.MustCompile(``), strings.NewReplacer(
-		"np.where($a, $b, $c)", "($b if $a else $c)", "np.arc", "math.a", "np.minimum", "min", "np.maximum", "max", "np.rint", "round",
-		"special.gammaln", "math.lgamma", "special.gamma(", "math.gamma(", "special.erf(", "math.erf(", "special.erfc(", "math.erfc(", "np.", "math.")},
-}
+var (
+	pythonDialects = []Dialect{
+		{Sign: regexp.MustCompile(`\bmath\.`), Local: true, Words: plainPython},
+		{Sign: regexp.MustCompile(`\bjnp\.`), Words: strings.NewReplacer("np.", "jnp.")},
+		{Sign: regexp.MustCompile(`\btorch\.`), Words: strings.NewReplacer("np.", "torch.", "special.", "torch.special.")},
+		{Sign: regexp.MustCompile(`\bsc\.`), Words: strings.NewReplacer("special.", "sc.")},
+		{Sign: regexp.MustCompile(`\b(?:np|numpy)\b`), Words: strings.NewReplacer()},
+		{Sign: regexp.MustCompile(``), Words: plainPython},
+	}
+	plainPython = strings.NewReplacer(
+		"np.arc", "math.a", "np.minimum", "min", "np.maximum", "max", "np.rint", "round", "np.logaddexp", "np.logaddexp", "np.sinc", "np.sinc", "np.", "math.",
+		"special.gammaln", "math.lgamma", "special.gamma(", "math.gamma(", "special.erf(", "math.erf(", "special.erfc(", "math.erfc(")
+)
 
 // Meanings that several languages have.
 const (

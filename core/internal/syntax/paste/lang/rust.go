@@ -40,7 +40,7 @@ var Rust = &Language{
 	}),
 	Spelling: Spelling{Method: true, RealPoint: ".0", Names: merged(map[string]string{
 		"log": "$a.ln()", "log1p": "$a.ln_1p()", "expm1": "$a.exp_m1()", "pow": "$a.powf($b)", "fabs": "$a.abs()", "fma": "$a.mul_add($b, $c)",
-		"fmin": "$a.min($b)", "fmax": "$a.max($b)", "if": "if $a { $b } else { $c }", "PI": "PI", "E": "E",
+		"fmin": "$a.min($b)", "fmax": "$a.max($b)", "PI": "PI", "E": "E",
 		"erf erfc tgamma lgamma fdim nearbyint fmod remainder": "",
 	})},
 }

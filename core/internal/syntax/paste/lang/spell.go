@@ -4,9 +4,11 @@ import (
 	"math"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/expr"
 )
 
@@ -26,13 +28,13 @@ type Spelling struct {
 // Dialect is a library with other names.
 type Dialect struct {
 	Sign  *regexp.Regexp
+	Local bool // The sign must be in the very text that is replaced, and not only in its file.
 	Words *strings.Replacer
 }
 
 // How tightly a piece of text holds together.
 const (
-	levelChoice = iota
-	levelComparison
+	levelAny = iota
 	levelSum
 	levelProduct
 	levelSign
@@ -62,27 +64,21 @@ func (s Spelling) layout(e *expr.Expr) (l layout, ok bool) {
 	case own && (text == "$a**$b" || text == "$a^$b"):
 		return layout{text, levelPower, levelAtom, levelAtom}, true
 	case own && strings.HasPrefix(text, "$a."):
-		return layout{text, levelAtom, levelAtom, levelChoice}, true
-	case own && !strings.HasPrefix(text, "if "):
-		return layout{text, levelAtom, levelChoice, levelChoice}, text != ""
+		return layout{text, levelAtom, levelAtom, levelAny}, true
 	case own:
-		return layout{text, levelChoice, levelChoice, levelChoice}, true
-	case e.Op == expr.If:
-		return layout{"$a ? $b : $c", levelChoice, levelComparison, levelComparison}, true
-	case e.Op.Compares():
-		return layout{"$a " + name + " $b", levelComparison, levelSum, levelSum}, true
+		return layout{text, levelAtom, levelAny, levelAny}, text != ""
 	case !e.Op.Numeric() || e.Op.Entry().Extension && (s.Special == "" || !e.Op.SpecialFunction()):
 		return l, false
 	case e.Op.Entry().Extension:
 		name = s.Special + name
 	case s.Method:
-		return layout{"$a." + name + "(" + strings.Join(operands[1:], ", ") + ")", levelAtom, levelAtom, levelChoice}, true
+		return layout{"$a." + name + "(" + strings.Join(operands[1:], ", ") + ")", levelAtom, levelAtom, levelAny}, true
 	case s.Title:
 		name = s.Prefix + strings.ToUpper(name[:1]) + name[1:]
 	default:
 		name = s.Prefix + name
 	}
-	return layout{name + "(" + strings.Join(operands, ", ") + ")", levelAtom, levelChoice, levelChoice}, true
+	return layout{name + "(" + strings.Join(operands, ", ") + ")", levelAtom, levelAny, levelAny}, true
 }
 
 // Without its bracketed parts, a text that holds together as one name does.
@@ -98,7 +94,7 @@ func levelOf(text string) int {
 	if oneName.MatchString(strings.NewReplacer("->", ".", "::", ".").Replace(text)) {
 		return levelAtom
 	}
-	return levelChoice
+	return levelAny
 }
 
 // byPi gives a formula in π for a constant that has been folded from one, or nil.
@@ -110,14 +106,20 @@ func byPi(x float64) *expr.Expr {
 	}[x]
 }
 
-// Spell writes a formula, with the given text for each variable, as the code around it would. It fails if the language lacks an operator.
-func (s Spelling) Spell(e *expr.Expr, variables []string, around string) (text string, ok bool) {
+// At is the spelling with only the dialect of a piece of code.
+func (s Spelling) At(code diag.Span) Spelling {
+	i := slices.IndexFunc(s.Dialects, func(d Dialect) bool {
+		return d.Sign.MatchString(code.Text()) || !d.Local && d.Sign.MatchString(code.File.Text)
+	})
+	s.Dialects = s.Dialects[max(i, 0) : i+1]
+	return s
+}
+
+// Spell writes a formula in the first dialect, with the given text for each variable. It fails if the language lacks an operator.
+func (s Spelling) Spell(e *expr.Expr, variables []string) (text string, ok bool) {
 	words := strings.NewReplacer()
-	for _, d := range s.Dialects {
-		if d.Sign.MatchString(around) {
-			words = d.Words
-			break
-		}
+	if len(s.Dialects) > 0 {
+		words = s.Dialects[0].Words
 	}
 	ok = true
 	var write func(e *expr.Expr, need int) string
@@ -155,6 +157,6 @@ func (s Spelling) Spell(e *expr.Expr, variables []string, around string) (text s
 		}
 		return text
 	}
-	text = write(e, levelChoice)
+	text = write(e, levelAny)
 	return text, ok
 }
