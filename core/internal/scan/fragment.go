@@ -3,6 +3,7 @@ package scan
 import (
 	"cmp"
 	"context"
+	"math/big"
 	"regexp"
 	"slices"
 	"strconv"
@@ -156,9 +157,12 @@ func length(e *expr.Expr) int {
 	return lengths[e]
 }
 
-// plainly spells a variant without fma, which not every language has, and which cures only what is rare.
+// plainly spells a variant with powers for its squares, and without fma, which not every language has, and which cures only what is rare.
 func plainly(variant *expr.Expr) *expr.Expr {
 	return expr.Rewrite(variant, func(e *expr.Expr) *expr.Expr {
+		if e.Op == expr.Mul && e.Args[0] == e.Args[1] && length(e.Args[0]) > 0 {
+			return &expr.Expr{Op: expr.Pow, Format: e.Format, Args: []*expr.Expr{e.Args[0], {Op: expr.Num, Format: e.Format, Value: big.NewRat(2, 1)}}}
+		}
 		if e.Op != expr.Fma {
 			return e
 		}

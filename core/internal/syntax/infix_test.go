@@ -28,7 +28,7 @@ func TestInfixIsTheSameFormulaAsFPCore(t *testing.T) {
 		"2x^2 + 3(y + 1) - 2pi":                        "(- (+ (* 2 (pow x 2)) (* 3 (+ y 1))) (* 2 PI))",
 		"sin.(x) .* y.^2":                              "(* (sin x) (pow y 2))",
 		"max(a, b, c) + atan(a, b) + np.round(c)":      "(+ (+ (fmax (fmax a b) c) (atan2 a b)) (nearbyint c))",
-		"Math.round(x) + round(x)":                     "(+ (floor (+ x 0.5)) (round x))",
+		"Math.round(x) + round(x)":                     "(+ (if (< (- x (floor x)) 1/2) (floor x) (ceil x)) (round x))",
 		"math.log(x, 2) + pow(2,5) + sec(x)":           "(+ (+ (/ (log x) (log 2)) (pow 2 5)) (/ 1 (cos x)))",
 		"(double)v[0] / p->x + float(p.x)":             "(+ (/ v.0 p.x) p.x)",
 		"1 - e^2 + gamma*lambda":                       "(+ (- 1 (pow e 2)) (* gamma lambda))",

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste"
@@ -22,7 +23,7 @@ type reading struct {
 // FPCore or infix, which takes definitions of several languages side by side. If that fails, it may yet be loose code.
 func (r reading) entries() ([]Entry, error) {
 	file, plain := &diag.File{Name: r.name, Text: paste.Clean(r.text)}, source.Untabbed(r.name, r.text)
-	if sexp.HasForms(plain) && lang.OfFile(r.name) == nil {
+	if sexp.HasForms(plain) && (lang.OfFile(r.name) == nil || strings.HasPrefix(strings.TrimSpace(r.text), "(")) {
 		return r.formulas(plain)
 	}
 	code, isCode, isFile := paste.Code{}, true, lang.OfFile(r.name) != nil
@@ -31,15 +32,12 @@ func (r reading) entries() ([]Entry, error) {
 	} else {
 		code, isCode = paste.Detect(file, paste.Declared)
 	}
-	if isCode && code.Broken == nil {
-		return r.pasted(code, !isFile)
+	if isCode {
+		return r.definitions(code, file, !isFile)
 	}
 	entries, err := r.formulas(source.Untabbed(r.name, file.Text))
 	if err == nil && failures(entries) == 0 {
 		return entries, nil
-	}
-	if isCode {
-		return r.pasted(code, !isFile)
 	}
 	if code, isCode = paste.Detect(file, paste.Suggested); isCode && code.Broken == nil {
 		// Where both fail, infix's message stands if it has the same place, since it knows the slips of mathematical notation.
@@ -48,6 +46,30 @@ func (r reading) entries() ([]Entry, error) {
 		}
 	}
 	return entries, err
+}
+
+// definitions reads code. If that has a syntax error or an unknown function, and infix takes all of it, it is infix, with a warning.
+func (r reading) definitions(code paste.Code, file *diag.File, loose bool) ([]Entry, error) {
+	entries, err := r.pasted(code, loose)
+	var doubt *diag.Error
+	if i := slices.IndexFunc(entries, func(e Entry) bool { return e.Err != nil && strings.HasPrefix(e.Err.Cause, "unknown function") }); i >= 0 {
+		doubt = entries[i].Err
+	}
+	if code.Broken != nil {
+		doubt = diag.Errorf(code.Broken.Span, "%s", code.Broken.Text)
+	}
+	if doubt == nil {
+		return entries, err
+	}
+	plain, plainErr := r.formulas(source.Untabbed(r.name, file.Text))
+	if plainErr != nil || len(plain) == 0 || failures(plain) > 0 {
+		return entries, err
+	}
+	warning := diag.Errorf(doubt.Span, "this is not %s, so the text is read as infix, where 1/2 is a half and ^ a power", code.Language.Name).WithHint("%s", doubt.Cause)
+	for _, e := range plain {
+		e.Core.Warnings = append(e.Core.Warnings, warning.Error())
+	}
+	return plain, nil
 }
 
 func failures(entries []Entry) (count int) {
@@ -59,11 +81,12 @@ func failures(entries []Entry) (count int) {
 	return count
 }
 
-// failsAlike reports whether the first mistake of one reading lies within that of another.
+// failsAlike reports whether the first mistake of one reading lies within that of another, which has no more to say.
 func failsAlike(inner, outer []Entry) bool {
 	failed := func(e Entry) bool { return e.Err != nil }
-	a, b := inner[slices.IndexFunc(inner, failed)].Err.Span, outer[slices.IndexFunc(outer, failed)].Err.Span
-	return b.Start <= a.Start && a.End <= b.End && len(inner) == len(outer)
+	a, b := inner[slices.IndexFunc(inner, failed)].Err, outer[slices.IndexFunc(outer, failed)].Err
+	knowsMore := strings.Contains(b.Cause, "complex") && !strings.Contains(a.Cause, "complex")
+	return b.Span.Start <= a.Span.Start && a.Span.End <= b.Span.End && len(inner) == len(outer) && !knowsMore
 }
 
 // formulas reads FPCore or infix.

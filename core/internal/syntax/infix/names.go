@@ -117,7 +117,8 @@ func (p *parser) translate(function token, args []*sexp.Datum, comma *diag.Error
 	}
 	switch {
 	case op == "round" && len(args) == 1 && library == "Math.": // Java and JavaScript take a tie upward.
-		return apply("floor", apply("+", args[0], sexp.NewAtom(function.span, "0.5")))
+		d, _ := expand(names.HalfUp, function.span.To(p.at(-1).span), args)
+		return d
 	case op == "atan" && len(args) == 2 && comma == nil:
 		return apply("atan2", args...)
 	case op == "log" && len(args) == 2 && library == "math.":

@@ -51,3 +51,6 @@ var Shorthands = Table(map[string]string{
 	"sinpi": "(sin (* (PI) a))", "cospi": "(cos (* (PI) a))", "tanpi": "(tan (* (PI) a))",
 	"sign": "(if (> a 0) 1 (if (< a 0) -1 0))", "clip clamp": "(fmin (fmax a b) c)",
 })
+
+// HalfUp rounds a to an integer, and a tie upward. Unlike floor(a + 1/2), it is exact in floating point.
+const HalfUp = "(if (< (- a (floor a)) 1/2) (floor a) (ceil a))"

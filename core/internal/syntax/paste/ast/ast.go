@@ -30,7 +30,7 @@ const (
 	Operator // Text is the language's own sign for it. It has one or two Kids.
 	And      // Of two Kids, the second only if it is needed.
 	Or
-	Convert // Kids[0] to Type.
+	Convert // Kids[0] to Type. If Text is set, that must be a type that is known.
 	Tuple   // Of Kids. Arrays and records are written so too.
 	Lambda  // Function.
 
@@ -47,7 +47,7 @@ const (
 	Class  // Text has the members Kids.
 	Field  // Text is a member of some class or record, of Type.
 	Alias  // Text names Type.
-	Import // Kids[0] is a Name for the path Text, or "*" for all its members.
+	Import // Kids[0] is a Name for the path Text, or "*" for all its members. The path Here is the text's own.
 )
 
 // Node is a piece of code.
@@ -83,6 +83,9 @@ type Type struct {
 	Reference bool // What is assigned to it reaches the caller.
 }
 
+// IsReference takes nil for no type.
+func (t *Type) IsReference() bool { return t != nil && t.Reference }
+
 // Named is the Type with one name.
 func Named(name string) *Type { return &Type{Names: []string{name}} }
 
@@ -96,6 +99,7 @@ type Function struct {
 	Results  []string // The variables that hold its result, if it does not return one.
 	Generics []*Node  // An Alias for each type parameter.
 	Body     *Node
+	Copies   bool // It has its own copies of the variables around it.
 	Macro    bool // Its parameters are replaced as text.
 	Span     diag.Span
 }

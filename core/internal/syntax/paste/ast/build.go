@@ -49,8 +49,8 @@ func Apply(at diag.Span, name string, operands ...*Node) *Node {
 // Integer is a literal of no type in particular.
 func Integer(at diag.Span, digits string) *Node { return New(Number, at, digits).Typed(Named(Whole)) }
 
-// Whole names the type of an integer literal, in every language.
-const Whole = "whole-number"
+// Whole and AnyReal name an integer and a real number of no size in particular, in every language.
+const Whole, AnyReal = "whole-number", "real-number"
 
 // Definition is a Define, or a Lambda if the function has no name.
 func Definition(f *Function) *Node {
@@ -106,7 +106,7 @@ const Pointer = "pointer"
 func Pointee(at diag.Span, pointer *Node) *Node { return New(Index, at, "", pointer, Integer(at, "0")) }
 
 // Global is the Text of an Unsupported node that lets a function assign to the variables that it names.
-const Global = "a global variable"
+const Global = "an assignment to a variable outside the function"
 
 // LoopVariable declares what a loop sets anew in each round. One that counts is an integer.
 func LoopVariable(pattern *Node, counts bool) *Node {
@@ -121,3 +121,6 @@ func LoopVariable(pattern *Node, counts bool) *Node {
 func PastLimit(at diag.Span, what string, limit int) *Node {
 	return New(Broken, at, source.PastLimit(at, what, limit).Cause)
 }
+
+// Here is the path of a namespace of the text itself.
+const Here = "."

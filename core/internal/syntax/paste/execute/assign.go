@@ -39,7 +39,12 @@ func (r *run) declare(n *ast.Node) *value {
 		}
 		c := &cell{name: name.Text, typ: n.Type, storage: n.Storage}
 		if s.cells[name.Text] = c; v != nil {
-			v = r.settled(name.Span, v)
+			if v = r.settled(name.Span, v); n.Storage == ast.Static && (v.kind == outside || v.kind == number && len(inputsOf(v.term)) > 0) {
+				v = r.refuseState(name, v)
+			}
+			if t := v.scalar(); !r.language.Dynamic && v.kind != tuple && r.scalar(name.Span, n.Type).Class == lang.Unknown && (n.Type == nil || isInferred(n.Type)) && t != (lang.Scalar{Class: lang.Real}) {
+				c.inferred = t
+			}
 			r.set(c, r.named(name.Text, r.convertTo(name.Span, v, n.Type)))
 		}
 	})
@@ -95,7 +100,10 @@ func (r *run) assign(target *ast.Node, v *value) {
 		case ast.Name:
 			c := r.assignable(target)
 			if c.storage == ast.Static && c.value != nil {
-				v = r.refusef(target.Span, []*value{v}, "%s keeps its value between calls, which is not supported", diag.Quote(c.name))
+				v = r.refuseState(target, v)
+			}
+			if v.kind != outside || v.place.typ != c.inferred {
+				v = r.convert(target.Span, v, c.inferred)
 			}
 			r.set(c, r.named(c.name, r.convertTo(target.Span, v, c.typ)))
 		case ast.Index:
@@ -106,6 +114,10 @@ func (r *run) assign(target *ast.Node, v *value) {
 			r.refusef(target.Span, []*value{v}, "an assignment to %s is not supported", diag.Quote(target.Span.Text()))
 		}
 	})
+}
+
+func (r *run) refuseState(name *ast.Node, v *value) *value {
+	return r.refusef(name.Span, []*value{v}, "%s keeps its value between calls, which is not supported", diag.Quote(name.Text))
 }
 
 // assignable gives the variable that an assignment to a name sets.
@@ -121,10 +133,16 @@ func (r *run) assignable(name *ast.Node) *cell {
 	}
 	global := r.find(name.Text)
 	if reach == lang.Anywhere && r.frame.function != nil && name.Text != "_" && (r.language.Implicit == nil || global != nil && global.global) {
+		if self := r.frame.self; self != nil && self.place != nil && self.place.origin != receiver {
+			r.refusef(name.Span, nil, "an assignment to a member of another object is not supported")
+		}
 		r.warnOfEffect(name)
 		return r.outerCell(name.Span, name.Text, nil)
 	}
-	c := &cell{name: name.Text, typ: r.implicitType(name.Text)}
+	c := &cell{name: name.Text}
+	if r.frame.function != nil {
+		c.typ = r.implicitType(name.Text)
+	}
 	r.frame.scope.cells[name.Text] = c
 	return c
 }
@@ -142,6 +160,11 @@ func (r *run) assignMember(target *ast.Node, v *value) {
 		r.refusef(target.Span, nil, "an assignment to a member of %s is not supported", of.describe())
 		return
 	}
+	if of.place.origin == receiver && of.place.parent == nil && r.language.OpenClasses {
+		r.warnOfEffect(target)
+		r.set(r.outerCell(target.Span, target.Text, nil), r.convertTo(target.Span, v, r.fields[target.Text]))
+		return
+	}
 	p := of.place.part(target.Span, target.Text, -1)
 	if r.outer[p.key()] == nil {
 		r.outer[p.key()] = &cell{name: target.Text, value: r.member(target, of)}
@@ -155,7 +178,7 @@ func (r *run) assignElement(target *ast.Node, v *value) {
 	c := r.find(target.Kids[0].Text)
 	own := target.Kids[0].Kind == ast.Name && c != nil && !c.global && c.storage != ast.Static
 	switch {
-	case !own || c.aliased:
+	case !own || len(c.aliases) > 0:
 		r.refusef(target.Span, []*value{v}, "an assignment to an element of an array that others can see is not supported")
 	case !constant || i < 0 || i >= source.MaxVariables || c.value != nil && c.value.kind != tuple && c.value.kind != outside:
 		r.refusef(target.Span, []*value{v}, "an assignment to an element needs an array, and an index that is one constant")
@@ -177,6 +200,6 @@ func (r *run) assignElement(target *ast.Node, v *value) {
 // noteAlias remembers that two names may be one array, after one was assigned to the other.
 func (r *run) noteAlias(target, from *ast.Node) {
 	if a, b := r.find(target.Text), r.find(from.Text); target.Kind == ast.Name && from.Kind == ast.Name && a != nil && b != nil && !b.global {
-		a.aliased, b.aliased = true, true
+		a.aliases, b.aliases = append(a.aliases, b), append(b.aliases, a)
 	}
 }

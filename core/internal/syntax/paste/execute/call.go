@@ -10,15 +10,6 @@ import (
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
-// frame is one call.
-type frame struct {
-	function *ast.Function // Nil for the loose statements.
-	caller   *frame
-	scope    *scope
-	span     diag.Span
-	params   []*cell // By the function's Params. Nil for one that is taken apart.
-}
-
 // These only write messages.
 var prints = regexp.MustCompile(`^(?:(?:fmt|log|logging|logger|console|warnings|System\.(?:out|err))\.\w+|(?:std::)?f?print(?:f|ln)?)$`)
 
@@ -37,10 +28,39 @@ func (r *run) call(n *ast.Node) *value {
 	switch {
 	case r.stopped():
 		return none
-	case object != nil && !r.language.Methods:
-		return r.unknownFunction(n, callee.Text, append(o.values, object))
 	case object != nil:
-		return r.callLibrary(n, "method torch numpy", callee.Text, o.after(object))
+		return r.callMethod(n, object, o)
+	}
+	return r.callValue(n, f, o)
+}
+
+// callMethod calls one of a record of the text, or else of a number.
+func (r *run) callMethod(n *ast.Node, object *value, o operands) *value {
+	const families = "method torch numpy"
+	name := n.Kids[0].Text
+	isUnknown := object.kind == library && !strings.Contains(object.path, ".")
+	if object.kind == outside && object.place.typ.Class == lang.Unknown && object.place.origin != unread {
+		own := slices.DeleteFunc(slices.Clone(r.functions), func(c *closure) bool { return c.name != name || c.scope.class == "" })
+		if r.charge(n.Span, len(r.functions)/scopesPerStep); len(own) == 1 && (!r.language.Dynamic || !r.isFunction(name) || object.place.origin == receiver) {
+			return r.callFunction(n, &value{kind: function, overloads: own, self: object}, &o)
+		}
+	}
+	// In mp.exp(x), which has all its operands without it, mp is some library.
+	if meaning, _ := r.meaning(families, name, len(o.values)); !r.language.Methods ||
+		isUnknown && r.language.Dynamic && len(o.values) > 0 && meaning != "" && meaning[0] != '?' && templateOf(meaning).arity == len(o.values) {
+		return r.unknownFunction(n, name, append(o.values, object))
+	}
+	return r.callLibrary(n, families, name, o.after(object))
+}
+
+func (r *run) callValue(n *ast.Node, f *value, o operands) *value {
+	switch callee := n.Kids[0]; {
+	case f.kind == library && f.path == "map" && len(o.values) == 2 && o.values[1].kind == tuple && !slices.Contains(o.values[1].items, nil):
+		all, each := tupleOf(), ast.New(ast.Call, n.Span, "", o.nodes[0])
+		for _, item := range o.values[1].items {
+			all.items = append(all.items, r.callValue(each, o.values[0], operands{[]*value{item}, []*ast.Node{each}, []string{""}}))
+		}
+		return all
 	case f.kind == function:
 		return r.callFunction(n, f, &o)
 	case f.kind == typeName && f.typ.Class == lang.Complex:
@@ -62,7 +82,7 @@ func (r *run) call(n *ast.Node) *value {
 	case f.kind == flawed && r.scan == nil:
 		return r.refuse(f.flaw, n.Span)
 	}
-	return r.unknownFunction(n, callee.Text, append(o.values, f))
+	return r.unknownFunction(n, n.Kids[0].Text, append(o.values, f))
 }
 
 // conversion is convert, where the text asks for it. In a language with types, what is made a real number mostly was an integer.
@@ -95,6 +115,9 @@ func (r *run) namesType(name string, o operands) bool {
 func (r *run) isMethod(callee *ast.Node, object *value) bool {
 	switch object.kind {
 	case library:
+		if object.path == ast.Here {
+			return false
+		}
 		_, _, inLibrary := r.splitPath(object.path + "." + callee.Text)
 		_, name, known := r.splitPath(object.path)
 		isConstant := known && name != object.path && !r.leadsToLibrary(object.path) || object.self != nil
@@ -128,209 +151,26 @@ func (r *run) operands(nodes []*ast.Node) (o operands) {
 
 func (r *run) lambda(f *ast.Function) *value {
 	c := &closure{Function: f, scope: r.scope}
-	r.inspect(c)
+	r.capture(c)
 	return &value{kind: function, overloads: []*closure{c}}
 }
 
-// callFunction inlines a function of the text. Its operands may be nil.
-func (r *run) callFunction(n *ast.Node, f *value, o *operands) *value {
-	if o == nil {
-		o = &operands{}
-	}
-	c, err := r.overload(n.Span, f.overloads, *o)
-	if err != nil {
-		return r.refuse(err, n.Span, o.values...)
-	}
-	return r.aside(n.Span, func() *value { return r.inline(n.Span, c, f.self, *o) }, o.values...)
-}
-
-// overload picks the definition that suits some operands best.
-func (r *run) overload(at diag.Span, overloads []*closure, o operands) (*closure, *diag.Error) {
-	var best []*closure
-	most, name := -1, diag.Quote(overloads[0].name)
-	r.charge(at, len(overloads))
-	for _, c := range overloads {
-		required := len(slices.DeleteFunc(slices.Clone(c.Params), func(p ast.Param) bool { return p.Default != nil }))
-		if len(o.values) < required || len(o.values) > len(c.Params) {
-			continue
-		}
-		if fit := r.fit(c, o); fit > most {
-			best, most = []*closure{c}, fit
-		} else if fit == most {
-			best = append(best, c)
-		}
-	}
-	switch {
-	case len(best) == 0:
-		return nil, diag.Errorf(at, "%s is not defined for %d operands", name, len(o.values))
-	case len(best) > 1:
-		return nil, diag.Errorf(at, "%s has several definitions, and the operands' types do not pick one", name)
-	}
-	for caller := r.frame; caller != nil; caller = caller.caller {
-		if caller.function == best[0].Function {
-			return nil, diag.Errorf(at, "recursion is not supported: %s calls itself", name)
-		}
-	}
-	return best[0], nil
-}
-
-// fit scores how well the types of a function's parameters match those of some operands.
-func (r *run) fit(c *closure, o operands) (score int) {
-	defer r.within(c.scope)()
-	warnings := r.warnings
-	defer func() { r.warnings = warnings }()
-	for i, v := range o.values {
-		want, has := r.scalar(c.Span, c.Params[i].Type), v.typ
-		if v.kind == outside {
-			has = v.place.typ
-		}
-		if has.Class == lang.Unknown || has.Class == lang.Real && has.Format.Sig == 0 {
-			has = lang.Double
-		}
-		switch {
-		case want == has:
-			score += 3
-		case want.Class == has.Class:
-			score += 2
-		case want.Class == lang.Unknown:
-			score++
-		}
-	}
-	return score
-}
-
-// inline runs a function on operands, and assigns back those that it changes.
-func (r *run) inline(at diag.Span, c *closure, self *value, o operands) *value {
-	given := make([]*value, len(c.Params))
-	places := make([]*ast.Node, len(c.Params))
-	for i, v := range o.values {
-		place := i
-		if o.keywords[i] != "" {
-			place = slices.IndexFunc(c.Params, func(p ast.Param) bool { return p.Pattern.Text == o.keywords[i] })
-		}
-		if n := o.nodes[i]; place < 0 || given[place] != nil {
-			return r.refusef(n.Span, nil, "%s has no such parameter, or gets it twice", diag.Quote(c.name))
-		} else if c.Macro && len(n.Kids) > 1 && n.Kind != ast.Call && n.Kind != ast.Index && !n.Bracketed && usesBare(c.Function, place) {
-			return r.refusef(n.Span, nil, "the macro %s does not put this operand in brackets", diag.Quote(c.name))
-		}
-		given[place], places[place] = r.settled(at, v), o.nodes[i]
-	}
-	result, after := r.enter(c, self, func(i int, p ast.Param) *value {
-		switch {
-		case given[i] != nil && r.language.Dynamic:
-			return given[i]
-		case given[i] != nil:
-			given[i] = r.convertTo(at, given[i], r.paramType(p))
-			return given[i]
-		case p.Default != nil:
-			return r.convertTo(at, r.evaluate(p.Default), p.Type)
-		}
-		return r.refusef(at, nil, "%s needs the operand %s", diag.Quote(c.name), diag.Quote(p.Pattern.Text))
-	})
-	for i, v := range after {
-		switch to := places[i]; {
-		case v == nil || v == given[i] || to == nil:
-		case to.Kind == ast.Address && to.Text == ast.Pointer:
-			r.assign(to.Kids[0], r.element(at, v, 0))
-		case to.Kind == ast.Address:
-			r.assign(to.Kids[0], v)
-		default:
-			r.assign(to, v)
-		}
-	}
-	return result
-}
-
-// usesBare reports whether a macro's parameter is an operand without brackets around it.
-func usesBare(f *ast.Function, param int) (bare bool) {
-	ast.Walk(f.Body, func(n *ast.Node) {
-		for _, kid := range n.Kids {
-			bare = bare || n.Kind != ast.Call && kid.Kind == ast.Name && kid.Text == f.Params[param].Pattern.Text && !kid.Bracketed
-		}
-	})
-	return bare
-}
-
-func (r *run) paramType(p ast.Param) *ast.Type {
-	if implicit := r.implicitType(p.Pattern.Text); implicit != nil && (p.Type == nil || len(p.Type.Names) == 0 && p.Type.Reference) {
-		implicit.Reference = p.Type != nil
-		return implicit
-	}
-	return p.Type
-}
-
-// enter runs the body of a function. It gives the result, and the last value of each parameter whose changes the caller sees.
-func (r *run) enter(c *closure, self *value, operand func(int, ast.Param) *value) (result *value, after []*value) {
-	outer := r.flow
-	defer r.within(c.scope.child())()
-	r.scope.isFunction, r.exits = true, nil
-	r.frame = &frame{function: c.Function, caller: r.frame, scope: r.scope, span: c.Span}
-	defer func() { r.frame = r.frame.caller }()
-	for _, generic := range c.Generics {
-		if generic.Kind == ast.Alias {
-			r.scope.enter(generic)
-		} else {
-			r.outerCell(generic.Span, generic.Text, generic.Type)
-		}
-	}
-	if c.Receiver != "" {
-		if self == nil {
-			self = r.object(c.Span, c.Receiver)
-		}
-		r.scope.cells[c.Receiver] = &cell{name: c.Receiver, value: self}
-	}
-	for i, p := range c.Params {
-		r.destructure(p.Pattern, operand(i, p), func(name *ast.Node, v *value) {
-			r.scope.cells[name.Text] = &cell{name: name.Text, value: v}
-		})
-		own := r.scope.cells[p.Pattern.Text]
-		if own != nil && !r.language.Dynamic {
-			own.typ = r.paramType(p)
-		}
-		r.frame.params = append(r.frame.params, own)
-	}
-	if r.evaluate(c.Body); !r.stopped() {
-		r.leave(&ast.Node{Span: c.Span})
-	}
-	all := r.joinExits(c.Span)
-	if r.flow = outer; all == nil || all.result.kind != tuple {
-		r.over = r.over || all == nil
-		return none, nil
-	}
-	return all.result.items[0], all.result.items[1:]
-}
-
-// leave returns. The result of its exit is a tuple: what the function gives, and then its parameters.
-func (r *run) leave(n *ast.Node) {
-	f, result := r.frame.function, none
-	if len(n.Kids) > 0 {
-		if result = r.evaluate(n.Kids[0]); result.kind == library {
-			result = r.resolve(n.Kids[0].Span, result)
-		}
-	} else if f != nil && len(f.Results) > 0 {
-		result = tupleOf()
-		for _, name := range f.Results {
-			result.items = append(result.items, r.read(n.Span, r.assignable(ast.New(ast.Name, n.Span, name))))
-		}
-		if len(f.Results) == 1 {
-			result = result.items[0]
-		}
-	}
-	if r.stopped() {
-		return
-	}
-	all := tupleOf(result)
-	if f != nil {
-		all.items[0] = r.convertTo(n.Span, result, f.Result)
-		for i, c := range r.frame.params {
-			var last *value
-			// In a dynamic language, an array is shared whatever its declaration says.
-			if t := r.paramType(f.Params[i]); c != nil && (t != nil && t.Reference && !r.language.Dynamic || r.language.Dynamic && c.value != nil && c.value.place != nil && c.value.kind == tuple) {
-				last = c.value
+// capture takes the values that a function keeps from when it is made.
+func (r *run) capture(c *closure) {
+	if c.Copies {
+		c.scope = c.scope.child()
+		ast.Walk(c.Body, func(n *ast.Node) {
+			if outer := r.find(n.Text); r.charge(c.Span, 1) && n.Kind == ast.Name && outer != nil && !outer.global {
+				c.scope.cells[n.Text] = &cell{name: n.Text, value: outer.value, typ: outer.typ, inferred: outer.inferred}
 			}
-			all.items = append(all.items, last)
+		})
+	}
+	for _, p := range c.Params {
+		if r.language.Assigns != lang.Locally || p.Default == nil {
+			c.defaults = append(c.defaults, nil)
+		} else {
+			c.defaults = append(c.defaults, r.evaluate(p.Default))
 		}
 	}
-	r.escape(all)
-	r.exits, r.over = append(r.exits, exit{boolean(n.Span, true), all}), true
+	r.inspect(c)
 }

@@ -26,7 +26,7 @@ type change struct {
 
 func (r *run) set(c *cell, v *value) {
 	r.log = append(r.log, change{c, c.value})
-	c.value, c.read, c.stamp = v, false, r.steps
+	c.value, c.read, c.stamp, c.updated = v, false, r.steps, nil
 }
 
 // arm is what one side of a test did.

@@ -19,7 +19,7 @@ type Formula struct {
 	At          int // Where it starts in the text.
 }
 
-// Functions gives a Formula for each function. With onePrecision, none states the format of its parts.
+// Functions gives a Formula for each function but a constructor. With onePrecision, none states the format of its parts.
 func (m *Module) Functions(onePrecision bool) []Formula {
 	count := map[string]int{}
 	for _, c := range m.functions {
@@ -27,6 +27,9 @@ func (m *Module) Functions(onePrecision bool) []Formula {
 	}
 	var all []Formula
 	for _, c := range m.functions {
+		if c.name == "__init__" || c.name == "__post_init__" {
+			continue
+		}
 		r := m.newRun()
 		f := Formula{Name: c.name, Class: c.scope.class, At: c.Span.Start}
 		if count[c.name] > 1 && f.Class != "" {
@@ -41,7 +44,7 @@ func (m *Module) Functions(onePrecision bool) []Formula {
 // top runs a function on its own parameters. Its results are what it returns, and then what it assigns through them.
 func (r *run) top(c *closure) (result *value, params []*place) {
 	var given []*value
-	result, after := r.enter(c, nil, func(_ int, p ast.Param) *value {
+	result, after := r.enter(c, activation{}, func(_ int, p ast.Param) *value {
 		v, own := r.parameter(p)
 		params, given = append(params, own...), append(given, v)
 		return v
@@ -51,9 +54,11 @@ func (r *run) top(c *closure) (result *value, params []*place) {
 		results.items = append(results.items, result)
 	}
 	for i, v := range after {
-		if v != nil && v != given[i] {
+		if v == nil || v == given[i] || given[i].place == nil {
+			continue
+		}
+		if given[i].place.written = true; result.place != v.place || v.place == nil { // It may be returned too.
 			results.items = append(results.items, v)
-			given[i].place.written = true
 		}
 	}
 	if len(results.items) == 0 {

@@ -1,12 +1,14 @@
 package execute
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/lang"
 	"github.com/chassis-fp/chassis/internal/diag"
+	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
 // integerOperator applies an operator whose meaning depends on whether its operands are integers.
@@ -95,4 +97,35 @@ func isPositive(t *term) bool {
 		return t.literal[0] != '-' && strings.Trim(t.literal, "0.") != ""
 	}
 	return slices.Contains([]string{"PI", "E", "+", "*", "/"}, t.op) && !slices.ContainsFunc(t.args, func(a *term) bool { return !isPositive(a) })
+}
+
+// isRounded reports whether a term is plainly an integer.
+func isRounded(t *term) bool {
+	roundings := []string{"floor", "ceil", "trunc", "round", "nearbyint"}
+	return slices.Contains(roundings, t.op) || t.op == "if" && slices.Contains(roundings, t.args[1].op) && slices.Contains(roundings, t.args[2].op)
+}
+
+// bounds are the ends of a type of integers, or of the part of it that binary64 holds.
+func bounds(t lang.Scalar) (low, high *big.Int) {
+	bits := cmp.Or(t.Bits, lang.Long.Bits)
+	if !t.Unsigned {
+		bits--
+	}
+	size := new(big.Int).Lsh(big.NewInt(1), uint(min(bits, ieee.Binary64.Sig)))
+	if low = new(big.Int); !t.Unsigned {
+		low.Neg(size)
+	}
+	return low, size.Sub(size, big.NewInt(1))
+}
+
+// keepUnsigned sees to it that no operand of an operation on unsigned integers wraps around.
+func (r *run) keepUnsigned(at diag.Span, op string, operands []*value) {
+	for _, v := range operands {
+		switch {
+		case op == "-" && len(operands) == 1, v.exact != nil && v.exact.Sign() < 0 && op != "+":
+			r.refusef(at, nil, "a negative number becomes unsigned here, and wraps around, which is not supported")
+		case v.exact == nil && !v.typ.Unsigned && op != "+":
+			r.require(logical(at, ">=", v, integer(at, 0)))
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package execute
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -53,7 +54,7 @@ func (r *run) resolve(at diag.Span, v *value) *value {
 	families, name, known := r.splitPath(v.path)
 	var operands []*value
 	if v.self != nil {
-		families, known, operands = "type", true, []*value{v.self}
+		families, known, operands = families+" type", true, []*value{v.self}
 	}
 	meaning, own := lang.Lookup(r.language.Constants, families, name, "")
 	qualified := name != v.path
@@ -98,7 +99,7 @@ func (o operands) after(first *value) operands {
 var harmlessKeywords = names.Table(map[string]bool{"device requires_grad copy xp": true})
 
 // withoutKeywords puts the keywords that library functions have into their places. It may change the function.
-func (r *run) withoutKeywords(at diag.Span, name string, o operands) (_ string, plain []*value, dtype, refused *value) {
+func (r *run) withoutKeywords(at diag.Span, families, name string, o operands) (_ string, plain []*value, dtype, refused *value) {
 	bounds := map[string]*value{}
 	for i, v := range o.values {
 		switch keyword := strings.TrimPrefix(o.keywords[i], "a_"); {
@@ -112,11 +113,19 @@ func (r *run) withoutKeywords(at diag.Span, name string, o operands) (_ string, 
 			if v.kind != nothing {
 				bounds[keyword] = v
 			}
+		case strings.Contains(families, "normal") && (keyword == "loc" || keyword == "scale"):
+			bounds[keyword] = v
 		case keyword != "":
 			return name, nil, nil, r.refusef(at, o.values, "the operand %s of %s is not supported", diag.Quote(o.keywords[i]), diag.Quote(name))
 		default:
 			plain = append(plain, v)
 		}
+	}
+	if strings.Contains(families, "normal") && len(plain)+len(bounds) > 1 && len(plain) < 3 { // Its location and its scale have defaults.
+		if len(plain) == 1 {
+			plain = append(plain, cmp.Or(bounds["loc"], integer(at, 0)))
+		}
+		return name, append(plain, cmp.Or(bounds["scale"], integer(at, 1))), dtype, nil
 	}
 	if len(bounds) == 1 {
 		name = map[bool]string{true: "fmax", false: "fmin"}[bounds["min"] != nil]
@@ -140,7 +149,7 @@ func (r *run) callLibrary(n *ast.Node, families, name string, o operands) *value
 	if n.Kids[0].Kind == ast.Member && strings.Contains(families, "method") {
 		what = diag.Quote(name)
 	}
-	name, args, dtype, refused := r.withoutKeywords(at, name, o)
+	name, args, dtype, refused := r.withoutKeywords(at, families, name, o)
 	switch {
 	case families == "cmath":
 		return r.complex(at)
@@ -155,10 +164,10 @@ func (r *run) callLibrary(n *ast.Node, families, name string, o operands) *value
 		for len(args) > 2 {
 			args[1], args = r.instantiate(at, what, meaning, args[:2]), args[1:]
 		}
-	case strings.HasPrefix(meaning, "(store "):
+	case strings.HasPrefix(meaning, "(store ") && len(args) >= 2 && !slices.Contains(o.nodes, nil):
 		return r.store(at, r.instantiate(at, what, meaning, args), o)
 	case meaning[0] != '?' && len(args) > max(templateOf(meaning).arity, 1) && !strings.Contains(families, "type") && len(meaning) > 1:
-		return r.refusef(at, args, "%s takes %d operands here, but has %d", what, templateOf(meaning).arity, len(args))
+		return r.refusef(at, args, "%s", wrongCount(what, templateOf(meaning).arity, len(args)))
 	}
 	integers := overloaded[name] || strings.HasPrefix(meaning, "(power ") || strings.HasPrefix(meaning, "(convert ") || len(meaning) == 1
 	if r.language.Widens && !integers && format.Class == lang.Unknown {
@@ -168,11 +177,15 @@ func (r *run) callLibrary(n *ast.Node, families, name string, o operands) *value
 		if a.kind == library {
 			a = r.resolve(at, a)
 		}
-		if args[i] = r.convert(at, a, format); !integers && !r.language.Dynamic {
+		switch args[i] = r.convert(at, a, format); {
+		case integers || r.language.Dynamic:
+		case r.language.Promotes && args[i].scalar().Class == lang.Integer:
+			args[i] = r.convert(at, args[i], lang.Double)
+		default:
 			args[i] = r.floating(args[i])
 		}
 	}
-	v := r.instantiate(at, what, meaning, args)
+	v := r.promoted(r.instantiate(at, what, meaning, args))
 	if v.isInteger() && !strings.Contains(meaning, "(int ") && !strings.HasPrefix(meaning, "(convert ") && !strings.HasPrefix(meaning, "(length ") &&
 		slices.ContainsFunc(args, func(a *value) bool {
 			return a.kind != number && a.place != nil && a.place.typ.Class != lang.Integer || a.kind == number && !a.isInteger()
@@ -225,6 +238,9 @@ func (r *run) unknownFunction(n *ast.Node, name string, args []*value) *value {
 	if r.scan != nil {
 		return r.unknown(n.Span, args...)
 	}
+	if iterates[name] {
+		return r.refusef(n.Kids[0].Span, nil, "%s goes over an array, and a loop is not supported", diag.Quote(name))
+	}
 	known := slices.Concat(fpcore.OperatorNames(r.target), slices.Sorted(maps.Keys(names.Renamed)))
 	callee := n.Kids[0].Span
 	if n.Kids[0].Kind == ast.Member && len(callee.Text()) > len(name)+maxPath {
@@ -234,15 +250,20 @@ func (r *run) unknownFunction(n *ast.Node, name string, args []*value) *value {
 		WithHint("paste its definition too, if it has one"), n.Span)
 }
 
+var iterates = names.Table(map[string]bool{"iter into_iter map fold reduce forEach stream accumulate inner_product zip": true})
+
 // An error names a method with what comes before it, up to so many bytes.
 const maxPath = 24
 
-// store assigns the results of a function such as C's sincos through its last operands.
+// store assigns the results of a function such as sincos or swap through its last operands.
 func (r *run) store(at diag.Span, results *value, o operands) *value {
 	for i, v := range results.items {
-		if to := o.nodes[len(o.nodes)-len(results.items)+i]; to.Kind == ast.Address {
+		switch to := o.nodes[len(o.nodes)-len(results.items)+i]; {
+		case to.Kind == ast.Address:
 			r.assign(to.Kids[0], v)
-		} else {
+		case len(o.nodes) == len(results.items): // They are references.
+			r.assign(to, v)
+		default:
 			r.assign(ast.Pointee(at, to), v)
 		}
 	}

@@ -20,28 +20,31 @@ type Module struct {
 	target   *target.Target
 	root     *ast.Node
 
-	globals   *scope
-	functions []*closure
-	fields    map[string]*ast.Type // By the member's name, in whatever record. Nil if two records disagree.
-	changed   map[string]bool      // The names that a function may assign to, though they are not its own.
-	loose     []*ast.Node          // The statements outside any function.
-	work      int
+	globals    *scope
+	functions  []*closure
+	fields     map[string]*ast.Type // By the member's name, in whatever record. Nil if two records disagree.
+	fieldOrder map[string]int       // From 1.
+	changed    map[string]bool      // The names that a function may assign to, though they are not its own.
+	loose      []*ast.Node          // The statements outside any function.
+	work       int
 }
 
 // closure is a function with the scope of its definition.
 type closure struct {
 	*ast.Function
-	name  string // Also of a lambda that was assigned.
-	scope *scope
+	name     string // Also of a lambda that was assigned.
+	scope    *scope
+	defaults []*value // By parameter, where the language computes them once.
 }
 
 // scope holds the names of a module, a class, a function or a block.
 type scope struct {
-	parent *scope
-	depth  int
-	cells  map[string]*cell
-	types  map[string]*ast.Type
-	stars  []string // The libraries whose members have been imported all at once.
+	parent  *scope
+	depth   int
+	cells   map[string]*cell
+	types   map[string]*ast.Type
+	deduced map[string]lang.Scalar // The type parameters of a call.
+	stars   []string               // The libraries whose members have been imported all at once.
 
 	class      string // Of a class.
 	isFunction bool
@@ -57,10 +60,11 @@ func (s *scope) child() *scope {
 
 // cell is a variable.
 type cell struct {
-	name    string
-	value   *value
-	typ     *ast.Type
-	storage ast.Storage
+	name     string
+	value    *value
+	typ      *ast.Type
+	storage  ast.Storage
+	inferred lang.Scalar // From its first value, if no type is stated.
 
 	// One of a module or a class has no value, but a definition that each run evaluates when it is needed.
 	global      bool
@@ -68,14 +72,16 @@ type cell struct {
 	definitions int
 	within      *scope
 
-	aliased bool // Another variable may be the same array.
-	read    bool // Since it was last assigned.
-	stamp   int  // When that was.
+	aliases []*cell    // The variables that may be the same array.
+	sharing *cell      // The caller's variable that a parameter may be the same array as.
+	updated *diag.Span // Where one of those was changed in place, since this one was assigned.
+	read    bool       // Since it was last assigned.
+	stamp   int        // When that was.
 }
 
 // Load gathers the definitions of a tree. The target's own operators can be called from it.
 func Load(language *lang.Language, t *target.Target, root *ast.Node) *Module {
-	m := &Module{language: language, target: t, root: root, globals: (*scope)(nil).child(), fields: map[string]*ast.Type{}, changed: map[string]bool{}}
+	m := &Module{language: language, target: t, root: root, globals: (*scope)(nil).child(), fields: map[string]*ast.Type{}, fieldOrder: map[string]int{}, changed: map[string]bool{}}
 	m.gather(root, m.globals, true)
 	for _, f := range m.functions {
 		m.noteChanges(f.Function)
@@ -111,6 +117,9 @@ func (m *Module) gather(n *ast.Node, s *scope, certain bool) {
 	case ast.Field:
 		m.field(n)
 	case ast.Alias, ast.Import:
+		if old := s.types[n.Text]; n.Kind == ast.Alias && !certain && old != nil && (n.Type == nil || !slices.Equal(old.Names, n.Type.Names)) {
+			n = ast.New(ast.Alias, n.Span, n.Text).Typed(&ast.Type{})
+		}
 		s.enter(n)
 	case ast.Declare, ast.Assign:
 		m.global(n, n.Kids[0], n.Kids[1:], s, certain)
@@ -130,7 +139,7 @@ func (s *scope) trust(n *ast.Node) {
 
 func (m *Module) field(n *ast.Node) {
 	if known, seen := m.fields[n.Text]; !seen {
-		m.fields[n.Text] = n.Type
+		m.fields[n.Text], m.fieldOrder[n.Text] = n.Type, len(m.fields)+1
 	} else if known != nil && (n.Type == nil || !slices.Equal(known.Names, n.Type.Names)) {
 		m.fields[n.Text] = nil
 	}
@@ -176,7 +185,7 @@ func (s *scope) define(name string, f *ast.Function, replaces bool) *closure {
 		c = &cell{name: name, value: &value{kind: function}}
 		s.cells[name] = c
 	}
-	made := &closure{f, name, s}
+	made := &closure{Function: f, name: name, scope: s}
 	c.value.overloads = append(c.value.overloads, made)
 	return made
 }

@@ -1,6 +1,7 @@
 package execute
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
@@ -26,9 +27,20 @@ func (r *run) operator(n *ast.Node) *value {
 	}
 	meaning := r.language.Operators[n.Text+"/"+strconv.Itoa(len(operands))]
 	if meaning == "" {
-		meaning = "?it is not supported"
+		return r.refusef(n.Span, operands, "the operator %s is not supported", diag.Quote(n.Text))
 	}
-	return r.instantiate(n.Span, "the operator "+diag.Quote(n.Text), meaning, operands)
+	return r.promoted(r.instantiate(n.Span, "the operator "+diag.Quote(n.Text), meaning, operands))
+}
+
+// promoted gives binary64 to a result that has no format from its operands, where the language does.
+func (r *run) promoted(v *value) *value {
+	if !r.language.Promotes || !r.language.Dynamic || v.kind != number || v.typ != (lang.Scalar{Class: lang.Real}) {
+		return v
+	}
+	if len(v.args) > 0 && v.format == (ieee.Format{}) {
+		v.format = ieee.Binary64
+	}
+	return v.typed(lang.Double)
 }
 
 // templates holds each meaning that has been parsed.
@@ -64,7 +76,7 @@ func (r *run) instantiate(at diag.Span, what, meaning string, operands []*value)
 	}
 	t := templateOf(meaning)
 	if len(operands) < t.arity {
-		return r.refusef(at, operands, "%s takes %d operands, but has %d", what, t.arity, len(operands))
+		return r.refusef(at, operands, "%s", wrongCount(what, t.arity, len(operands)))
 	}
 	var fill func(d *sexp.Datum) *value
 	fill = func(d *sexp.Datum) *value {
@@ -86,6 +98,10 @@ func (r *run) instantiate(at diag.Span, what, meaning string, operands []*value)
 		return r.apply(at, d.Head(), args...)
 	}
 	return fill(t.Datum)
+}
+
+func wrongCount(what string, want, has int) string {
+	return fmt.Sprintf("%s takes %d operand%s here, but has %d", what, want, map[bool]string{false: "s"}[want == 1], has)
 }
 
 // keepsIntegers are the operators that take integers to an integer.
@@ -111,6 +127,9 @@ func (r *run) apply(at diag.Span, op string, args ...*value) *value {
 		terms[i] = operands[i].term
 	}
 	t := r.join(operands...)
+	if t.Unsigned {
+		r.keepUnsigned(at, op, operands)
+	}
 	if t.Class == lang.Integer && !keepsIntegers[op] || len(args) == 0 {
 		t = lang.Scalar{Class: lang.Real}
 	}
@@ -181,6 +200,13 @@ func (r *run) builtIn(at diag.Span, op string, args []*value) *value {
 		return r.compareNothing(at, op, args[0], args[1])
 	case "length":
 		return r.length(at, args[0])
+	case "tensor":
+		if args[0].isInteger() {
+			return r.refusef(at, args, "an integer here names an axis, and a function of a whole array is a loop, which is not supported")
+		}
+		return args[0]
+	case "reversed", "total":
+		return r.overElements(at, op, args[0])
 	case "horner":
 		return r.horner(at, args[0], args[1])
 	case "quotient", "modulo", "power", "signum", "shift":
@@ -202,75 +228,4 @@ func (r *run) compareNothing(at diag.Span, op string, a, b *value) *value {
 		return r.truth(at, r.refusef(at, []*value{a, b}, "a comparison of text is not supported"))
 	}
 	return boolean(at, (a.kind == b.kind && a.text == b.text) == (op != "!="))
-}
-
-func (r *run) length(at diag.Span, of *value) *value {
-	if n := r.lengthOf(of); n > 0 {
-		return integer(at, n)
-	}
-	v := r.refusef(at, []*value{of}, "the length of this array is not stated")
-	if v.kind == outside {
-		v.place.typ = lang.Long
-	}
-	return v
-}
-
-// horner evaluates a polynomial from its coefficients, the constant one first.
-func (r *run) horner(at diag.Span, x, coefficients *value) *value {
-	n := r.lengthOf(coefficients)
-	if n == 0 || n > len(coefficients.items) && !r.charge(at, n) {
-		return r.refusef(at, []*value{x, coefficients}, "the number of these coefficients is not stated")
-	}
-	sum := r.element(at, coefficients, n-1)
-	for i := n - 2; i >= 0; i-- {
-		sum = r.apply(at, "fma", x, sum, r.element(at, coefficients, i))
-	}
-	return sum
-}
-
-// typeOperator converts, or asks about a format. It gives nil for any other operator.
-func (r *run) typeOperator(at diag.Span, op string, args []*value) *value {
-	typeOf := func(v *value) lang.Scalar {
-		if v.kind == typeName {
-			return v.typ
-		}
-		return r.number(at, v).typ
-	}
-	switch op {
-	case "int":
-		return r.convert(at, args[0], lang.Long)
-	case "single":
-		return r.convert(at, args[0], lang.Single)
-	case "double":
-		return r.convert(at, args[0], lang.Double)
-	case "floating":
-		return r.floating(r.number(at, args[0]))
-	case "convert":
-		return r.convert(at, args[0], typeOf(args[1]))
-	case "typeof":
-		return &value{kind: typeName, typ: typeOf(args[0])}
-	case "type":
-		if args[0].kind != typeName {
-			return r.refusef(at, args, "the spacing of the numbers at a value is not supported")
-		}
-		return args[0]
-	case "epsilon", "huge", "tiny":
-		f := (&value{typ: typeOf(args[0])}).formatOrDouble()
-		if f.Wide() {
-			f = ieee.Binary64
-		}
-		limit := map[string]float64{"epsilon": 1 / float64(uint64(1)<<(f.Sig-1)), "huge": f.Max(), "tiny": f.MinNormal()}[op]
-		v := rational(at, new(big.Rat).SetFloat64(limit), lang.Scalar{Class: lang.Real})
-		v.literal = strconv.FormatFloat(limit, 'x', -1, 64)
-		return v
-	}
-	return nil
-}
-
-// floating makes an integer a real number.
-func (r *run) floating(v *value) *value {
-	if v.isInteger() {
-		return v.typed(lang.Scalar{Class: lang.Real})
-	}
-	return v
 }

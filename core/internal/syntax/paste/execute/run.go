@@ -20,6 +20,7 @@ type run struct {
 
 	globalValues map[*cell]*value
 	outer        map[string]*cell // The variables and members that are not the function's own.
+	mask         *value           // Of the assignment that is being made, if it has one.
 	uses         int              // Of places as numbers.
 	steps, depth int
 
@@ -33,7 +34,7 @@ type run struct {
 const stepsPerNode = 4
 
 func (m *Module) newRun() *run {
-	return &run{Module: m, scope: m.globals, globalValues: map[*cell]*value{}, outer: map[string]*cell{}}
+	return &run{Module: m, scope: m.globals, frame: &frame{scope: m.globals.child()}, globalValues: map[*cell]*value{}, outer: map[string]*cell{}}
 }
 
 // stopped reports whether nothing more is to be evaluated on this path.
@@ -117,13 +118,16 @@ func (r *run) evaluate(n *ast.Node) *value {
 	case ast.And, ast.Or:
 		return r.logic(n)
 	case ast.Convert:
+		if n.Text != "" && r.scalar(n.Span, n.Type).Class == lang.Unknown {
+			return r.refusef(n.Span, r.evaluateAll(n.Kids), "the template argument %s is no type that is known here", diag.Quote(n.Text))
+		}
 		return r.convertTo(n.Span, r.evaluate(n.Kids[0]), n.Type)
 	case ast.Tuple:
 		return tupleOf(r.evaluateAll(n.Kids)...)
 	case ast.Lambda:
 		return r.lambda(n.Function)
 	case ast.Keyword, ast.Address:
-		return r.refusef(n.Span, r.evaluateAll(n.Kids), "%s can only be an operand of a call", diag.Quote(n.Span.Text()))
+		return r.refusef(n.Span, r.evaluateAll(n.Kids), "%s is not supported, except as an operand of a call", diag.Quote(n.Span.Text()))
 	}
 	return r.statement(n)
 }
@@ -176,10 +180,7 @@ func (r *run) statement(n *ast.Node) *value {
 	case ast.Declare:
 		return r.declare(n)
 	case ast.Assign:
-		v := r.evaluate(n.Kids[1])
-		r.assign(n.Kids[0], v)
-		r.noteAlias(n.Kids[0], n.Kids[1])
-		return v
+		return r.assignment(n)
 	case ast.Return:
 		r.leave(n)
 	case ast.Raise:
@@ -190,7 +191,7 @@ func (r *run) statement(n *ast.Node) *value {
 		}
 		r.exits, r.over = append(r.exits, exit{boolean(n.Span, true), none}), true
 	case ast.Define:
-		r.inspect(r.scope.define(n.Function.Name, n.Function, r.language.Assigns == lang.Locally))
+		r.capture(r.scope.define(n.Function.Name, n.Function, r.language.Assigns == lang.Locally))
 	case ast.Alias, ast.Import:
 		r.scope.enter(n)
 	case ast.Class, ast.Field:

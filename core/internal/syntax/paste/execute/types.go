@@ -1,6 +1,7 @@
 package execute
 
 import (
+	"cmp"
 	"math/big"
 	"regexp"
 	"slices"
@@ -20,6 +21,14 @@ func (r *run) alias(name string) *ast.Type {
 	return nil
 }
 
+// deduced gives the type that a call has bound a type parameter to.
+func (r *run) deduced(name string) (t lang.Scalar, ok bool) {
+	for s := r.scope; s != nil && !ok; s = s.parent {
+		t, ok = s.deduced[name]
+	}
+	return t, ok
+}
+
 func (r *run) isType(name string) bool {
 	_, builtIn := r.language.Types[name]
 	return builtIn || r.alias(name) != nil
@@ -36,7 +45,9 @@ func (r *run) scalar(at diag.Span, t *ast.Type) (found lang.Scalar) {
 	generality := []lang.Class{lang.Unknown, lang.Void, lang.Boolean, lang.Integer, lang.Real, lang.Complex}
 	names := slices.Clone(t.Names)
 	for i, followed := 0, 0; i < len(names); i++ {
-		if alias := r.alias(names[i]); alias != nil && followed < maxAliases {
+		if t, ok := r.deduced(names[i]); ok {
+			return t
+		} else if alias := r.alias(names[i]); alias != nil && followed < maxAliases {
 			names, followed = append(names, alias.Names...), followed+1
 		} else if s := r.language.Types[names[i]]; slices.Index(generality, s.Class) > slices.Index(generality, found.Class) {
 			found = s
@@ -123,6 +134,13 @@ func (r *run) number(at diag.Span, v *value) *value {
 	return integer(at, 0)
 }
 
+// Types with such names have their own arithmetic.
+var compound = regexp.MustCompile(`(?i)mat|quat|vec|tensor|complex|dual|interval`)
+
+func (r *run) warnOfType(at diag.Span, name string) {
+	r.warn(diag.Errorf(at, "the type %s has no one definition here, and is taken as a floating-point number", diag.Quote(name)))
+}
+
 // input uses a place as a number.
 func (r *run) input(p *place) *value {
 	t := p.typ
@@ -135,9 +153,15 @@ func (r *run) input(p *place) *value {
 	case lang.Boolean:
 		t = lang.Scalar{Class: lang.Integer, Bits: 1, Unsigned: true}
 	case lang.Unknown, lang.Void:
-		if t = (lang.Scalar{Class: lang.Real}); p.doubt != "" {
-			r.warn(diag.Errorf(p.span, "the type %s is not defined here, and is taken as a floating-point number", diag.Quote(p.doubt)))
+		if t = (lang.Scalar{Class: lang.Real}); p.parent == nil && compound.MatchString(p.doubt) && r.scan == nil {
+			r.refusef(p.span, nil, "arithmetic on a whole %s is not supported", diag.Quote(p.doubt))
+		} else if p.doubt != "" {
+			r.warnOfType(p.span, p.doubt)
 		}
+	}
+	if t.Class == lang.Real && r.language.Promotes && r.language.Dynamic {
+		t.Format = cmp.Or(t.Format, ieee.Binary64)
+		p.typ.Format = t.Format
 	}
 	if p.term == nil {
 		r.uses++
@@ -153,7 +177,9 @@ func (r *run) join(operands ...*value) lang.Scalar {
 	for _, v := range operands {
 		switch {
 		case v.isInteger():
-			t.Bits, t.Unsigned, typedInteger = max(t.Bits, v.typ.Bits), t.Unsigned || v.typ.Unsigned, typedInteger || v.typ.Bits > 0
+			if typedInteger = typedInteger || v.typ.Bits > 0; v.typ.Bits >= t.Bits { // C widens a short unsigned type to a signed one.
+				t.Bits, t.Unsigned = v.typ.Bits, v.typ.Unsigned && v.typ.Bits >= 32 || t.Unsigned && v.typ.Bits == t.Bits
+			}
 		case v.typ.Format != ieee.Format{} && !t.Format.Contains(v.typ.Format) || t.Format == ieee.Format{}:
 			t.Format = v.typ.Format
 			fallthrough
@@ -165,74 +191,4 @@ func (r *run) join(operands ...*value) lang.Scalar {
 		return lang.Scalar{Class: lang.Integer, Bits: t.Bits, Unsigned: t.Unsigned}
 	}
 	return lang.Scalar{Class: lang.Real, Format: t.Format}
-}
-
-// convertTo is convert for a declared type, which may be nil.
-func (r *run) convertTo(at diag.Span, v *value, t *ast.Type) *value {
-	to := r.scalar(at, t)
-	switch {
-	case t == nil:
-		return v
-	case v.kind == outside && (v.place.typ == to || t.Length > 0 || t.Reference && v.place.typ.Class == lang.Unknown):
-		return v // It may be an array.
-	case v.kind == outside && v.place.origin == unread && v.place.typ.Class == lang.Unknown && v.place.term == nil:
-		v.place.typ = to
-		return v
-	case to.Class == lang.Unknown && v.isInteger() && len(t.Names) > 0 && !r.language.Dynamic && !slices.Contains(inferred, t.Names[len(t.Names)-1]):
-		r.warn(diag.Errorf(at, "the type %s is not defined here, and is taken as a floating-point number", diag.Quote(t.Names[len(t.Names)-1])))
-		return v.typed(lang.Scalar{Class: lang.Real})
-	}
-	return r.convert(at, v, to)
-}
-
-// inferred are the words that leave a variable the type of its value.
-var inferred = []string{"auto", "var", "_"}
-
-func (r *run) convert(at diag.Span, v *value, to lang.Scalar) *value {
-	switch {
-	case to.Class == lang.Unknown, to.Class == lang.Void, v.kind == flawed, v.kind == nothing, v.kind == function:
-		return v
-	case to.Class == lang.Complex:
-		r.escape(v)
-		return r.complex(at)
-	case v.kind == tuple:
-		all := &value{kind: tuple, place: v.place, items: slices.Clone(v.items)}
-		for i, item := range all.items {
-			if item != nil && r.charge(at, 1) {
-				all.items[i] = r.convert(at, item, to)
-			}
-		}
-		return all
-	case to.Class == lang.Boolean:
-		return r.truth(at, v)
-	}
-	switch v = r.number(at, v); {
-	case to.Class == lang.Integer && v.isInteger():
-		return v.typed(to)
-	case to.Class == lang.Integer && v.exact != nil:
-		return rational(at, new(big.Rat).SetInt(new(big.Int).Quo(v.exact.Num(), v.exact.Denom())), to)
-	case to.Class == lang.Integer && slices.Contains([]string{"floor", "ceil", "trunc", "round", "nearbyint"}, v.op):
-		return v.typed(to)
-	case to.Class == lang.Integer:
-		return r.apply(at, "trunc", v).typed(to)
-	case to.Format.Wide():
-		wide := &value{kind: number, term: newTerm(at, "cast", ieee.Binary64, v.term), typ: to}
-		wide.doubtful = true
-		return wide
-	case to.Format == ieee.Format{}, to.Format.Contains(v.formatOrDouble()), v.fits(to.Format), v.isInteger():
-		return v.typed(to)
-	case v.input == nil && v.typ.Format == ieee.Format{} && v.size <= 1: // A constant is rounded once, to the type of its use.
-		own := *v.term
-		own.format = to.Format
-		return &value{kind: number, term: &own, typ: to, exact: v.exact}
-	}
-	return &value{kind: number, term: newTerm(at, "cast", to.Format, v.term), typ: to}
-}
-
-// formatOrDouble is the format of a number, which is binary64 unless something says otherwise.
-func (v *value) formatOrDouble() ieee.Format {
-	if v.typ.Format == (ieee.Format{}) {
-		return ieee.Binary64
-	}
-	return v.typ.Format
 }

@@ -126,6 +126,14 @@ var none = &value{}
 func (v *value) isBoolean() bool { return v.kind == number && v.typ.Class == lang.Boolean }
 func (v *value) isInteger() bool { return v.kind == number && v.typ.Class == lang.Integer }
 
+// scalar is the type of a number or a place.
+func (v *value) scalar() lang.Scalar {
+	if v.kind == outside {
+		return v.place.typ
+	}
+	return v.typ
+}
+
 // typed is the same number with another type.
 func (v *value) typed(t lang.Scalar) *value {
 	return &value{kind: number, term: v.term, typ: t, exact: v.exact}
@@ -144,7 +152,7 @@ func (v *value) small() (n int, ok bool) {
 func (v *value) describe() string {
 	return [...]string{
 		nothing: "nothing, or text", number: "a number", outside: "a number", tuple: "an array or a tuple", function: "a function",
-		library: "a name in a library", class: "a class", typeName: "a type", flawed: "unknown",
+		library: "a name in a library", class: "a class", typeName: "a type", flawed: "something that cannot be read",
 	}[v.kind]
 }
 

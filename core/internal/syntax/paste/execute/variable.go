@@ -28,6 +28,10 @@ func (r *run) name(n *ast.Node) *value {
 	switch {
 	case c != nil:
 		return r.read(n.Span, c)
+	case r.language.OpenClasses && r.fieldOrder[n.Text] > 0 && r.frame.self != nil:
+		return r.member(n, r.frame.self)
+	case r.frame.self != nil && r.ownClass() != nil && slices.Contains(r.language.Selves, n.Text) && n.Text != "Self":
+		return r.frame.self
 	case r.outer[n.Text] != nil:
 		return r.outer[n.Text].value
 	case r.isType(n.Text):
@@ -44,6 +48,7 @@ func (r *run) name(n *ast.Node) *value {
 
 func (r *run) read(at diag.Span, c *cell) *value {
 	c.read = true
+	r.warnOfUpdate(c)
 	switch {
 	case c.global:
 		return r.global(at, c)
@@ -109,6 +114,10 @@ func (r *run) ownClass() *scope {
 func (r *run) member(n *ast.Node, of *value) *value {
 	switch of.kind {
 	case library:
+		if of.path == ast.Here {
+			defer r.within(r.globals)()
+			return r.name(n)
+		}
 		if _, _, known := r.splitPath(of.path + "." + n.Text); known || r.leadsToLibrary(of.path+"."+n.Text) || r.isImported(n) {
 			return r.libraryMember(n, of.path+"."+n.Text)
 		}
@@ -127,6 +136,9 @@ func (r *run) member(n *ast.Node, of *value) *value {
 			} else if c != nil && !r.language.Dynamic {
 				return r.read(n.Span, c)
 			}
+		}
+		if of.place.origin == receiver && of.place.parent == nil && r.language.OpenClasses { // It is the same as the bare name.
+			return r.outerCell(n.Span, n.Text, nil).value
 		}
 		p := of.place.part(n.Span, n.Text, -1)
 		if c := r.outer[p.key()]; c != nil {
@@ -152,7 +164,7 @@ func (r *run) index(n *ast.Node) *value {
 	}
 	i, ok := r.position(indices)
 	switch {
-	case of.kind == flawed && r.scan == nil:
+	case of.kind == flawed && r.scan == nil, len(indices) == 1 && r.isMask(indices[0]) && of.kind != tuple:
 		return of
 	case of.kind != tuple && of.kind != outside:
 		return r.refusef(n.Span, append(indices, of), "%s has an index, but is %s", diag.Quote(n.Kids[0].Span.Text()), of.describe())

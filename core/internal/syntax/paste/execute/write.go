@@ -2,10 +2,10 @@ package execute
 
 import (
 	"cmp"
-	"math/big"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/lang"
@@ -127,6 +127,7 @@ func (w *writer) arguments(params, used []*place) *sexp.Datum {
 		case !slices.ContainsFunc(parts, func(part *place) bool { return !isElement(part) }):
 			all.Items = append(all.Items, w.array(p, parts))
 		default:
+			slices.SortStableFunc(parts, w.byDeclaration)
 			for _, part := range parts {
 				all.Items = append(all.Items, w.argument(part))
 			}
@@ -140,6 +141,13 @@ func (w *writer) arguments(params, used []*place) *sexp.Datum {
 		}
 	}
 	return all
+}
+
+// byDeclaration orders the members of a record as the text declares them, or else by their names.
+func (w *writer) byDeclaration(a, b *place) int {
+	return slices.CompareFunc(strings.Split(a.name, "."), strings.Split(b.name, "."), func(x, y string) int {
+		return cmp.Or(w.fieldOrder[x]-w.fieldOrder[y], strings.Compare(x, y))
+	})
 }
 
 func (w *writer) fresh(p *place) *sexp.Datum {
@@ -183,7 +191,7 @@ func (w *writer) inFormat(own, around ieee.Format, d *sexp.Datum) *sexp.Datum {
 	return stated
 }
 
-// ranges says which arguments are integers, and what their types hold. Past 2^53, not every integer is a binary64.
+// ranges says which arguments are integers, and what their types hold.
 func (w *writer) ranges() (conditions []*sexp.Datum) {
 	for _, p := range w.inputs {
 		t := p.typ
@@ -193,17 +201,9 @@ func (w *writer) ranges() (conditions []*sexp.Datum) {
 		if t.Class != lang.Integer {
 			continue
 		}
-		bits := cmp.Or(t.Bits, lang.Long.Bits)
-		if !t.Unsigned {
-			bits--
-		}
-		size := new(big.Int).Lsh(big.NewInt(1), uint(min(bits, ieee.Binary64.Sig)))
-		low, high := "-"+size.String(), new(big.Int).Sub(size, big.NewInt(1)).String()
-		if t.Unsigned {
-			low = "0"
-		}
+		low, high := bounds(t)
 		n := w.datums[p]
-		conditions = append(conditions, w.list("==", n, w.list("floor", n)), w.list("<=", w.atom(low), n, w.atom(high)))
+		conditions = append(conditions, w.list("==", n, w.list("floor", n)), w.list("<=", w.atom(low.String()), n, w.atom(high.String())))
 	}
 	return conditions
 }

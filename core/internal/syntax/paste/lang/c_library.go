@@ -11,7 +11,7 @@ var (
 		Functions: merged(cFunctions, map[string]string{"abs labs llabs": "(fabs (int a))"}),
 	}
 	CPP = &Language{
-		Name: "C or C++", ID: "c++", Extensions: []string{".cpp", ".cc", ".cxx", ".c++", ".h", ".hpp", ".hh", ".hxx", ".cu", ".cuh"}, Parse: parseCPP,
+		Name: "C or C++", ID: "c++", Extensions: []string{".cpp", ".cc", ".cxx", ".c++", ".h", ".hpp", ".hh", ".hxx", ".cu", ".cuh"}, Parse: parseCPP, Promotes: true,
 		Declares: regexp.MustCompile(`(?m)^\s*(?:#\s*(?:include|define)\b|template\s*<)|\b(?:double|float|void|auto|int)\b[\s*&]+[\w:]+\s*[(=\[]|` +
 			`\w[\s*&]+[\w:]+\s*\([^;{}]*\)[\w\s>-]*\{`),
 		Suggests: regexp.MustCompile(`::|->|\bM_PI\b|\((?:double|float|int)\)|\bif *\(|\bfor *\(`),
@@ -38,7 +38,7 @@ var (
 	cFunctions = merged(inquiries, map[string]string{
 		"gamma": "?in C it is the logarithm on some systems: write tgamma or lgamma", "ldexp scalbn": ldexp,
 		"lround llround": "(int (round a))", "lrint llrint": "(int (nearbyint a))", "lerp": "(+ a (* c (- b a)))",
-		"make_pair make_tuple/2": "(array a b)", "make_tuple/3": "(array a b c)", "sincos/3": "(store (sin a) (cos a))",
+		"make_pair make_tuple/2": "(array a b)", "make_tuple/3": "(array a b c)", "swap": "(store b a)", "sincos/3": "(store (sin a) (cos a))",
 		"boost.pi": "(PI)", "boost.two_pi": "(* 2 (PI))", "boost.half_pi": "(PI_2)", "boost.root_two": "(SQRT2)", "boost.ln_two": "(LN2)",
 		"cexp clog csqrt cabs cpow creal cimag conj polar": "?complex numbers are not supported",
 	})

@@ -7,6 +7,7 @@ import (
 	"go/scanner"
 	"go/token"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/ast"
@@ -50,8 +51,9 @@ var (
 
 type goLowering struct {
 	file     *diag.File
-	shift    int  // From an offset in the file to a position.
-	fallible bool // The function's last result is an error.
+	shift    int    // From an offset in the file to a position.
+	iota     string // Within a declaration of constants.
+	fallible bool   // The function's last result is an error.
 }
 
 func (l goLowering) between(start, end token.Pos) diag.Span {
@@ -112,7 +114,14 @@ func (l goLowering) declaration(d goast.Decl) *ast.Node {
 		}
 		return ast.Definition(f)
 	case *goast.GenDecl:
-		for _, spec := range d.Specs {
+		var last *goast.ValueSpec
+		for i, spec := range d.Specs {
+			if constant, ok := spec.(*goast.ValueSpec); ok && d.Tok == token.CONST {
+				if len(constant.Values) == 0 && last != nil { // It repeats the one before.
+					constant.Type, constant.Values = last.Type, last.Values
+				}
+				last, l.iota = constant, strconv.Itoa(i)
+			}
 			all.Kids = append(all.Kids, l.specification(spec)...)
 		}
 	}

@@ -67,7 +67,7 @@ func (l goLowering) statement(s goast.Stmt) *ast.Node {
 		round.Kids = append(round.Kids, l.statement(s.Body))
 		return ast.New(ast.Unsupported, at, ast.Loop, round)
 	}
-	return ast.New(ast.Unsupported, at, "this kind of statement")
+	return ast.New(ast.Unsupported, at, "the statement "+diag.Quote(diag.Headline(at.Text())))
 }
 
 func (l goLowering) cases(s *goast.SwitchStmt) *ast.Node {
@@ -114,6 +114,9 @@ func (l goLowering) expression(e goast.Expr) *ast.Node {
 	case *goast.ParenExpr:
 		return l.expression(e.X)
 	case *goast.Ident:
+		if e.Name == "iota" && l.iota != "" {
+			return ast.Integer(at, l.iota)
+		}
 		return ast.New(ast.Name, at, e.Name)
 	case *goast.BasicLit:
 		if e.Kind == token.STRING || e.Kind == token.CHAR {
@@ -145,5 +148,5 @@ func (l goLowering) expression(e goast.Expr) *ast.Node {
 	case *goast.FuncLit:
 		return ast.Definition(l.function(e.Type, e.Body))
 	}
-	return ast.New(ast.Unsupported, at, "this kind of expression")
+	return ast.New(ast.Unsupported, at, "the expression "+diag.Quote(diag.Headline(at.Text())))
 }

@@ -7,15 +7,16 @@ import (
 
 	grammar "github.com/tree-sitter/tree-sitter-java/bindings/go"
 
+	"github.com/chassis-fp/chassis/core/internal/syntax/names"
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/ast"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
 // Java has Math, StrictMath and Commons Math's FastMath.
 var Java = &Language{
-	Name: "Java", ID: "java", Extensions: []string{".java"}, Parse: parseJava, OpenClasses: true, Widens: true, Selves: []string{"this"},
+	Name: "Java", ID: "java", Extensions: []string{".java"}, Parse: parseJava, OpenClasses: true, Widens: true, Saturates: true, Selves: []string{"this"},
 	Declares: regexp.MustCompile(`(?m)^\s*(?:public|private|protected|final|import +(?:static +)?java)\b[^:]|` +
-		`(?s:\b(?:double|float)(?:\[\])? +\w+ *[(=].*\b(?:Strict|Fast)?Math\.)|\b(?:double|float)\[\]`),
+		`(?s:\b(?:double|float)(?:\[\])? +\w+ *[(=].*\b(?:Strict|Fast)?Math\.)|\b(?:double|float)\[\]|\b(?:Double|Float)\.[A-Zi]|\bcase\b.*->|-> *Math\.`),
 	Types: types(map[string]Scalar{
 		"double Double": Double, "float Float": Single, "int Integer": signed(32), "long Long": Long, "short": signed(16), "byte": signed(8),
 		"boolean": Bool, "Complex": complexNumber, "void": void,
@@ -28,7 +29,7 @@ var Java = &Language{
 		"float.MAX_VALUE": "0x1.fffffep127", "float.MIN_NORMAL": "0x1p-126", "float.MIN_VALUE": "0x1p-149",
 	}),
 	Functions: merged(map[string]string{
-		"round": "(int " + halfUp + ")", "signum": "(sign a)", "copySign": "(copysign a b)", "IEEEremainder": "(remainder a b)",
+		"round": "(int " + names.HalfUp + ")", "signum": "(sign a)", "log/2": "(/ (log b) (log a))", "copySign": "(copysign a b)", "IEEEremainder": "(remainder a b)",
 		"toRadians": "(radians a)", "toDegrees": "(degrees a)", "floorDiv": "(int (floor (/ a b)))", "floorMod": "(modulo a b)", "scalb": ldexp,
 		"isNaN": "(isnan a)", "isInfinite": "(isinf a)", "isFinite": "(isfinite a)",
 	}),
@@ -79,6 +80,8 @@ func lowerJava(l *lowering, n *node) *ast.Node {
 			callee = ast.New(ast.Member, object.span.To(callee.Span), callee.Text, l.lower(object))
 		}
 		return l.call(n, callee, n.field("arguments"))
+	case "yield_statement":
+		return l.lower(n.part(0))
 	case "cast_expression":
 		return ast.New(ast.Convert, n.span, "", l.lower(n.field("value"))).Typed(typeOf(n.field("type").text()))
 	case "array_creation_expression":

@@ -3,9 +3,11 @@ package lang
 import (
 	"cmp"
 	"regexp"
+	"strconv"
 
 	grammar "github.com/tree-sitter/tree-sitter-typescript/bindings/go"
 
+	"github.com/chassis-fp/chassis/core/internal/syntax/names"
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/ast"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
@@ -13,7 +15,7 @@ import (
 // JavaScript is parsed by the grammar of TypeScript, which takes in both.
 var JavaScript = &Language{
 	Name: "JavaScript", ID: "javascript", Extensions: []string{".js", ".mjs", ".cjs", ".ts", ".mts"}, Parse: parseJavaScript,
-	Declares: regexp.MustCompile(`\bfunction\b[^;()]*\([^;]*?\)(?: *: *[\w\[\], <>]+)?\s*\{|=>|\b(?:const|let|var) +[\w{\[][^=;]*= *[^;]*\bMath\b`),
+	Declares: regexp.MustCompile(`\bfunction\b[^;()]*\([^;]*?\)(?: *: *[\w\[\], <>]+)?\s*\{|=>|(?s:\bclass\b.*\b(?:this|Math)\.)|\b(?:const|let|var) +[\w{\[][^=;]*= *[^;]*\bMath\b`),
 	Suggests: regexp.MustCompile(`\b(?:Math|Number|this)\.|\b(?:const|let|var)\b`),
 	Dynamic:  true, ValueLogic: true, Selves: []string{"this"},
 	Types: types(map[string]Scalar{"number Number": Double, "boolean": Bool}),
@@ -27,7 +29,7 @@ var JavaScript = &Language{
 		"POSITIVE_INFINITY": "(INFINITY)", "NEGATIVE_INFINITY": "(- (INFINITY))",
 	}),
 	Functions: merged(map[string]string{
-		"round": halfUp, "fround": "(double (single a))", "isNaN": "(isnan a)", "isFinite": "(isfinite a)", "isInteger": "(== a (floor a))",
+		"round": names.HalfUp, "fround": "(double (single a))", "isNaN": "(isnan a)", "isFinite": "(isfinite a)", "isInteger": "(== a (floor a))",
 	}),
 	Spelling: Spelling{Prefix: "Math.", Names: merged(map[string]string{
 		"pow": "$a**$b", "fabs": "Math.abs($a)", "fmin": "Math.min($a, $b)", "fmax": "Math.max($a, $b)", "PI": "Math.PI", "E": "Math.E",
@@ -84,13 +86,17 @@ func lowerJavaScript(l *lowering, n *node) *ast.Node {
 	return nil
 }
 
-// javaScriptVariable reads const {exp, log: ln} = Math as one variable for each member.
 func javaScriptVariable(l *lowering, d *node) *ast.Node {
 	pattern, value := d.field("name"), l.optional(d.field("value"))
 	if !pattern.is("object_pattern") || value == nil {
 		return ast.New(ast.Declare, d.span, "", l.lower(pattern), value)
 	}
-	all := skip(d)
+	return javaScriptMembers(l, pattern, value)
+}
+
+// javaScriptMembers declares a variable for each member that a pattern such as {exp, log: ln} names.
+func javaScriptMembers(l *lowering, pattern *node, value *ast.Node) *ast.Node {
+	all := skip(pattern)
 	for _, p := range pattern.parts() {
 		member := ast.New(ast.Member, p.span, cmp.Or(p.field("key"), p).text(), value)
 		all.Kids = append(all.Kids, ast.New(ast.Declare, p.span, "", l.lower(cmp.Or(p.field("value"), p)), member))
@@ -108,13 +114,13 @@ func javaScriptFunction(l *lowering, n *node) *ast.Function {
 		f.Name = ""
 	}
 	for _, p := range append(n.field("parameters").parts(), n.fields("parameter")...) {
-		patterns := []*node{cmp.Or(p.field("pattern"), p)}
-		if patterns[0].is("object_pattern") && len(n.field("parameters").parts()) == 1 { // Named operands, as in f({x, y}).
-			patterns = patterns[0].parts()
+		pattern := cmp.Or(p.field("pattern"), p)
+		if pattern.is("object_pattern") { // A record, which needs a name.
+			record := ast.New(ast.Name, pattern.span, "p"+strconv.Itoa(len(f.Params)+1))
+			f.Params, f.Body = append(f.Params, ast.Param{Pattern: record}), ast.New(ast.Group, f.Body.Span, "", javaScriptMembers(l, pattern, record), f.Body)
+			continue
 		}
-		for _, pattern := range patterns {
-			f.Params = append(f.Params, ast.Param{Pattern: l.lower(pattern), Type: typeOf(p.field("type").text()), Default: l.optional(p.field("value"))})
-		}
+		f.Params = append(f.Params, ast.Param{Pattern: l.lower(pattern), Type: typeOf(p.field("type").text()), Default: l.optional(p.field("value"))})
 	}
 	return f
 }

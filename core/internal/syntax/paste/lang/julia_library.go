@@ -8,12 +8,12 @@ import (
 
 // Julia has Base, SpecialFunctions and LogExpFunctions.
 var Julia = &Language{
-	Name: "Julia", ID: "julia", Extensions: []string{".jl"}, Parse: julia.Parse, Dynamic: true, Assigns: Enclosing, FirstIndex: 1,
+	Name: "Julia", ID: "julia", Extensions: []string{".jl"}, Parse: julia.Parse, Dynamic: true, Promotes: true, Assigns: Enclosing, FirstIndex: 1,
 	Declares: regexp.MustCompile(`(?m)^\s*(?:@\S+ +)*function\b|\) +where\b|\w::(?:Float|Real|Int|Number|Abstract|T\b)|^\s*using +[A-Z]\w*\s*(?:$|[:,])|` +
 		`^\s*(?:@(?:inline|fastmath)|const +[^\s:=]+ *=[^;]*$)|= *(?:begin|let)\b`),
-	Suggests: regexp.MustCompile(`(?m)\b(?:one|zero|oftype|evalpoly|eps)\(|@\w|\bend$`),
+	Suggests: regexp.MustCompile(`(?m)\b(?:one|zero|oftype|evalpoly|eps)\(|@\w|\bend$|\bim\b`),
 	Types: types(map[string]Scalar{
-		"Float64 Real Number AbstractFloat Cdouble": Double, "Float32 Cfloat": Single, "Float16": half, "BigFloat": wide, "Bool": Bool,
+		"Float64 Cdouble": Double, "Real Number AbstractFloat": {Class: Real}, "Float32 Cfloat": Single, "Float16": half, "BigFloat": wide, "Bool": Bool,
 		"Int Int64 Integer Signed": Long, "Int32 Cint": signed(32), "UInt UInt64 Unsigned": unsigned(64), "UInt32": unsigned(32),
 		"Complex ComplexF64 ComplexF32 complex": complexNumber,
 	}),

@@ -50,6 +50,9 @@ type Language struct {
 	OpenClasses bool // A method sees the members of its class by their bare names.
 	Methods     bool // Numbers have methods, as in x.sqrt().
 	Widens      bool // A library function computes in binary64, unless its name says otherwise.
+	Promotes    bool // A real number that is made of integers and constants alone is a binary64.
+	Saturates   bool // A conversion to an integer stops at the ends of its type.
+	Elementwise bool // A number may be an array of them, which a mask can index and an update changes in place.
 	Untyped     bool // A constant takes the type of the other operand, even an integer's.
 	ValueLogic  bool // "and" and "or" give one of their operands.
 	FirstIndex  int
@@ -107,7 +110,7 @@ func unsigned(bits int) Scalar { return Scalar{Class: Integer, Bits: bits, Unsig
 
 // types adds the names that the lowerings give to the types of literals.
 func types(own ...map[string]Scalar) map[string]Scalar {
-	return merged(map[string]Scalar{"binary32": Single, "binary64": Double, "binary80": wide, ast.Whole: {Class: Integer}}, merged(own...))
+	return merged(map[string]Scalar{"binary32": Single, "binary64": Double, "binary80": wide, ast.AnyReal: {Class: Real}, ast.Whole: {Class: Integer}}, merged(own...))
 }
 
 // merged is a table with the entries of each in turn.
@@ -140,7 +143,7 @@ var arithmetic = map[string]string{
 var truncating = map[string]string{"//2": "(quotient a b)", "%/2": "(fmod a b)"}
 
 // All lists the languages. Where a text could be in several, the first is tried first.
-var All = []*Language{Fortran, Python, Rust, Go, Julia, JavaScript, Java, CPP, C}
+var All = []*Language{Fortran, Rust, Python, Go, Julia, JavaScript, Java, CPP, C}
 
 // OfFile is the language that a file's name stands for, or nil.
 func OfFile(path string) *Language {

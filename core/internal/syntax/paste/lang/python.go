@@ -56,6 +56,10 @@ func lowerPython(l *lowering, n *node) *ast.Node {
 		if operands := n.field("arguments"); operands.is("generator_expression") {
 			return l.lower(operands)
 		}
+	case "subscript": // A column, as in x[..., 0] and x[:, 0].
+		if indices := n.fields("subscript"); len(indices) == 2 && (indices[0].is("ellipsis") || indices[0].text() == ":") {
+			return ast.New(ast.Index, n.span, "", l.lower(n.field("value")), l.lower(indices[1]))
+		}
 	case "attribute":
 		return pythonLimit(l, n)
 	case "with_statement":

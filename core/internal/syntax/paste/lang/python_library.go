@@ -10,7 +10,7 @@ var Python = &Language{
 	Name: "Python", ID: "python", Extensions: []string{".py"}, Parse: parsePython,
 	Declares: regexp.MustCompile(`(?m)^\s*(?:(?:async\s+)?def\s+\S+ *[(\[]|from +[\w.]+ +import\b|import +(?:numpy|math|torch|jax|scipy)\b)`),
 	Suggests: regexp.MustCompile(`\b(?:np|numpy|jnp|jax|torch|F|sc|special|scipy|cmath|self)\.|\bmath\.[a-z]|\blambda\b|[\w)]\.[a-z]\w*\(|(?m)^\s*(?:if|for|while) .*:$`),
-	Dynamic:  true, Assigns: Locally, Methods: true, ValueLogic: true, Selves: []string{"self", "cls"},
+	Dynamic:  true, Assigns: Locally, Methods: true, Elementwise: true, ValueLogic: true, Selves: []string{"self", "cls"},
 	Types: types(map[string]Scalar{
 		"float float64 double float_": Double, "float32 single": Single, "float16 half": half, "longdouble float128": wide,
 		"int int64 long intp": Long, "int32": signed(32), "uint32": unsigned(32), "uint64": unsigned(64), "bool bool_": Bool,
@@ -22,14 +22,15 @@ var Python = &Language{
 	}),
 	Libraries: map[string]string{
 		"math": "math", "builtins": "", "cmath": "cmath", "sys.float_info": "limits",
-		"numpy": "numpy", "jax.numpy": "numpy", "jax.lax": "lax numpy", "cupy": "numpy", "xp": "numpy",
+		"numpy": "numpy", "jax.numpy": "numpy", "jax.lax": "lax numpy", "cupy": "numpy", "xp": "numpy", "numpy.linalg": "numpy", "torch.linalg": "numpy",
+		"tensorflow": "numpy", "tensorflow.math": "numpy",
 		"scipy.special": "special", "jax.scipy.special": "special", "scipy.constants": "math",
 		"scipy.stats.norm": "normal", "jax.scipy.stats.norm": "normal", "jax.nn": "nn",
 		"torch": "torch numpy", "torch.special": "special torch", "torch.nn.functional": "functional nn",
 	},
 	Imports: merged(map[string]string{
 		"np": "numpy", "jnp": "jax.numpy", "lax": "jax.lax", "sc special sps": "scipy.special", "F": "torch.nn.functional",
-		"stats": "scipy.stats", "norm": "scipy.stats.norm",
+		"tf": "tensorflow", "cp": "cupy", "stats": "scipy.stats", "norm": "scipy.stats.norm",
 	}),
 	Constants: merged(map[string]string{
 		"math.e numpy.e": "(E)", "math.tau": "(* 2 (PI))", "numpy.euler_gamma": eulerGamma,
@@ -50,23 +51,22 @@ var Python = &Language{
 
 		"numpy.asarray/1 numpy.asanyarray/1 numpy.array/1 numpy.tensor/1 numpy.as_tensor/1 numpy.atleast_1d/1 numpy.copy/1 numpy.stack/1 " +
 			"method.detach method.clone method.item method.contiguous lax.stop_gradient": "a",
-		"numpy.ones_like/1": "1", "numpy.zeros_like/1": "0", "numpy.full_like/2": "b", "method.astype/2 method.to/2 method.type/2": "(convert a b)",
-		"method.float": "(single a)", "method.double": "(double a)", "len": "(length a)",
+		"numpy.empty_like/1": "(NAN)", "numpy.ones_like/1": "1", "numpy.zeros_like/1": "0", "numpy.full_like/2": "b", "method.astype/2 method.to/2 method.type/2": "(convert a b)",
+		"method.float": "(single a)", "method.double": "(double a)", "len": "(length a)", "math.modf": "(array (- a (trunc a)) (trunc a))",
+		"sum/1 math.fsum": "(total a)",
 
 		"numpy.max numpy.min numpy.sum numpy.mean numpy.prod numpy.dot numpy.any numpy.all numpy.cumsum numpy.std numpy.var numpy.norm " +
-			"numpy.softmax nn.softmax special.softmax special.logsumexp numpy.logsumexp sum math.fsum": "?it works on a whole array, which is a loop",
-		"torch.max/2": "(fmax a b)", "torch.min/2": "(fmin a b)",
+			"numpy.softmax nn.softmax special.softmax special.logsumexp numpy.logsumexp": "?it works on a whole array, which is a loop",
+		"torch.max/2": "(fmax a (tensor b))", "torch.min/2": "(fmin a (tensor b))", "numpy.polyval": "(horner b (reversed a))",
 
 		"functional.softplus/1": "(if (> a 20) a (softplus a))", "nn.log_sigmoid nn.logsigmoid": "(log_expit a)",
+		"functional.gelu/1": "(* a (ndtr a))", "nn.leaky_relu/1": "(if (< a 0) (* 1/100 a) a)", "nn.leaky_relu/2": "(if (< a 0) (* b a) a)",
 		"nn.silu nn.swish": "(* a (expit a))", "nn.elu/1": "(if (> a 0) a (expm1 a))",
 		"special.beta": "(/ (* (tgamma a) (tgamma b)) (tgamma (+ a b)))", "special.rgamma": "(/ 1 (tgamma a))", "special.cosm1": "(* -2 (pow (sin (/ a 2)) 2))",
 		"special.entr": "(- (xlogy a a))", "special.powm1": "(expm1 (* b (log a)))", "special.bessel_j0": "(j0 a)", "special.bessel_j1": "(j1 a)",
 		"special.bessel_y0": "(y0 a)", "special.bessel_y1": "(y1 a)", "special.boxcox": "(if (== b 0) (log a) (/ (expm1 (* b (log a))) b))",
 		"factorial special.factorial/1": "(tgamma (+ a 1))",
-		"normal.cdf/1":                  "(ndtr a)", "normal.sf/1": "(ndtr (- a))", "normal.logcdf/1": "(log_ndtr a)", "normal.logsf/1": "(log_ndtr (- a))",
-		"normal.ppf/1": "(ndtri a)", "normal.isf/1": "(- (ndtri a))", "normal.pdf/1": "(/ (exp (/ (* a a) -2)) (sqrt (* 2 (PI))))",
-		"normal.logpdf/1": "(- (/ (* a a) -2) (log (sqrt (* 2 (PI)))))",
-	}),
+	}, normalDistribution()),
 	Spelling: Spelling{Prefix: "np.", Special: "special.", Dialects: pythonDialects, Names: merged(map[string]string{
 		"pow": "$a**$b", "fabs": "abs($a)", "fmin": "np.minimum($a, $b)", "fmax": "np.maximum($a, $b)",
 		"asin": "np.arcsin($a)", "acos": "np.arccos($a)", "atan": "np.arctan($a)", "atan2": "np.arctan2($a, $b)",
@@ -75,6 +75,19 @@ var Python = &Language{
 		"lbeta": "special.betaln($a, $b)", "softplus": "np.logaddexp(0, $a)", "logaddexp": "np.logaddexp($a, $b)", "sinc": "np.sinc($a)", "log1m": "np.log1p(-($a))", "PI": "np.pi", "E": "np.e",
 		"fma fdim remainder round": "",
 	})},
+}
+
+// normalDistribution gives the methods of scipy.stats.norm, each also with its location b and its scale c.
+func normalDistribution() map[string]string {
+	table := map[string]string{"normal.ppf/3": "(+ b (* c (ndtri a)))", "normal.isf/3": "(- b (* c (ndtri a)))", "normal.ppf/1": "(ndtri a)", "normal.isf/1": "(- (ndtri a))"}
+	for name, meaning := range map[string]string{
+		"cdf": "(ndtr Z)", "sf": "(ndtr (- Z))", "logcdf": "(log_ndtr Z)", "logsf": "(log_ndtr (- Z))",
+		"pdf": "(/ (exp (/ (pow Z 2) -2)) AREA)", "logpdf": "(- (/ (pow Z 2) -2) (log AREA))",
+	} {
+		table["normal."+name+"/1"] = strings.NewReplacer("Z", "a", "AREA", "(sqrt (* 2 (PI)))").Replace(meaning)
+		table["normal."+name+"/3"] = strings.NewReplacer("Z", "(/ (- a b) c)", "AREA", "(* c (sqrt (* 2 (PI))))").Replace(meaning)
+	}
+	return table
 }
 
 var (
@@ -96,7 +109,6 @@ const (
 	eulerGamma = "0.57721566490153286060651209008240243104215933593992"
 	ldexp      = "(* a (exp2 b))"
 	sincos     = "(array (sin a) (cos a))"
-	halfUp     = "(floor (+ a 1/2))"
 )
 
 // inquiryPrefix starts the names by which a lowering asks about a format. No program can write such a name.

@@ -13,7 +13,7 @@ import (
 
 // Rust has the methods of f32 and f64, num-traits' Float and the crate libm.
 var Rust = &Language{
-	Name: "Rust", ID: "rust", Extensions: []string{".rs"}, Parse: parseRust, Methods: true, Selves: []string{"self", "Self"},
+	Name: "Rust", ID: "rust", Extensions: []string{".rs"}, Parse: parseRust, Methods: true, Saturates: true, Selves: []string{"self", "Self"},
 	Declares: regexp.MustCompile(`\bfn\s+\w+\s*[(<]|\blet +mut\b|\b(?:let|const) +\w+ *: *[fiu](?:32|64)\b`),
 	Suggests: regexp.MustCompile(`\.(?:ln|powi|powf|ln_1p|exp_m1|mul_add|recip|to_radians|signum)\(|\bf(?:32|64)\b|\blet\b`),
 	Types: types(map[string]Scalar{
@@ -51,7 +51,7 @@ func parseRust(file *diag.File) *ast.Node {
 		suffixes[name] = name
 	}
 	l := lowering{own: lowerRust, literals: ast.Literals{Suffixes: suffixes}}
-	return l.lower(parse(grammar.Language(), file, file.Text, 0))
+	return l.lower(parse(grammar.Language(), file, file.Text+"\n;", 0)) // A loose expression needs the semicolon.
 }
 
 func lowerRust(l *lowering, n *node) *ast.Node {
@@ -157,7 +157,7 @@ func rustFunction(l *lowering, n *node) *ast.Function {
 		Name: n.field("name").text(), Span: cmp.Or(n.field("name"), n).span, Generics: rustGenerics(n),
 		Result: typeOf(n.field("return_type").text()), Body: ast.Yielding(l.lower(n.field("body"))),
 	}
-	if f.Result == nil && n.is("function_item") {
+	if f.Copies = n.kid("move") != nil; f.Result == nil && n.is("function_item") {
 		f.Body = f.Body.Kids[0]
 	}
 	for _, p := range n.field("parameters").parts() {

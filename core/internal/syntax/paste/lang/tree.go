@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"regexp"
 	"unsafe"
 
 	sitter "github.com/tree-sitter/go-tree-sitter"
@@ -30,7 +31,7 @@ const (
 	nodesPerToken = 2
 )
 
-// parse gives the tree of text, which is that of the file or has blanks in place of some parts.
+// parse gives the tree of text, which is the file's from an offset, but for blanks in place of some parts and a semicolon at its end.
 // If it fails, the root has only a fault.
 func parse(grammar unsafe.Pointer, file *diag.File, text string, offset int) *node {
 	failed := func(cause string) *node {
@@ -64,8 +65,11 @@ func parse(grammar unsafe.Pointer, file *diag.File, text string, offset int) *no
 func copyTree(cursor *sitter.TreeCursor, origin diag.Span, depth int) *node {
 	from := cursor.Node()
 	n := &node{kind: from.Kind(), role: cursor.FieldName(), named: from.IsNamed()}
-	n.span = diag.Span{File: origin.File, Start: origin.Start + int(from.StartByte()), End: origin.Start + int(from.EndByte())}
+	within := func(offset uint) int { return min(origin.Start+int(offset), len(origin.File.Text)) }
+	n.span = diag.Span{File: origin.File, Start: within(from.StartByte()), End: within(from.EndByte())}
 	switch {
+	case from.IsMissing() && n.kind == ";" && endsBlock.MatchString(origin.File.Text[n.span.End:]):
+		return nil // Leaving it out changes nothing, and a loose expression has none.
 	case from.IsMissing():
 		n.fault = ast.New(ast.Broken, n.span, "syntax error: "+diag.Quote(n.kind)+" is missing")
 	case from.IsError():
@@ -91,6 +95,8 @@ func copyTree(cursor *sitter.TreeCursor, origin diag.Span, depth int) *node {
 	cursor.GotoParent()
 	return n
 }
+
+var endsBlock = regexp.MustCompile(`^\s*(?:\}|$)`)
 
 // containers are lists of statements or members. A syntax error in one spares its neighbours.
 var containers = set("module translation_unit program source_file block compound_statement statement_block declaration_list " +

@@ -18,12 +18,12 @@ func (p *parser) function() *ast.Node {
 	return ast.Definition(f)
 }
 
-// where parses the type parameters of a method. Each stands for its bound, or else for binary64.
+// where parses the type parameters of a method. Each stands for its bound, or else for any real number.
 func (p *parser) where() (generics []*ast.Node) {
 	for p.Accept("where") {
 		braces := p.Accept("{")
 		for more := true; more; more = braces && p.Accept(",") && !p.Peek().Is("}") {
-			name, bound := p.Word(), ast.Named("binary64")
+			name, bound := p.Word(), ast.Named(ast.AnyReal)
 			if p.Accept("<:", ">:") {
 				bound = p.typeName()
 			}
