@@ -20,6 +20,9 @@ func (in instance) accuracy(op *target.Operator, ownWorst bool) {
 	}
 	in.bound(op, "abs_error", &op.AbsError)
 	in.worst(op)
+	if e := in.forFormat("mostly_ulps", op); e != nil {
+		op.Mostly = in.atLeastRounding(e)
+	}
 	if op.Worst && op.AbsError > 0 {
 		in.hint(in.header, "with abs_error, ulps is the other bound", "%s cannot have both worst_ulps and abs_error", op.Key())
 	}

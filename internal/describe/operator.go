@@ -23,7 +23,7 @@ var (
 	operatorAttributes = []string{
 		"as", "formats", "args", "returns", "approx", "domain", "link", "library", "emit", "cost", "ieee", "ulps",
 		"constant_flags", "folds", "shortcuts", "table", "into", "update",
-		"init", "lanes", "abs_error", "flush_to_zero", "saturate", "opaque", "worst_ulps", "moderate",
+		"init", "lanes", "abs_error", "flush_to_zero", "saturate", "opaque", "worst_ulps", "moderate", "mostly_ulps",
 	}
 	ownName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_.]*$`)
 

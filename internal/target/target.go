@@ -82,6 +82,7 @@ type Operator struct {
 	Ulps     float64  // The largest error, which a proof may rely on; 0 if there is no such claim.
 	AbsError float64  // Likewise. A result may keep to either bound.
 	Moderate Moderate // Tighter than Ulps, or zero.
+	Mostly   float64  // The ulps that it keeps to at 95% of everyday points, or 0. Only plugin check reads it.
 
 	// Worst says that Ulps is the worst case of one link, and no model of its everyday
 	// results. The search then goes by Usual, which is 0 if that is not declared.

@@ -22,6 +22,20 @@ target "scipy" {
     folds = true
   }
 
+  # Even so they lose digits in their tails and beside their roots. These are the errors of SciPy 1.10, with room to spare.
+  operators {
+    names       = ["erfc", "erfcx", "digamma"]
+    mostly_ulps = { binary64 = 32, binary32 = 4 }
+  }
+  operators {
+    names       = ["ndtr", "log_ndtr"]
+    mostly_ulps = { binary64 = 256, binary32 = 4 }
+  }
+  operators {
+    names       = ["j0", "j1", "y0", "y1", "lbeta"]
+    mostly_ulps = { binary64 = 2048, binary32 = 4 }
+  }
+
   operator "cosm1" {
     approx = cos(x) - 1
     link   = "special.cosm1"
@@ -46,6 +60,8 @@ target "scipy" {
     link   = "special.beta"
     into   = "special.beta(${args}, out=if_array(${out}))"
     folds  = true
+
+    mostly_ulps = { binary64 = 8192, binary32 = 4 }
   }
 
   language "python" {

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -16,9 +17,6 @@ import (
 // An operator that declares no error is taken to be this accurate, on this share
 // of the everyday points. The others are for zeros of the function and the like.
 const presumedUlps, presumedShare = 4, 0.95
-
-// A library's special function may lose digits over whole regions, such as a tail, and still be the function that it claims to be.
-const presumedSpecialShare = 0.4
 
 // comparison is what an operator gave at the points of a trial, beside its meaning there.
 type comparison struct {
@@ -91,11 +89,7 @@ func (c *comparison) judge() {
 	op := c.op
 	bound, declared := op.UsualUlps(), op.UsualUlps() > 0 || op.AbsError > 0
 	if !declared {
-		bound = presumedUlps
-	}
-	share := presumedShare
-	if slices.ContainsFunc(expr.Postorder(op.Meaning), func(e *expr.Expr) bool { return e.Op.Class() == expr.Special && !e.Op.Opaque() }) {
-		share = presumedSpecialShare
+		bound = cmp.Or(op.Mostly, presumedUlps)
 	}
 	// Each of these is the worst row of its kind that exceeds the bound, or -1.
 	everyday, anywhere, special := -1, -1, -1
@@ -141,7 +135,7 @@ func (c *comparison) judge() {
 		c.fault("it does not match its meaning to the declared abs_error of %g: %s, which is %.2g off%s", op.AbsError, c.example(everyday), c.abs[everyday], c.advice(everyday))
 	case everyday >= 0 && declared:
 		c.fault("it does not match its meaning to the declared %g ulps: %s%s", bound, c.example(everyday), c.advice(everyday))
-	case !declared && beyond > ordinary*(1-share):
+	case !declared && beyond > ordinary*(1-presumedShare):
 		c.fault("it does not match its meaning: %s%s", c.example(everyday), c.advice(everyday))
 	case anywhere >= 0 && (declared || c.Worst > 4*presumedUlps):
 		c.note("its worst point: %s", c.example(anywhere))
