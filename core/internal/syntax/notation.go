@@ -62,7 +62,7 @@ func (r reading) definitions(code paste.Code, file *diag.File, loose bool) ([]En
 		return entries, err
 	}
 	plain, plainErr := r.formulas(source.Untabbed(r.name, file.Text))
-	if plainErr != nil || len(plain) == 0 || failures(plain) > 0 {
+	if isInfix := plainErr == nil && len(plain) > 0 && failures(plain) == 0; !isInfix {
 		return entries, err
 	}
 	warning := diag.Errorf(doubt.Span, "this is not %s, so the text is read as infix, where 1/2 is a half and ^ a power", code.Language.Name).WithHint("%s", doubt.Cause)
