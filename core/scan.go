@@ -90,7 +90,7 @@ func asError(err *error, where string) {
 	}
 }
 
-// IgnoreMark, in a comment on the first line of an expression, keeps it from raising an Alarm.
+// IgnoreMark keeps an expression from raising an Alarm, if it follows on its first line.
 const IgnoreMark = "chassis: ignore"
 
 // Examine measures an expression on the target. It gives an Alarm for each part that should be replaced.

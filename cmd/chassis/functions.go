@@ -19,11 +19,12 @@ func pick(all []*core.Formula, wanted []string) ([]*core.Formula, error) {
 	for _, f := range all {
 		known = append(known, f.Names()...)
 	}
+	if unreadable := len(known) == 0 && all[0].Err() != nil; unreadable { // Its own error says more.
+		return all[:1], nil
+	}
 	for _, name := range wanted {
 		switch {
 		case slices.Contains(known, name):
-		case len(known) == 0 && all[0].Err() != nil: // The text could not be read at all.
-			return all[:1], nil
 		case diag.DidYouMean(name, known) != "":
 			return nil, usagef("there is no function %s%s", diag.Quote(name), diag.DidYouMean(name, known))
 		default:

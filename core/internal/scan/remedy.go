@@ -152,16 +152,15 @@ func (t *study) isBetter(r *remedy, got, before []float64) bool {
 	return t.many(len(r.cures)) && r.uncured < len(r.fragment.fails)/2
 }
 
-// alarm shows the least strange of the points that lose nearly the most.
+// alarm shows a point that loses much and is not strange.
 func (t *study) alarm(r *remedy, got, bits []float64) Alarm {
-	const nearly = 0.85
+	const bitsPerDecade = 2 // Cancellation loses over 3, so an input is shown small until nothing more is lost.
 	a := Alarm{At: r.fragment.part.Span, Replacement: r.text, Where: r.where}
-	most := 0.0
 	for _, p := range r.cures {
-		most, a.Mean = max(most, bits[p]), a.Mean+bits[p]/float64(len(bits))
+		a.Mean += bits[p] / float64(len(bits))
 	}
-	worst := slices.DeleteFunc(r.cures, func(p int) bool { return bits[p] < nearly*most })
-	p := slices.MinFunc(worst, func(p, q int) int { return cmp.Compare(t.strangeness(p), t.strangeness(q)) })
+	worth := func(p int) float64 { return bits[p] - bitsPerDecade*t.strangeness(p) }
+	p := slices.MaxFunc(r.cures, func(p, q int) int { return cmp.Compare(worth(p), worth(q)) })
 	for _, col := range t.cols {
 		a.Input = append(a.Input, col[p])
 	}

@@ -19,33 +19,30 @@ type reading struct {
 	options    fpcore.Options
 }
 
-// entries picks the reader. A text is code if its file's name or a definition in it says so, and it parses. Any other is
-// FPCore or infix, which takes definitions of several languages side by side. If that fails, it may yet be loose code.
+// entries picks the reader. A text is code if its file's name or a definition in it says so. Any other is
+// FPCore or infix. If that fails, it may yet be loose code.
 func (r reading) entries() ([]Entry, error) {
-	file, plain := &diag.File{Name: r.name, Text: paste.Clean(r.text)}, source.Untabbed(r.name, r.text)
-	if sexp.HasForms(plain) && (lang.OfFile(r.name) == nil || strings.HasPrefix(strings.TrimSpace(r.text), "(")) {
+	file, language := &diag.File{Name: r.name, Text: paste.Clean(r.text)}, lang.OfFile(r.name)
+	if plain := source.Untabbed(r.name, r.text); sexp.HasForms(plain) && (language == nil || strings.HasPrefix(strings.TrimSpace(r.text), "(")) {
 		return r.formulas(plain)
 	}
-	code, isCode, isFile := paste.Code{}, true, lang.OfFile(r.name) != nil
-	if isFile {
-		code = paste.Parse(lang.OfFile(r.name), file)
-	} else {
-		code, isCode = paste.Detect(file, paste.Declared)
+	if language != nil {
+		return r.definitions(paste.Parse(language, file), file, false)
 	}
-	if isCode {
-		return r.definitions(code, file, !isFile)
+	if code, isCode := paste.Detect(file, paste.Declared); isCode {
+		return r.definitions(code, file, true)
 	}
 	entries, err := r.formulas(source.Untabbed(r.name, file.Text))
-	if err == nil && failures(entries) == 0 {
-		return entries, nil
+	if failures(entries) == 0 {
+		return entries, err
 	}
-	if code, isCode = paste.Detect(file, paste.Suggested); isCode && code.Broken == nil {
+	if code, isCode := paste.Detect(file, paste.Suggested); isCode && code.Broken == nil {
 		// Where both fail, infix's message stands if it has the same place, since it knows the slips of mathematical notation.
-		if pasted, pastedErr := r.pasted(code, true); pastedErr == nil && len(pasted) > 0 && (err != nil || failures(pasted) == 0 || !failsAlike(entries, pasted)) {
-			return pasted, nil
+		if pasted, err := r.pasted(code, true); len(pasted) > 0 && (failures(pasted) == 0 || !failsAlike(entries, pasted)) {
+			return pasted, err
 		}
 	}
-	return entries, err
+	return entries, nil
 }
 
 // definitions reads code. If that has a syntax error or an unknown function, and infix takes all of it, it is infix, with a warning.

@@ -50,7 +50,10 @@ func Apply(at diag.Span, name string, operands ...*Node) *Node {
 func Integer(at diag.Span, digits string) *Node { return New(Number, at, digits).Typed(Named(Whole)) }
 
 // Whole and AnyReal name an integer and a real number of no size in particular, in every language.
-const Whole, AnyReal = "whole-number", "real-number"
+const (
+	Whole   = "whole-number"
+	AnyReal = "real-number"
+)
 
 // Definition is a Define, or a Lambda if the function has no name.
 func Definition(f *Function) *Node {

@@ -131,7 +131,8 @@ func (r *run) isMethod(callee *ast.Node, object *value) bool {
 
 func (r *run) operands(nodes []*ast.Node) (o operands) {
 	for _, n := range nodes {
-		keyword, v := "", (*value)(nil)
+		var keyword string
+		var v *value
 		switch n.Kind {
 		case ast.Keyword:
 			keyword, n = n.Text, n.Kids[0]
