@@ -106,6 +106,7 @@ func (r *run) assign(target *ast.Node, v *value) {
 				v = r.convert(target.Span, v, c.inferred)
 			}
 			r.set(c, r.named(c.name, r.convertTo(target.Span, v, c.typ)))
+			c.rebound = true
 		case ast.Index:
 			r.assignElement(target, v)
 		case ast.Member:
@@ -192,6 +193,7 @@ func (r *run) assignElement(target *ast.Node, v *value) {
 		r.charge(target.Span, len(array.items))
 		r.escape(v)
 		r.set(c, array)
+		c.mutated = true
 		return
 	}
 	r.forget(target.Kids[0])

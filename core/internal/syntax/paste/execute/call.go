@@ -10,12 +10,15 @@ import (
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
-// These only write messages.
+// These write messages, and compute nothing.
 var prints = regexp.MustCompile(`^(?:(?:fmt|log|logging|logger|console|warnings|System\.(?:out|err))\.\w+|(?:std::)?f?print(?:f|ln)?)$`)
 
 func (r *run) call(n *ast.Node) *value {
 	callee := n.Kids[0]
-	if prints.MatchString(callee.Span.Text()) {
+	if c := r.find(rootName(callee)); prints.MatchString(callee.Span.Text()) && (c == nil || c.global || c.value != nil && c.value.kind == library) {
+		if strings.HasPrefix(callee.Text, "Fatal") || strings.HasPrefix(callee.Text, "Panic") {
+			r.raise(n.Span)
+		}
 		return none
 	}
 	var f, object *value
@@ -127,27 +130,6 @@ func (r *run) isMethod(callee *ast.Node, object *value) bool {
 		return object.place.origin != receiver || object.place.parent != nil || own == nil || own.cells[callee.Text] == nil
 	}
 	return object.kind != class && object.kind != typeName
-}
-
-func (r *run) operands(nodes []*ast.Node) (o operands) {
-	for _, n := range nodes {
-		var keyword string
-		var v *value
-		switch n.Kind {
-		case ast.Keyword:
-			keyword, n = n.Text, n.Kids[0]
-			v = r.evaluate(n)
-		case ast.Address:
-			if v = r.evaluate(n.Kids[0]); n.Text == ast.Pointer {
-				v = tupleOf(v)
-			}
-			r.forget(n.Kids[0])
-		default:
-			v = r.evaluate(n)
-		}
-		o.values, o.nodes, o.keywords = append(o.values, v), append(o.nodes, n), append(o.keywords, keyword)
-	}
-	return o
 }
 
 func (r *run) lambda(f *ast.Function) *value {

@@ -1,7 +1,6 @@
 package execute
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -16,186 +15,71 @@ import (
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
-// splitPath gives the families of a path's library and its last name. A bare name is known, and has those of the imports by *.
-func (r *run) splitPath(path string) (families, name string, known bool) {
-	dot := strings.LastIndexByte(path, '.')
-	if dot >= 0 {
-		families, known = r.language.Libraries[path[:dot]]
-		return families, path[dot+1:], known
-	}
-	for s := r.scope; s != nil; s = s.parent {
-		for _, star := range slices.Backward(s.stars) {
-			families += " " + r.language.Libraries[star]
-		}
-	}
-	return families, path, true
-}
-
-// leadsToLibrary reports whether a path is a library's, or the start of one.
-func (r *run) leadsToLibrary(path string) bool {
-	for known := range r.language.Libraries {
-		if rest, ok := strings.CutPrefix(known, path); ok && (rest == "" || rest[0] == '.') {
-			return true
-		}
-	}
-	return false
-}
-
-// libraryMember is a path, or the type that it names.
-func (r *run) libraryMember(n *ast.Node, path string) *value {
-	if _, name, known := r.splitPath(path); known && r.language.Types[name].Class != lang.Unknown {
-		return &value{kind: typeName, typ: r.scalar(n.Span, ast.Named(name)), path: name}
-	}
-	return &value{kind: library, path: path}
-}
-
-// resolve takes a path for a value: a constant, or else something from outside.
-func (r *run) resolve(at diag.Span, v *value) *value {
-	families, name, known := r.splitPath(v.path)
-	var operands []*value
-	if v.self != nil {
-		families, known, operands = families+" type", true, []*value{v.self}
-	}
-	meaning, own := lang.Lookup(r.language.Constants, families, name, "")
-	qualified := name != v.path
-	if !own && (qualified || name != "E" || r.language.OpenClasses) { // A bare E is Euler's number only after Java's import.
-		meaning = names.Constant(name)
-	}
-	switch {
-	case families == "cmath":
-		return r.complex(at)
-	case known && meaning != "":
-		if name == "E" && !qualified {
-			r.warn(diag.Errorf(at, `"E" is read as Euler's number`))
-		}
-		return r.instantiate(at, diag.Quote(name), meaning, operands)
-	case known && qualified:
-		return r.refusef(at, nil, "unknown constant %s", diag.Quote(v.path))
-	}
-	if r.language.Implicit != nil && r.frame.function != nil {
-		return r.outerCell(at, name, &ast.Type{}).value
-	}
-	return r.outerCell(at, name, nil).value
-}
-
-func (r *run) isFunction(name string) bool {
-	families, _, _ := r.splitPath(name)
-	_, own := lang.Lookup(r.language.Functions, families, name, "1")
-	return own || fpcore.IsOperator(&target.Target{}, name)
-}
-
-// operands are those of a call.
-type operands struct {
-	values   []*value
-	nodes    []*ast.Node // Nil for the object of a method.
-	keywords []string    // Empty for one that has none.
-}
-
-func (o operands) after(first *value) operands {
-	return operands{slices.Insert(o.values, 0, first), slices.Insert(o.nodes, 0, nil), slices.Insert(o.keywords, 0, "")}
-}
-
-// These say where a result lives or how it is differentiated, and change no value.
-var harmlessKeywords = names.Table(map[string]bool{"device requires_grad copy xp": true})
-
-// withoutKeywords puts the keywords that library functions have into their places. It may change the function.
-func (r *run) withoutKeywords(at diag.Span, families, name string, o operands) (_ string, plain []*value, dtype, refused *value) {
-	bounds := map[string]*value{}
-	for i, v := range o.values {
-		switch keyword := strings.TrimPrefix(o.keywords[i], "a_"); {
-		case harmlessKeywords[keyword]:
-		case keyword == "dtype":
-			dtype = v
-		case (name == "clamp" || name == "clip") && (keyword == "min" || keyword == "max" || keyword == "" && i > 0 && i < 3):
-			if keyword == "" {
-				keyword = []string{"min", "max"}[i-1]
-			}
-			if v.kind != nothing {
-				bounds[keyword] = v
-			}
-		case strings.Contains(families, "normal") && (keyword == "loc" || keyword == "scale"):
-			bounds[keyword] = v
-		case keyword != "":
-			return name, nil, nil, r.refusef(at, o.values, "the operand %s of %s is not supported", diag.Quote(o.keywords[i]), diag.Quote(name))
-		default:
-			plain = append(plain, v)
-		}
-	}
-	if strings.Contains(families, "normal") && len(plain)+len(bounds) > 1 && len(plain) < 3 { // Its location and its scale have defaults.
-		if len(plain) == 1 {
-			plain = append(plain, cmp.Or(bounds["loc"], integer(at, 0)))
-		}
-		return name, append(plain, cmp.Or(bounds["scale"], integer(at, 1))), dtype, nil
-	}
-	if len(bounds) == 1 {
-		name = map[bool]string{true: "fmax", false: "fmin"}[bounds["min"] != nil]
-	}
-	for _, side := range []string{"min", "max"} {
-		if bounds[side] != nil {
-			plain = append(plain, bounds[side])
-		}
-	}
-	return name, plain, dtype, nil
-}
-
 // These functions are overloaded for integers, and keep the format of their operands.
 var overloaded = names.Table(map[string]bool{
 	"abs min max clamp labs llabs iabs mod modulo sign isign dim merge max0 min0 floorMod floorDiv signum rem_euclid copySign": true,
 })
 
-// callLibrary applies a function that the text does not define. The call is written as what.
+// callLibrary applies a function that the text does not define.
 func (r *run) callLibrary(n *ast.Node, families, name string, o operands) *value {
 	at, what := n.Span, diag.Quote(n.Kids[0].Span.Text())
-	if n.Kids[0].Kind == ast.Member && strings.Contains(families, "method") {
+	if strings.Contains(families, "method") {
 		what = diag.Quote(name)
 	}
 	name, args, dtype, refused := r.withoutKeywords(at, families, name, o)
+	meaning, format := r.meaning(families, name, len(args))
 	switch {
 	case families == "cmath":
 		return r.complex(at)
 	case refused != nil:
 		return refused
-	}
-	meaning, format := r.meaning(families, name, len(args))
-	switch {
 	case meaning == "":
 		return r.unknownFunction(n, name, args)
-	case len(args) > 2 && slices.Contains([]string{"(fmin a b)", "(fmax a b)", "(hypot a b)"}, meaning) && !strings.Contains(families, "numpy"):
-		for len(args) > 2 {
-			args[1], args = r.instantiate(at, what, meaning, args[:2]), args[1:]
-		}
-	case strings.HasPrefix(meaning, "(store ") && len(args) >= 2 && !slices.Contains(o.nodes, nil):
+	case meaning[0] == '?':
+		return r.instantiate(at, what, meaning, args)
+	}
+	t := templateOf(meaning)
+	if t.Head() == "store" && len(args) >= len(t.Items)-1 && !slices.Contains(o.nodes, nil) {
 		return r.store(at, r.instantiate(at, what, meaning, args), o)
-	case meaning[0] != '?' && len(args) > max(templateOf(meaning).arity, 1) && !strings.Contains(families, "type") && len(meaning) > 1:
-		return r.refusef(at, args, "%s", wrongCount(what, templateOf(meaning).arity, len(args)))
 	}
-	integers := overloaded[name] || strings.HasPrefix(meaning, "(power ") || strings.HasPrefix(meaning, "(convert ") || len(meaning) == 1
-	if r.language.Widens && !integers && format.Class == lang.Unknown {
-		format = lang.Double
+	r.prepare(at, args, format, overloaded[name] || t.setsType)
+	for len(args) > 2 && slices.Contains(variadic, meaning) && !strings.Contains(families, "numpy") {
+		args[1], args = r.instantiate(at, what, meaning, args[:2]), args[1:]
 	}
-	for i, a := range args {
-		if a.kind == library {
-			a = r.resolve(at, a)
-		}
-		switch args[i] = r.convert(at, a, format); {
-		case integers || r.language.Dynamic:
-		case r.language.Promotes && args[i].scalar().Class == lang.Integer:
-			args[i] = r.convert(at, args[i], lang.Double)
-		default:
-			args[i] = r.floating(args[i])
-		}
+	if len(args) > max(t.arity, 1) {
+		return r.refusef(at, args, "%s", wrongCount(what, t.arity, len(args)))
 	}
 	v := r.promoted(r.instantiate(at, what, meaning, args))
-	if v.isInteger() && !strings.Contains(meaning, "(int ") && !strings.HasPrefix(meaning, "(convert ") && !strings.HasPrefix(meaning, "(length ") &&
-		slices.ContainsFunc(args, func(a *value) bool {
-			return a.kind != number && a.place != nil && a.place.typ.Class != lang.Integer || a.kind == number && !a.isInteger()
-		}) {
+	if !t.setsType && slices.ContainsFunc(args, func(a *value) bool { return a.scalar().Class != lang.Integer }) {
 		v = r.floating(v) // As the 1 that is the sign of a real number.
 	}
 	if dtype != nil && dtype.kind == typeName {
 		return r.convert(at, v, dtype.typ)
 	}
 	return v
+}
+
+// variadic are the meanings that take any number of operands, except in NumPy.
+var variadic = []string{"(fmin a b)", "(fmax a b)", "(hypot a b)"}
+
+// prepare converts the operands of a library's function, to a format if its name gives one.
+func (r *run) prepare(at diag.Span, args []*value, format lang.Scalar, keepsTypes bool) {
+	if r.language.Widens && !keepsTypes && format.Class == lang.Unknown {
+		format = lang.Double
+	}
+	for i, a := range args {
+		if a.kind == library {
+			a = r.resolve(at, a)
+		}
+		switch a = r.convert(at, a, format); {
+		case keepsTypes || r.language.Dynamic:
+		case r.language.Promotes && a.scalar().Class == lang.Integer:
+			a = r.convert(at, a, lang.Double)
+		default:
+			a = r.floating(a)
+		}
+		args[i] = a
+	}
 }
 
 // meaning gives that of a function, or "". A name such as sqrtf gives a format too.
@@ -268,11 +152,4 @@ func (r *run) store(at diag.Span, results *value, o operands) *value {
 		}
 	}
 	return none
-}
-
-// isConstant reports whether a path names one.
-func (r *run) isConstant(path string) bool {
-	families, name, known := r.splitPath(path)
-	_, own := lang.Lookup(r.language.Constants, families, name, "")
-	return known && (own || names.Constant(name) != "")
 }

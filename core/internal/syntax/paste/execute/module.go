@@ -72,11 +72,12 @@ type cell struct {
 	definitions int
 	within      *scope
 
-	aliases []*cell    // The variables that may be the same array.
-	sharing *cell      // The caller's variable that a parameter may be the same array as.
-	updated *diag.Span // Where one of those was changed in place, since this one was assigned.
-	read    bool       // Since it was last assigned.
-	stamp   int        // When that was.
+	aliases          []*cell    // The variables that may be the same array.
+	sharing          *cell      // The caller's variable that a parameter may be the same array as.
+	updated          *diag.Span // Where one of those was changed in place, since this one was assigned.
+	mutated, rebound bool       // Whether an element of it has been assigned, and whether all of it has.
+	read             bool       // Since it was last assigned.
+	stamp            int        // When that was.
 }
 
 // Load gathers the definitions of a tree. The target's own operators can be called from it.

@@ -50,7 +50,8 @@ var operandNames = []string{"a", "b", "c"}
 
 type template struct {
 	*sexp.Datum
-	arity int
+	arity    int
+	setsType bool // The type of its result is its own affair, and not that of a library's real function.
 }
 
 func templateOf(meaning string) template {
@@ -58,7 +59,7 @@ func templateOf(meaning string) template {
 		return known.(template)
 	}
 	d, _ := sexp.ReadOne(&diag.File{Text: meaning})
-	t := template{Datum: d}
+	t := template{Datum: d, setsType: d.Is("a") || slices.Contains([]string{"int", "convert", "length", "power"}, d.Head())}
 	for word := range strings.FieldsFuncSeq(meaning, func(c rune) bool { return strings.ContainsRune("() ", c) }) {
 		t.arity = max(t.arity, 1+slices.Index(operandNames, word))
 	}

@@ -51,7 +51,7 @@ var Python = &Language{
 
 		"numpy.asarray/1 numpy.asanyarray/1 numpy.array/1 numpy.tensor/1 numpy.as_tensor/1 numpy.atleast_1d/1 numpy.copy/1 numpy.stack/1 " +
 			"method.detach method.clone method.item method.contiguous lax.stop_gradient": "a",
-		"numpy.empty_like/1": "(NAN)", "numpy.ones_like/1": "1", "numpy.zeros_like/1": "0", "numpy.full_like/2": "b", "method.astype/2 method.to/2 method.type/2": "(convert a b)",
+		"numpy.empty_like/1": "(NAN)", "numpy.ones_like/1": "1", "numpy.zeros_like/1": "0", "numpy.full_like/2": "b", "numpy.asarray/2 numpy.array/2 method.astype/2 method.to/2 method.type/2": "(convert a b)",
 		"method.float": "(single a)", "method.double": "(double a)", "len": "(length a)", "math.modf": "(array (- a (trunc a)) (trunc a))",
 		"sum/1 math.fsum": "(total a)",
 

@@ -1,10 +1,6 @@
 package julia
 
-import (
-	"strings"
-
-	"github.com/chassis-fp/chassis/core/internal/syntax/paste/ast"
-)
+import "github.com/chassis-fp/chassis/core/internal/syntax/paste/ast"
 
 func (p *parser) function() *ast.Node {
 	defer p.enter(context{})()
@@ -52,14 +48,6 @@ func (p *parser) head(signature *ast.Node, generics []*ast.Node) *ast.Function {
 		f.Params = params(operandsOf(signature))
 	default:
 		return nil
-	}
-	if strings.HasSuffix(f.Name, "!") { // By convention, it changes its first operand.
-		for _, first := range f.Params[:min(1, len(f.Params))] {
-			if first.Type == nil {
-				first.Type = &ast.Type{}
-			}
-			first.Type.Reference, f.Params[0] = true, first
-		}
 	}
 	return f
 }
