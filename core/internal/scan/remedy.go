@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"regexp"
 	"slices"
 
 	"github.com/chassis-fp/chassis/internal/expr"
@@ -55,7 +56,10 @@ func (t *study) remedy(ctx context.Context, body *expr.Expr, f *fragment, got, b
 		} else if r.bits == nil {
 			continue
 		}
-		consider(r)
+		// Code that undoes its own arithmetic, as (a + b) - a does, mostly means to.
+		if consider(r); best != nil && best.length == 0 {
+			return nil, nil
+		}
 		for v, values := range operands {
 			for _, s := range sides {
 				consider(r.onOneSide(body, v, s, values, got, bits))
@@ -152,10 +156,16 @@ func (t *study) isBetter(r *remedy, got, before []float64) bool {
 	return t.many(len(r.cures)) && r.uncured < len(r.fragment.fails)/2
 }
 
+// update matches a statement such as x += y, which is a part too.
+var update = regexp.MustCompile(`^(\S+?) *(?:(?:[-+*/^]|\*\*)=[^=]|\+\+$|--$)`)
+
 // alarm shows a point that loses much and is not strange.
 func (t *study) alarm(r *remedy, got, bits []float64) Alarm {
 	const bitsPerDecade = 2 // Cancellation loses over 3, so an input is shown small until nothing more is lost.
 	a := Alarm{At: r.fragment.part.Span, Replacement: r.text, Where: r.where}
+	if m := update.FindStringSubmatch(a.At.Text()); m != nil {
+		a.Replacement = m[1] + " = " + a.Replacement
+	}
 	for _, p := range r.cures {
 		a.Mean += bits[p] / float64(len(bits))
 	}
