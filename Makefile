@@ -28,9 +28,10 @@ setup:
 env:
 	@$(SETUP) env
 
+# A first build compiles six grammars too. Collecting less often takes a tenth off it.
 command:
 	@$(SETUP) c
-	$(GO) build -ldflags '$(LDFLAGS_GO)' -o $(CHASSIS) ./cmd/chassis
+	GOGC=600 $(GO) build -ldflags '$(LDFLAGS_GO)' -o $(CHASSIS) ./cmd/chassis
 
 build: command
 	$(GO) build -o $(LIBEXEC)/ $(PLUGINS:%=./plugins/%)
