@@ -107,11 +107,19 @@ func (r *run) conversion(at diag.Span, v *value, to lang.Scalar) *value {
 	return r.convert(at, v, to)
 }
 
-// namesType reports whether a call such as Real(1) converts to a type of the function's signature, which the text does not define.
+var usualTypeParameters = []string{"T", "Real", "RealType", "Scalar"}
+
+// namesType reports whether a call such as Real(1) converts to a type that the text does not define.
 func (r *run) namesType(name string, o operands) bool {
 	f := r.frame.function
 	has := func(t *ast.Type) bool { return t != nil && slices.Contains(t.Names, name) }
-	return f != nil && len(o.values) == 1 && !r.language.Dynamic && (has(f.Result) || slices.ContainsFunc(f.Params, func(p ast.Param) bool { return has(p.Type) }))
+	switch {
+	case len(o.values) != 1 || r.language.Dynamic:
+		return false
+	case o.values[0].exact != nil && slices.Contains(usualTypeParameters, name):
+		return true
+	}
+	return f != nil && (has(f.Result) || slices.ContainsFunc(f.Params, func(p ast.Param) bool { return has(p.Type) }))
 }
 
 // isMethod reports whether a member that is called belongs to a value, and not to a library or to the class.

@@ -193,6 +193,9 @@ func (s *scope) define(name string, f *ast.Function, replaces bool) *closure {
 
 // global enters the variables that a statement outside any function sets.
 func (m *Module) global(n, pattern *ast.Node, values []*ast.Node, s *scope, certain bool) {
+	if len(values) > 0 && values[0].Kind == ast.Or && values[0].Kids[1].Kind == ast.Lambda { // As in f = f || function(x) {...}
+		values = values[0].Kids[1:]
+	}
 	switch {
 	case len(values) > 0 && values[0].Kind == ast.Lambda && (pattern.Kind == ast.Name || pattern.Kind == ast.Member):
 		m.define(pattern.Text, values[0].Function, s)

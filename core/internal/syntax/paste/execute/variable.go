@@ -38,6 +38,8 @@ func (r *run) name(n *ast.Node) *value {
 		return &value{kind: typeName, typ: r.scalar(n.Span, ast.Named(n.Text)), path: n.Text}
 	case n.Text == "Self" && r.ownClass() != nil:
 		return &value{kind: class, members: r.ownClass()}
+	case n.Text == "Self" && slices.Contains(r.language.Selves, n.Text): // A method of a number, pasted without its impl.
+		return &value{kind: typeName, typ: lang.Scalar{Class: lang.Real}, path: n.Text}
 	case r.language.Imports[n.Text] != "":
 		return &value{kind: library, path: r.language.Imports[n.Text]}
 	case slices.Contains(r.language.Selves, n.Text):

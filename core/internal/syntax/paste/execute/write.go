@@ -113,7 +113,9 @@ var (
 func (w *writer) arguments(params, used []*place) *sexp.Datum {
 	all, byRoot := sexp.NewList(w.at), map[*place][]*place{}
 	for _, p := range used {
-		byRoot[p.root()] = append(byRoot[p.root()], p)
+		if byRoot[p.root()] = append(byRoot[p.root()], p); p.origin == receiver && p.parent == nil { // It is a number itself.
+			params = slices.Insert(slices.Clone(params), 0, p)
+		}
 	}
 	for _, p := range params {
 		parts := byRoot[p]

@@ -143,7 +143,7 @@ var arithmetic = map[string]string{
 var truncating = map[string]string{"//2": "(quotient a b)", "%/2": "(fmod a b)"}
 
 // All lists the languages. Where a text could be in several, the first is tried first.
-var All = []*Language{Fortran, Rust, Python, Go, Julia, JavaScript, Java, CPP, C}
+var All = []*Language{Fortran, Rust, Python, Go, JavaScript, Julia, Java, CPP, C}
 
 // OfFile is the language that a file's name stands for, or nil.
 func OfFile(path string) *Language {
