@@ -63,6 +63,18 @@ func (g *Graph) standingFor(meaning *expr.Expr, l literal, f ieee.Format) ID {
 	return g.rounded[key]
 }
 
+// signed is the negation or the absolute value of a literal. That is a literal too, even if its meaning cannot be evaluated again.
+func (g *Graph) signed(op expr.Op, id ID) ID {
+	meaning, l, f := g.Reals.New(op, g.Meaning(id)), g.literalOf(id), g.Format(id)
+	if nearest := g.Constant(meaning, f); nearest != None {
+		return nearest
+	}
+	if op == expr.Neg || math.Signbit(l.value) {
+		l.value, l.tail = f.Fit(-l.value, false), -l.tail
+	}
+	return g.standingFor(meaning, l, f)
+}
+
 // Number is the literal nearest to x.
 func (g *Graph) Number(x float64, f ieee.Format) ID {
 	switch {
@@ -123,11 +135,7 @@ func (g *Graph) Approximate(e *expr.Expr) *big.Rat {
 	if e.Op == expr.Num {
 		return e.Value
 	}
-	values, err := exact.Values(g.ctx, []*expr.Expr{e}, 1, nil, 100)
-	if err != nil {
-		return nil
-	}
-	v := values[0][0]
+	v := exact.Constant(g.ctx, e, 100)
 	if !v.Known || math.IsInf(v.Hi, 0) || v.Hi != v.Hi {
 		return nil
 	}

@@ -49,7 +49,7 @@ func (g *Graph) absorbSigns(op expr.Op, f ieee.Format, args []ID) ID {
 	case op == expr.Fabs && g.Does(args[0]) == expr.Fabs:
 		return g.Convert(args[0], f)
 	case len(args) == 1 && g.nodes[args[0]].Op == expr.Num && g.Format(args[0]) == f:
-		return g.Constant(expr.New(op, g.Meaning(args[0])), f)
+		return g.signed(op, args[0])
 	case negated == [3]bool{}:
 	case op == expr.Neg:
 		return g.Convert(plain[0], f)

@@ -43,6 +43,25 @@ func Values(ctx context.Context, roots []*expr.Expr, points int, cols [][]float6
 
 // ValuesWithin is Values for as many of the points as some work allows, in the unit of Machine.Work. The rest are not Known.
 func ValuesWithin(ctx context.Context, roots []*expr.Expr, points int, cols [][]float64, bits int, work int64) ([][]Value, error) {
+	values, err := evaluate(ctx, roots, points, cols, bits, work)
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		return nil, err
+	}
+	return values, nil
+}
+
+// Constant is the Value of a formula without variables. The end of ctx stops only one that takes long,
+// so work that is being cancelled still sees the constants that it is used to.
+func Constant(ctx context.Context, e *expr.Expr, bits int) Value {
+	values, err := evaluate(ctx, []*expr.Expr{e}, 1, nil, bits, math.MaxInt64)
+	if err != nil {
+		return Value{}
+	}
+	return values[0][0]
+}
+
+// evaluate gives an error only if it was cut short.
+func evaluate(ctx context.Context, roots []*expr.Expr, points int, cols [][]float64, bits int, work int64) ([][]Value, error) {
 	t := tape.New(ieee.Binary64)
 	steps, values := make([]int, len(roots)), make([][]Value, len(roots))
 	for i, root := range roots {
@@ -75,8 +94,8 @@ func ValuesWithin(ctx context.Context, roots []*expr.Expr, points int, cols [][]
 			}
 		}
 	}
-	if err := cmp.Or(ctx.Err(), p.failure); err != nil {
-		return nil, err
+	if p.cancelled {
+		return nil, cmp.Or(p.failure, ctx.Err())
 	}
 	return values, nil
 }
