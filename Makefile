@@ -14,8 +14,13 @@ BACKENDS = eval "$$($(SETUP) env)"
 # The packages that start goroutines, which are tested again under the race detector.
 CONCURRENT := ./sdk/... ./core/internal/host ./core/internal/spare
 
-.PHONY: run test setup env build command install uninstall lint check quality baseline ablation figures costs bench clean
+.PHONY: run test setup env grammars build command install uninstall lint check quality baseline ablation figures costs bench clean
 
+# This is a newcomer's first build. It compiles each grammar once, leaves out debug information, and barely
+# optimises tree-sitter. Our own C names its level, so the command compiles formulas as fast.
+run: BUILD_ENV = CGO_CFLAGS="$${CGO_CFLAGS--Og}"
+run: BUILD_FLAGS = -tags direct -gcflags=all=-dwarf=false
+run: LDFLAGS_GO += -w
 run: command
 	$(CHASSIS) examples/quadratic.fpcore
 
@@ -28,10 +33,13 @@ setup:
 env:
 	@$(SETUP) env
 
-# A first build compiles six grammars too. Collecting less often takes a tenth off it.
-command:
+grammars:
+	GO='$(GO)' scripts/grammars.sh
+
+# Collecting less often takes a tenth off a first build.
+command: grammars
 	@$(SETUP) c
-	GOGC=600 $(GO) build -ldflags '$(LDFLAGS_GO)' -o $(CHASSIS) ./cmd/chassis
+	GOGC=600 $(BUILD_ENV) $(GO) build $(BUILD_FLAGS) -ldflags '$(LDFLAGS_GO)' -o $(CHASSIS) ./cmd/chassis
 
 build: command
 	$(GO) build -o $(LIBEXEC)/ $(PLUGINS:%=./plugins/%)
@@ -56,7 +64,7 @@ lint:
 
 check: build
 	$(BACKENDS) && $(GO) test ./... && $(GO) test -race $(CONCURRENT)
-	$(GO) test -race -run 'Repeat|InOrder' ./core ./cmd/chassis ./core/internal/truth/exhaust
+	$(GO) test -race -tags direct -run 'Repeat|InOrder|PastedCode$$' ./core ./cmd/chassis ./core/internal/truth/exhaust ./core/internal/syntax
 
 # Compiles the corpus, and fails if its results are worse than the baseline.
 quality: build
@@ -88,6 +96,6 @@ bench: build
 	$(BACKENDS) && scripts/bench.sh $(CHASSIS) '$(FILE)' $(TARGETS)
 
 clean:
-	rm -rf build dist
+	rm -rf build dist $(addprefix core/internal/syntax/paste/lang/grammar/,*.c tree_sitter)
 
 -include packaging/dist.mk

@@ -7,10 +7,8 @@ import (
 	"strings"
 	"unsafe"
 
-	cGrammar "github.com/tree-sitter/tree-sitter-c/bindings/go"
-	cppGrammar "github.com/tree-sitter/tree-sitter-cpp/bindings/go"
-
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/ast"
+	"github.com/chassis-fp/chassis/core/internal/syntax/paste/lang/grammar"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
@@ -23,7 +21,7 @@ var (
 	complexType = regexp.MustCompile(`\b(?:_Complex|(?:double|float) +complex|complex +(?:double|float))\b`)
 )
 
-func parseC(file *diag.File) *ast.Node { return parseWith(cGrammar.Language(), file) }
+func parseC(file *diag.File) *ast.Node { return parseWith(grammar.PlainC, file) }
 
 func parseCPP(file *diag.File) *ast.Node {
 	if !signOfCPP.MatchString(file.Text) {
@@ -31,7 +29,7 @@ func parseCPP(file *diag.File) *ast.Node {
 			return tree
 		}
 	}
-	return parseWith(cppGrammar.Language(), file)
+	return parseWith(grammar.Cpp, file)
 }
 
 func parseWith(grammar unsafe.Pointer, file *diag.File) *ast.Node {

@@ -5,10 +5,9 @@ import (
 	"regexp"
 	"strings"
 
-	grammar "github.com/tree-sitter/tree-sitter-java/bindings/go"
-
 	"github.com/chassis-fp/chassis/core/internal/syntax/names"
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/ast"
+	"github.com/chassis-fp/chassis/core/internal/syntax/paste/lang/grammar"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
@@ -41,7 +40,7 @@ var Java = &Language{
 
 func parseJava(file *diag.File) *ast.Node {
 	l := lowering{own: lowerJava, literals: ast.Literals{Real: "binary64", Octal: true, Suffixes: map[string]string{"f": "binary32", "d": "binary64", "l": ast.Whole}}}
-	return l.lower(parse(grammar.Language(), file, file.Text, 0))
+	return l.lower(parse(grammar.Java, file, file.Text, 0))
 }
 
 var javaLibrary = regexp.MustCompile(`\b(?:Strict|Fast)?Math\b.*`)

@@ -5,10 +5,9 @@ import (
 	"regexp"
 	"strconv"
 
-	grammar "github.com/tree-sitter/tree-sitter-typescript/bindings/go"
-
 	"github.com/chassis-fp/chassis/core/internal/syntax/names"
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/ast"
+	"github.com/chassis-fp/chassis/core/internal/syntax/paste/lang/grammar"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
@@ -39,7 +38,7 @@ var JavaScript = &Language{
 
 func parseJavaScript(file *diag.File) *ast.Node {
 	l := lowering{own: lowerJavaScript, literals: ast.Literals{Octal: true}}
-	return l.lower(parse(grammar.LanguageTypescript(), file, file.Text, 0))
+	return l.lower(parse(grammar.TypeScript, file, file.Text, 0))
 }
 
 func lowerJavaScript(l *lowering, n *node) *ast.Node {

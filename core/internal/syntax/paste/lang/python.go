@@ -6,15 +6,14 @@ import (
 	"slices"
 	"strings"
 
-	grammar "github.com/tree-sitter/tree-sitter-python/bindings/go"
-
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/ast"
+	"github.com/chassis-fp/chassis/core/internal/syntax/paste/lang/grammar"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
 func parsePython(file *diag.File) *ast.Node {
 	l := lowering{own: lowerPython, literals: ast.Literals{Suffixes: map[string]string{"j": ast.Imaginary}}}
-	return l.lower(parse(grammar.Language(), file, file.Text, 0))
+	return l.lower(parse(grammar.Python, file, file.Text, 0))
 }
 
 func lowerPython(l *lowering, n *node) *ast.Node {

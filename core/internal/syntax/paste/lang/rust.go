@@ -5,9 +5,8 @@ import (
 	"regexp"
 	"strings"
 
-	grammar "github.com/tree-sitter/tree-sitter-rust/bindings/go"
-
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/ast"
+	"github.com/chassis-fp/chassis/core/internal/syntax/paste/lang/grammar"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
 
@@ -51,7 +50,7 @@ func parseRust(file *diag.File) *ast.Node {
 		suffixes[name] = name
 	}
 	l := lowering{own: lowerRust, literals: ast.Literals{Suffixes: suffixes}}
-	return l.lower(parse(grammar.Language(), file, file.Text+"\n;", 0)) // A loose expression needs the semicolon.
+	return l.lower(parse(grammar.Rust, file, file.Text+"\n;", 0)) // A loose expression needs the semicolon.
 }
 
 func lowerRust(l *lowering, n *node) *ast.Node {
@@ -210,7 +209,7 @@ func rustMacro(l *lowering, n *node) *ast.Node {
 		if tokens == nil || strings.Contains(tokens.text(), "!(") {
 			break
 		}
-		root := parse(grammar.Language(), n.span.File, tokens.text()+";", tokens.span.Start)
+		root := parse(grammar.Rust, n.span.File, tokens.text()+";", tokens.span.Start)
 		if statement := root.part(0); statement != nil && statement.fault == nil && statement.span.End-1 == tokens.span.End {
 			return ast.Assertion(n.span, l.lower(statement.part(0).part(0)))
 		}

@@ -4,6 +4,7 @@
 package mpfr
 
 /*
+#cgo CFLAGS: -O2
 #cgo LDFLAGS: -lmpfr -lgmp
 #cgo noescape set_rational
 #cgo nocallback enclose
