@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"context"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
+	"github.com/chassis-fp/chassis/core/internal/syntax/paste/lang"
 	"github.com/chassis-fp/chassis/core/internal/truth/hunt"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/program"
@@ -19,10 +19,11 @@ import (
 type fragment struct {
 	*fpcore.Core
 	part     *expr.Expr
-	operands []*expr.Expr      // What each argument stands for in the expression.
-	names    []string          // And its text.
-	opened   map[string]string // The name of each temporary that is written out, by its formula.
-	fails    []int             // The studied points at which it is to blame.
+	operands []*expr.Expr             // What each argument stands for in the expression.
+	names    []lang.Variable          // And its text.
+	acting   []int                    // The arguments whose text may have an effect.
+	opened   map[string]lang.Variable // The name of each temporary that is written out, by its formula.
+	fails    []int                    // The studied points at which it is to blame.
 }
 
 // A temporary is written out only if it is so few assignments away. Farther off, a reader loses track.
@@ -45,13 +46,12 @@ func onlyAdds(e *expr.Expr) bool {
 	return !slices.ContainsFunc(expr.Postorder(e), func(e *expr.Expr) bool { return counts(e) && e.Op != expr.Add && e.Op != expr.Sub })
 }
 
-// fragment is nil if a name would not mean its operand, since the variable was assigned again.
+// fragment is nil if a name would not mean its operand where the part is.
 func (t *study) fragment(part *expr.Expr, opened int) *fragment {
-	f := &fragment{Core: &fpcore.Core{Precision: t.Precision}, part: part, opened: map[string]string{}}
-	done, clash := map[*expr.Expr]*expr.Expr{}, false
-	earliest := part.Span.Start // Of the temporaries that are written out.
-	var visit func(e *expr.Expr, opened int) *expr.Expr
-	visit = func(e *expr.Expr, opened int) *expr.Expr {
+	f := &fragment{Core: &fpcore.Core{Precision: t.Precision}, part: part, opened: map[string]lang.Variable{}}
+	done, stale := map[*expr.Expr]*expr.Expr{}, false
+	var visit func(e, user *expr.Expr, opened int) *expr.Expr
+	visit = func(e, user *expr.Expr, opened int) *expr.Expr {
 		if done[e] != nil {
 			return done[e]
 		}
@@ -64,43 +64,32 @@ func (t *study) fragment(part *expr.Expr, opened int) *fragment {
 		case isComposite(e) && t.isOwn(e) && len(expr.Variables(e)) > 0:
 			name = cmp.Or(e.Label, strings.Join(strings.Fields(e.Span.Text()), " "))
 		case isTemporary:
-			opened, earliest = opened-1, min(earliest, e.Span.Start)
+			opened--
 		}
 		if name == "" {
 			own := &expr.Expr{Op: e.Op, Value: e.Value, Name: e.Name, Meaning: e.Meaning, Format: e.Format}
 			for _, a := range e.Args {
-				own.Args = append(own.Args, visit(a, opened))
+				own.Args = append(own.Args, visit(a, e, opened))
 			}
-			if done[e] = own; e.Label != "" && e != part && t.isOwn(e) && len(own.Args) > 0 && length(own) <= maxLength {
-				f.opened[own.String()] = e.Label
+			if done[e] = own; e.Label != "" && e != part && t.isOwn(e) && len(own.Args) > 0 && length(own) <= maxLength && !t.isStale(e.Label, e, user, part) {
+				f.opened[own.String()] = lang.Variable{Text: e.Label, Class: t.class(e)}
 			}
 			return own
 		}
-		clash = clash || slices.Contains(f.names, name)
+		stale = stale || t.isStale(name, e, user, part) || slices.ContainsFunc(f.names, func(v lang.Variable) bool { return v.Text == name })
+		if name != e.Label && t.acts(e) {
+			f.acting = append(f.acting, len(f.Args))
+		}
 		done[e] = &expr.Expr{Op: expr.Var, Index: len(f.Args), Format: e.Format}
 		f.Args = append(f.Args, program.Arg{Name: "x" + strconv.Itoa(len(f.Args)), Format: e.Format})
-		f.operands, f.names = append(f.operands, e), append(f.names, name)
+		f.operands, f.names = append(f.operands, e), append(f.names, lang.Variable{Text: name, Class: t.class(e)})
 		return done[e]
 	}
-	f.Body = visit(part, opened)
-	if f.Spec = f.Body; clash || len(f.Args) == 0 || earliest < part.Span.Start && t.isStale(f, earliest) {
+	f.Body = visit(part, part, opened)
+	if f.Spec = f.Body; stale || len(f.Args) == 0 {
 		return nil
 	}
 	return f
-}
-
-var assignment = regexp.MustCompile(`([\pL_][\pL\pN_]*) *(?:[-+*/:]?=[^=]|\+\+|--)`)
-
-// isStale reports whether the text assigns to an operand's name after the operand is made, on the lines from a place to the fragment.
-func (t *study) isStale(f *fragment, from int) bool {
-	text := f.part.Span.File.Text
-	from, to := strings.LastIndexByte(text[:from], '\n')+1, strings.LastIndexByte(text[:f.part.Span.Start], '\n')+1
-	for _, m := range assignment.FindAllStringSubmatchIndex(text[from:max(from, to)], -1) {
-		if v := slices.Index(f.names, text[from+m[2]:from+m[3]]); v >= 0 && f.operands[v].Span.Start < from+m[0] {
-			return true
-		}
-	}
-	return false
 }
 
 // noteRanges gives a fragment a precondition that holds at every point, so that the search spends nothing on extremes.
@@ -171,11 +160,11 @@ func plainly(variant *expr.Expr) *expr.Expr {
 }
 
 // closed puts back the names of the temporaries that a variant still computes, as further variables.
-func (f *fragment) closed(variant *expr.Expr) (_ *expr.Expr, names []string) {
+func (f *fragment) closed(variant *expr.Expr) (_ *expr.Expr, names []lang.Variable) {
 	names = slices.Clone(f.names)
 	var visit func(e *expr.Expr) *expr.Expr
 	visit = func(e *expr.Expr) *expr.Expr {
-		if name := f.opened[e.String()]; name != "" {
+		if name := f.opened[e.String()]; name.Text != "" {
 			names = append(names, name)
 			return expr.Variable(len(names) - 1)
 		}

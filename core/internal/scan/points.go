@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 
+	"github.com/chassis-fp/chassis/core/internal/syntax/paste/lang"
 	"github.com/chassis-fp/chassis/core/internal/truth/exact"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 )
@@ -29,8 +30,10 @@ const (
 var countName = regexp.MustCompile(`^(?:[\w.]*\.)?_?(?:[ijkmnMN]\d?|n[_A-Zxyab]\w*|nobs|num\w*|count\w*|size|len\w*|shape\[.*|df\w?|d?dof)$`)
 
 func (t *study) isWhole(v int) bool {
-	return t.Inputs[v].Whole || countName.MatchString(t.Inputs[v].Text)
+	return t.Inputs[v].Class == lang.Integer || countName.MatchString(t.Inputs[v].Text)
 }
+
+func (t *study) isFlag(v int) bool { return t.Inputs[v].Class == lang.Boolean }
 
 // draw finds valid points of two digits each. In each, one or two arguments have any ordinary size, and
 // the others are near 1. Where all are extreme at once, a failure convinces nobody.
@@ -47,7 +50,7 @@ func (t *study) draw(ctx context.Context) error {
 			first, second := rng.IntN(len(cols)), rng.IntN(3*len(cols))
 			for v, arg := range t.Args {
 				x := ordinary(rng, v == first || v == second, whole[v])
-				if t.Inputs[v].Flag || v == first && rng.IntN(edgeShare) == 0 {
+				if t.isFlag(v) || v == first && rng.IntN(edgeShare) == 0 {
 					x = float64(rng.IntN(2))
 				}
 				cols[v] = append(cols[v], arg.Format.Round(x))
@@ -93,7 +96,7 @@ func ordinary(rng *rand.Rand, varied, whole bool) float64 {
 // isEdge reports whether a point has an argument at 0 or 1. A result that should be just 0 there says little about others.
 func (t *study) isEdge(p int) bool {
 	for v, col := range t.cols {
-		if !t.Inputs[v].Flag && (col[p] == 0 || col[p] == 1 && !t.isWhole(v)) {
+		if !t.isFlag(v) && (col[p] == 0 || col[p] == 1 && !t.isWhole(v)) {
 			return true
 		}
 	}
@@ -104,7 +107,7 @@ func (t *study) isEdge(p int) bool {
 func (t *study) strangeness(p int) (sum float64) {
 	const minus = 4
 	for v, col := range t.cols {
-		if t.Inputs[v].Flag {
+		if t.isFlag(v) {
 			continue
 		}
 		if sum += math.Abs(math.Log10(math.Abs(col[p]))); col[p] < 0 {

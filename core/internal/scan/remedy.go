@@ -62,7 +62,9 @@ func (t *study) remedy(ctx context.Context, body *expr.Expr, f *fragment, got, b
 		}
 		for v, values := range operands {
 			for _, s := range sides {
-				consider(r.onOneSide(body, v, s, values, got, bits))
+				if !slices.Contains(f.acting, v) {
+					consider(r.onOneSide(body, v, s, values, got, bits))
+				}
 			}
 		}
 	}
@@ -102,14 +104,14 @@ func (t *study) candidates(ctx context.Context, f *fragment) (all []*remedy, _ e
 	if err := t.noteRanges(ctx, f); err != nil {
 		return nil, err
 	}
-	most, spelling := length(f.Body)+maxGrowth, t.Spelling.At(f.part.Span)
+	most, spelling := length(f.Body)+maxGrowth, t.Spelling.At(f.part.Span, t.Within)
 	variants, err := t.Variants(ctx, f.Core, most)
 	for _, v := range variants {
 		if v = plainly(v); length(v) > 2*most {
 			continue
 		}
 		shown, names := f.closed(v)
-		if text, ok := spelling.Spell(shown, names); ok && len(text) <= maxLength && length(shown) <= most {
+		if text, ok := spelling.Spell(shown, names); ok && len(text) <= maxLength && length(shown) <= most && f.actsOnce(shown) {
 			all = append(all, &remedy{fragment: f, variant: v, text: text, length: length(shown)})
 		}
 	}
@@ -127,7 +129,7 @@ func (r *remedy) onOneSide(body *expr.Expr, v int, s side, values, got, bits []f
 		}
 	}
 	test := expr.New(s.test, f.operands[v], &expr.Expr{Op: expr.Num, Value: big.NewRat(s.bound, 1), Format: f.operands[v].Format})
-	one.where = fmt.Sprintf("%s %s %d", f.names[v], s.test, s.bound)
+	one.where = fmt.Sprintf("%s %s %d", f.names[v].Text, s.test, s.bound)
 	one.body = replace(body, f.part, &expr.Expr{Op: expr.If, Format: f.part.Format, Args: []*expr.Expr{test, expr.Substitute(r.variant, f.operands), f.part}})
 	return &one
 }

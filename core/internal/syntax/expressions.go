@@ -14,8 +14,7 @@ import (
 // Expression is a piece of arithmetic in a source file.
 type Expression struct {
 	*fpcore.Core
-	Function string
-	Within   diag.Span       // The function's own text. Its helpers lie outside.
+	execute.Site
 	Inputs   []execute.Input // For each argument.
 	Spelling *lang.Spelling
 }
@@ -37,7 +36,7 @@ func Expressions(t *target.Target, name string, src []byte) (all []Expression, g
 	for _, e := range found {
 		entry := fpcore.Read([]sexp.Form{e.Form}, fpcore.Options{Target: t})[0]
 		if entry.Err == nil {
-			all = append(all, Expression{entry.Core, e.Function, e.Within, e.Inputs, &language.Spelling})
+			all = append(all, Expression{entry.Core, e.Site, e.Inputs, &language.Spelling})
 		} else if gap == nil {
 			gap = entry.Err
 		}

@@ -15,23 +15,21 @@ import (
 // Expression is a value that leaves the arithmetic of a function: it is returned, stored, or given to something unknown.
 // Its formula has the function's temporaries written out, and the tests on the way to it as its precondition.
 type Expression struct {
-	Form     sexp.Form
-	Function string
-	Within   diag.Span // Its helpers lie outside.
-	Inputs   []Input   // For each argument.
+	Site
+	Form   sexp.Form
+	Inputs []Input // For each argument.
 }
 
 // Input is an argument of an Expression.
 type Input struct {
-	Text  string // As the source has it.
-	Whole bool
-	Flag  bool // It is a truth value, as 0 or 1.
+	Text  string     // As the source has it.
+	Class lang.Class // A truth value is 0 or 1.
+	Acts  bool       // The text may have an effect, so it must be neither moved nor repeated.
 }
 
 // scan is the state of a run that passes over what it cannot read.
 type scan struct {
-	function string
-	within   diag.Span
+	Site
 	unknowns map[string]*value
 	seen     map[*term]bool
 	found    *[]Expression
@@ -48,17 +46,17 @@ const (
 
 // Expressions lists those of every function, and of the loose statements. An error says where a limit cut that short.
 func (m *Module) Expressions() (found []Expression, limit *diag.Error) {
-	start := func(name string, within diag.Span) *run {
+	start := func(site Site) *run {
 		r := m.newRun()
-		r.scan = &scan{function: name, within: within, unknowns: map[string]*value{}, seen: map[*term]bool{}, found: &found}
+		r.scan = &scan{Site: site, unknowns: map[string]*value{}, seen: map[*term]bool{}, found: &found}
 		return r
 	}
 	for _, c := range m.functions {
-		r := start(strings.TrimPrefix(c.scope.class+"."+c.name, "."), extent(c.Body))
+		r := start(Site{strings.TrimPrefix(c.scope.class+"."+c.name, "."), extent(c.Body), c.Body})
 		r.top(c)
 		limit = cmp.Or(limit, r.err)
 	}
-	r := start("", diag.Span{File: m.root.Span.File, End: len(m.root.Span.File.Text)})
+	r := start(Site{"", diag.Span{File: m.root.Span.File, End: len(m.root.Span.File.Text)}, m.root})
 	r.scope = m.globals.child()
 	r.scope.isFunction, r.frame = true, &frame{scope: r.scope}
 	for _, n := range m.loose {
@@ -85,7 +83,7 @@ func extent(n *ast.Node) diag.Span {
 func (r *run) escape(values ...*value) {
 	for _, v := range values {
 		switch {
-		case r.scan == nil || v == nil || r.spent || !r.charge(r.scan.within, 1):
+		case r.scan == nil || v == nil || r.spent || !r.charge(r.scan.Within, 1):
 		case v.kind == tuple:
 			r.escape(v.items...)
 		case v.kind == number && !v.isBoolean() && !v.isInteger() && v.size > 0 && v.size < hugeSize && !v.doubtful && !r.scan.seen[v.term]:
@@ -113,9 +111,9 @@ func (r *run) note(v *value) {
 	}
 	r.charge(v.span, (len(r.path)+len(r.required))/4)
 	w := writer{run: r, at: v.span}
-	e := Expression{Form: sexp.Form{Datum: w.core("", nil, []*value{v}, tests)}, Function: r.scan.function, Within: r.scan.within}
+	e := Expression{Form: sexp.Form{Datum: w.core("", nil, []*value{v}, tests)}, Site: r.scan.Site}
 	for _, p := range w.inputs {
-		e.Inputs = append(e.Inputs, Input{Text: p.text(), Whole: p.typ.Class == lang.Integer, Flag: p.typ.Class == lang.Boolean})
+		e.Inputs = append(e.Inputs, Input{Text: p.text(), Class: p.typ.Class, Acts: r.acts(p.text())})
 	}
 	*r.scan.found = append(*r.scan.found, e)
 }

@@ -59,7 +59,7 @@ func (r *run) cut(name string, v *value) *value {
 	case v.kind == outside && v.place.origin == unread && v.place.shown == "" && v.place.term == nil && name != "_":
 		v.place.shown = name
 	case v.kind == flawed:
-		return r.fresh(name, nil, r.scan.within)
+		return r.fresh(name, nil, r.scan.Within)
 	}
 	return v
 }

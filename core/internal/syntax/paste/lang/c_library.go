@@ -42,5 +42,5 @@ var (
 		"boost.pi": "(PI)", "boost.two_pi": "(* 2 (PI))", "boost.half_pi": "(PI_2)", "boost.root_two": "(SQRT2)", "boost.ln_two": "(LN2)",
 		"cexp clog csqrt cabs cpow creal cimag conj polar": "?complex numbers are not supported",
 	})
-	cSpelling = Spelling{RealPoint: ".0", Names: map[string]string{"PI": "M_PI", "E": "M_E"}}
+	cSpelling = Spelling{RealPoint: ".0", Convert: "(double)$a", Mixes: true, Names: map[string]string{"PI": "M_PI", "E": "M_E"}}
 )

@@ -32,7 +32,7 @@ var Fortran = &Language{
 			"epsilon": "(epsilon a)", "huge": "(huge a)", "tiny": "(tiny a)", "ieee_is_nan": "(isnan a)", "ieee_is_finite": "(isfinite a)", "size/1": "(length a)",
 			"sum product dot_product norm2 matmul maxval minval": "?it works on a whole array, which is a loop", "aimag conjg": "?complex numbers are not supported",
 		}),
-	Spelling: Spelling{RealPoint: "d0", Names: merged(map[string]string{
+	Spelling: Spelling{RealPoint: "d0", Convert: "dble($a)", Mixes: true, Names: merged(map[string]string{
 		"pow": "$a**$b", "fabs": "abs($a)", "fmin": "min($a, $b)", "fmax": "max($a, $b)", "copysign": "sign($a, $b)", "tgamma": "gamma($a)",
 		"lgamma": "log_gamma($a)", "PI": "acos(-1d0)", "E": "exp(1d0)",
 		"fma expm1 log1p cbrt exp2 log2 fdim trunc round nearbyint fmod remainder ceil floor": "",

@@ -30,7 +30,7 @@ var Go = &Language{
 			"math.NaN":    "(NAN)", "math.Inf": "(if (< a 0) (- (INFINITY)) (INFINITY))", "math.IsNaN": "(isnan a)",
 			"math.IsInf": "(and (isinf a) (or (== b 0) (> (* a b) 0)))", "len": "(length a)", "real imag": "?complex numbers are not supported",
 		}),
-	Spelling: Spelling{Prefix: "math.", Title: true, Names: merged(map[string]string{
+	Spelling: Spelling{Prefix: "math.", Title: true, Convert: "float64($a)", Names: merged(map[string]string{
 		"fabs": "math.Abs($a)", "fmin": "math.Min($a, $b)", "fmax": "math.Max($a, $b)", "fma": "math.FMA($a, $b, $c)", "tgamma": "math.Gamma($a)",
 		"PI": "math.Pi", "E": "math.E", "lgamma fdim nearbyint fmod": "",
 	})},

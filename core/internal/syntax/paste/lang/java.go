@@ -32,7 +32,7 @@ var Java = &Language{
 		"toRadians": "(radians a)", "toDegrees": "(degrees a)", "floorDiv": "(int (floor (/ a b)))", "floorMod": "(modulo a b)", "scalb": ldexp,
 		"isNaN": "(isnan a)", "isInfinite": "(isinf a)", "isFinite": "(isfinite a)",
 	}),
-	Spelling: Spelling{Prefix: "Math.", RealPoint: ".0", Names: merged(map[string]string{
+	Spelling: Spelling{Prefix: "Math.", RealPoint: ".0", Convert: "(double)$a", Mixes: true, Names: merged(map[string]string{
 		"fabs": "Math.abs($a)", "fmin": "Math.min($a, $b)", "fmax": "Math.max($a, $b)", "copysign": "Math.copySign($a, $b)", "PI": "Math.PI", "E": "Math.E",
 		"asinh acosh atanh erf erfc tgamma lgamma exp2 log2 fdim trunc round nearbyint fmod remainder": "",
 	})},

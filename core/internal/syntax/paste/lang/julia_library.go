@@ -2,6 +2,7 @@ package lang
 
 import (
 	"regexp"
+	"strings"
 
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/lang/julia"
 )
@@ -39,8 +40,14 @@ var Julia = &Language{
 		"normccdf/1": "(ndtr (- a))", "norminvcdf/1": "(ndtri a)", "beta/2": "(/ (* (tgamma a) (tgamma b)) (tgamma (+ a b)))",
 		"sum prod maximum minimum/1 norm dot map": "?it works on a whole array, which is a loop",
 	}),
-	Spelling: Spelling{Names: merged(map[string]string{
+	Spelling: Spelling{Dialects: []Dialect{broadcasting}, Names: merged(map[string]string{
 		"pow": "$a^$b", "fabs": "abs($a)", "fmin": "min($a, $b)", "fmax": "max($a, $b)", "atan2": "atan($a, $b)", "tgamma": "gamma($a)", "lgamma": "loggamma($a)",
 		"nearbyint": "round($a)", "fmod": "rem($a, $b)", "PI": "π", "E": "ℯ", "fdim round remainder": "",
 	})},
+}
+
+// broadcasting is for code whose operands may be arrays.
+var broadcasting = Dialect{
+	Sign: regexp.MustCompile(`\.[-+*/^(]`), Local: true,
+	Words: strings.NewReplacer("(", ".(", " + ", " .+ ", " - ", " .- ", "*", " .* ", "/", " ./ ", "^", " .^ "),
 }

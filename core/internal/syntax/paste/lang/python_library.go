@@ -93,11 +93,14 @@ func normalDistribution() map[string]string {
 var (
 	pythonDialects = []Dialect{
 		{Sign: regexp.MustCompile(`\bmath\.`), Local: true, Words: plainPython},
+		{Sign: regexp.MustCompile(`(?:^|[^.\w])(?:exp|log|sqrt|pow|erf|a?(?:sin|cos|tan)h?)\(`), Local: true, File: regexp.MustCompile(`\bfrom +math +import\b`), Words: plainPython},
 		{Sign: regexp.MustCompile(`\bjnp\.`), Words: strings.NewReplacer("np.", "jnp.")},
-		{Sign: regexp.MustCompile(`\btorch\.`), Words: strings.NewReplacer("np.", "torch.", "special.", "torch.special.")},
-		{Sign: regexp.MustCompile(`\bsc\.`), Words: strings.NewReplacer("special.", "sc.")},
+		{Sign: regexp.MustCompile(`\btorch\.`), Words: strings.NewReplacer(
+			"np.maximum($a, $b)", "torch.clamp($a, min=$b)", "np.minimum($a, $b)", "torch.clamp($a, max=$b)", // These take a plain number too.
+			"np.logaddexp(0,", "torch.logaddexp(torch.zeros_like($a),", "np.rint", "torch.round", "np.", "torch.", "special.", "torch.special.")},
+		{Sign: regexp.MustCompile(`\b(?:np|numpy|sc)\b`), File: regexp.MustCompile(`\bsc\.`), Words: strings.NewReplacer("special.", "sc.")},
 		{Sign: regexp.MustCompile(`\b(?:np|numpy)\b`), Words: strings.NewReplacer()},
-		{Sign: regexp.MustCompile(``), Words: plainPython},
+		{Words: plainPython},
 	}
 	plainPython = strings.NewReplacer(
 		"np.arc", "math.a", "np.minimum", "min", "np.maximum", "max", "np.rint", "round", "np.logaddexp", "np.logaddexp", "np.sinc", "np.sinc", "np.", "math.",

@@ -37,7 +37,7 @@ var Rust = &Language{
 		"type.from type.from_f64 type.from_f32 type.from_i32 type.from_usize": "(convert b a)", "type.one": "(convert 1 a)", "type.zero": "(convert 0 a)",
 		"type.epsilon": "(epsilon a)", "type.max_value": "(huge a)", "type.infinity": "(INFINITY)", "type.nan": "(NAN)", "type.PI": "(PI)",
 	}),
-	Spelling: Spelling{Method: true, RealPoint: ".0", Names: merged(map[string]string{
+	Spelling: Spelling{Method: true, RealPoint: ".0", Convert: "($a as f64)", Names: merged(map[string]string{
 		"log": "$a.ln()", "log1p": "$a.ln_1p()", "expm1": "$a.exp_m1()", "pow": "$a.powf($b)", "fabs": "$a.abs()", "fma": "$a.mul_add($b, $c)",
 		"fmin": "$a.min($b)", "fmax": "$a.max($b)", "PI": "PI", "E": "E",
 		"erf erfc tgamma lgamma fdim nearbyint fmod remainder": "",

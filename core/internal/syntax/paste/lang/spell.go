@@ -20,15 +20,18 @@ type Spelling struct {
 	Names     map[string]string // By the operator's name: text with $a, $b and $c, or "" if the language lacks it.
 	Special   string            // The prefix of the special functions, or "" if it lacks them.
 	RealPoint string            // What follows a whole number to make it real, where that matters.
+	Convert   string            // Makes the integer $a real, where that matters.
+	Mixes     bool              // An integer beside a real number needs no conversion.
 
-	// Dialects replace words of the result, for a text that shows a sign. The first that does counts.
+	// Dialects replace words of the result. The one whose sign is nearest counts, and of those the first.
 	Dialects []Dialect
 }
 
 // Dialect is a library with other names.
 type Dialect struct {
-	Sign  *regexp.Regexp
-	Local bool // The sign must be in the very text that is replaced, and not only in its file.
+	Sign  *regexp.Regexp // Nil for the one that is left.
+	Local bool           // The sign must be in the function, and not only in its file.
+	File  *regexp.Regexp // What the file must have too, if anything.
 	Words *strings.Replacer
 }
 
@@ -61,6 +64,10 @@ func (s Spelling) layout(e *expr.Expr) (l layout, ok bool) {
 	switch {
 	case infix[e.Op].text != "":
 		return infix[e.Op], true
+	case e.Op == expr.Cast && strings.HasSuffix(s.Convert, "($a)"):
+		return layout{s.Convert, levelAtom, levelAny, 0}, true
+	case e.Op == expr.Cast && s.Convert != "":
+		return layout{s.Convert, levelAtom, levelAtom, 0}, true
 	case own && (text == "$a**$b" || text == "$a^$b"):
 		return layout{text, levelPower, levelAtom, levelAtom}, true
 	case own && strings.HasPrefix(text, "$a."):
@@ -106,21 +113,65 @@ func byPi(x float64) *expr.Expr {
 	}[x]
 }
 
-// At is the spelling with only the dialect of a piece of code.
-func (s Spelling) At(code diag.Span) Spelling {
-	i := slices.IndexFunc(s.Dialects, func(d Dialect) bool {
-		return d.Sign.MatchString(code.Text()) || !d.Local && d.Sign.MatchString(code.File.Text)
-	})
-	s.Dialects = s.Dialects[max(i, 0) : i+1]
-	return s
+// Speller writes formulas in the place of a piece of code.
+type Speller struct {
+	Spelling
+	words    *strings.Replacer
+	function string
 }
 
-// Spell writes a formula in the first dialect, with the given text for each variable. It fails if the language lacks an operator.
-func (s Spelling) Spell(e *expr.Expr, variables []string) (text string, ok bool) {
-	words := strings.NewReplacer()
-	if len(s.Dialects) > 0 {
-		words = s.Dialects[0].Words
+// At picks the dialect of a piece of code in a function.
+func (s Spelling) At(code, function diag.Span) Speller {
+	file := code.File.Text
+	for far, text := range []string{code.Text(), function.Text(), file} {
+		for _, d := range s.Dialects {
+			if shows := d.Sign == nil && far == 2 || d.Sign != nil && d.Sign.MatchString(text); shows && (far < 2 || !d.Local) && (d.File == nil || d.File.MatchString(file)) {
+				return Speller{s, d.Words, function.Text()}
+			}
+		}
 	}
+	return Speller{s, strings.NewReplacer(), function.Text()}
+}
+
+// Variable is a piece of the user's code that a formula has as an operand.
+type Variable struct {
+	Text  string
+	Class Class
+}
+
+// converted has a Cast wherever an operator would otherwise be one of integers. It also gives the type of the result.
+func (s Speller) converted(e *expr.Expr, variables []Variable) (*expr.Expr, Class) {
+	if e.Op == expr.Var {
+		v := variables[e.Index]
+		// A type that the text does not declare may show in its own conversions.
+		if !s.Mixes && (v.Class == Integer || v.Class == Unknown && strings.Contains(s.function, strings.Trim(strings.ReplaceAll(s.Convert, "$a", v.Text), "()"))) {
+			return expr.New(expr.Cast, e), Real
+		}
+		return e, v.Class
+	}
+	own, classes := &expr.Expr{Op: e.Op, Value: e.Value, Name: e.Name}, []Class{}
+	isCall := infix[e.Op].text == ""
+	for _, a := range e.Args {
+		a, class := s.converted(a, variables)
+		if class == Integer && isCall {
+			a, class = expr.New(expr.Cast, a), Real
+		}
+		own.Args, classes = append(own.Args, a), append(classes, class)
+	}
+	switch {
+	case e.Op == expr.Neg:
+		return own, classes[0]
+	case isCall || !s.Mixes || slices.Contains(classes, Real):
+	case e.Op == expr.Div || !slices.Contains(classes, Unknown): // A product of integers may overflow.
+		own.Args[0] = expr.New(expr.Cast, own.Args[0])
+	default:
+		return own, Unknown
+	}
+	return own, Real
+}
+
+// Spell writes a formula. It fails if the language lacks an operator.
+func (s Speller) Spell(e *expr.Expr, variables []Variable) (text string, ok bool) {
 	ok = true
 	var write func(e *expr.Expr, need int) string
 	write = func(e *expr.Expr, need int) (text string) {
@@ -130,7 +181,7 @@ func (s Spelling) Spell(e *expr.Expr, variables []string) (text string, ok bool)
 		}
 		switch e.Op {
 		case expr.Var:
-			text, level = variables[e.Index], levelOf(variables[e.Index])
+			text, level = variables[e.Index].Text, levelOf(variables[e.Index].Text)
 		case expr.Num:
 			x, _ := e.Value.Float64()
 			if named := byPi(x); named != nil {
@@ -150,12 +201,15 @@ func (s Spelling) Spell(e *expr.Expr, variables []string) (text string, ok bool)
 			for i, a := range e.Args {
 				operands = append(operands, "$"+string(rune('a'+i)), write(a, []int{l.first, l.other}[min(i, 1)]))
 			}
-			text, level, ok = strings.NewReplacer(operands...).Replace(words.Replace(l.text)), l.level, ok && has
+			text, level, ok = strings.NewReplacer(operands...).Replace(s.words.Replace(l.text)), l.level, ok && has
 		}
 		if level < need {
 			return "(" + text + ")"
 		}
 		return text
+	}
+	if s.Convert != "" {
+		e, _ = s.converted(e, variables)
 	}
 	text = write(e, levelAny)
 	return text, ok
