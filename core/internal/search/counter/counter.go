@@ -93,17 +93,21 @@ func (s Search) Failures(ctx context.Context, ids []dag.ID) (sample.Points, erro
 	}
 	var picks []int
 	var input []measure.Loss
+	fails := make([]bool, at.Len()) // In some result of the input.
 	err := s.Meter.Each(ctx, ids, at.Len(), at.Cols, func(i int, values []float64) {
 		if i == 0 && s.Input != dag.None {
 			input = make([]measure.Loss, len(values))
 			measure.Losses(f, values, at, nil, input)
+			for k, got := range values {
+				fails[k%at.Len()] = fails[k%at.Len()] || measure.Fails(f, got, at.Want(k))
+			}
 			return
 		}
 		losses := make([]measure.Loss, at.Len())
 		measure.Losses(f, values, at, input, losses)
 		// An input may mean to tell the zeros apart, as atan2 does. So only harm counts at the other one.
 		for p := s.Ordinary.Len(); p < len(losses); p++ {
-			if losses[p] != measure.Harm {
+			if losses[p] != measure.Harm || fails[p] {
 				losses[p] = 0
 			}
 		}

@@ -11,6 +11,9 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/search/counter"
 	"github.com/chassis-fp/chassis/core/internal/testkit/fixture"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
+	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/plugins/libm/builtin"
 )
 
@@ -49,4 +52,23 @@ func TestANegativeZeroCountsOnlyWhereTheInputIsRight(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, want, slices.ContainsFunc(found.Cols[0], func(y float64) bool { return y == 0 && math.Signbit(y) }), core)
 	}
+}
+
+// An input's atan2 tells -0 from 0, and the truth does not. Harm to another result must not bring that point in.
+func TestANegativeZeroCountsOnlyWhereEveryResultOfTheInputIsRight(t *testing.T) {
+	f := fixture.New(t, "c", "(FPCore (y x) (atan2 y x))")
+	sampler, err := sample.New(t.Context(), sample.Problem{Args: f.Args, Spec: f.Real("(atan2 y x)"), Beside: []*expr.Expr{f.Real("(+ x y)")}, Format: ieee.Binary64})
+	require.NoError(t, err)
+	ordinary, err := sampler.Check(t.Context(), 2, [][]float64{{0, 0}, {-3, 3}})
+	require.NoError(t, err)
+	search := counter.Search{Meter: f.Meter, Sampler: sampler, Input: f.Tuple(f.Input, f.Read("(+ x y)")), Ordinary: ordinary}
+	found, err := search.Failures(t.Context(), []dag.ID{f.Tuple(f.Read("(atan2 y x)"), f.Read("(* x (copysign 1 y))"))})
+	require.NoError(t, err)
+	var beside []float64 // The x of each -0.
+	for p, y := range found.Cols[0] {
+		if math.Signbit(y) {
+			beside = append(beside, found.Cols[1][p])
+		}
+	}
+	assert.Equal(t, []float64{3}, beside)
 }
