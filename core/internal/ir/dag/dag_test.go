@@ -75,6 +75,7 @@ func TestReplaceSparesTestsAndNests(t *testing.T) {
 	sin, exp := f.Read("(sin x)"), f.Read("(exp (sin x))")
 	got := f.Replace(f.Input, dag.Edit{Old: exp, New: f.Read("(+ 1 (sin x))")}, dag.Edit{Old: sin, New: f.Var(0)})
 	assert.Equal(t, f.Read("(if (< (sin x) 0) x (+ 1 x))"), got)
+	assert.Equal(t, sin, f.Replace(f.Input, dag.Edit{Old: exp, New: sin}), "the arms have become one")
 }
 
 func TestWideLiteralsKeepMoreDigits(t *testing.T) {

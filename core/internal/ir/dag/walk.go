@@ -87,7 +87,9 @@ func (g *Graph) replace(id ID, edits []Edit) ID {
 			args[i] = g.replace(a, edits)
 			changed = changed || args[i] != a
 		}
-		if changed {
+		if n.Op == expr.If && args[1] == args[2] {
+			next = args[1]
+		} else if changed {
 			next = g.With(id, args...)
 		}
 	}
