@@ -174,6 +174,9 @@ func isFinite(cols [][]float64, i int) bool {
 
 func (s *Sampler) uniform(rng *rand.Rand, n int) request {
 	c := s.cover
+	if s.alike {
+		return request{n: n, draw: func(row []float64) bool { return c.drawAlike(rng, row) }}
+	}
 	if !s.thin {
 		return request{n: n, draw: func(row []float64) bool { return c.draw(rng, row) }}
 	}

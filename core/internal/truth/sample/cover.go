@@ -141,6 +141,24 @@ func (c *cover) drawInTurn(rng *rand.Rand, from box, row []float64, draw func(v 
 	return true
 }
 
+// drawAlike is draw, with each argument then drawn again near the size of one of them, if its range allows.
+func (c *cover) drawAlike(rng *rand.Rand, row []float64) bool {
+	const apart = 4
+	if !c.draw(rng, row) {
+		return false
+	} else if len(row) == 0 {
+		return true
+	}
+	size := math.Abs(row[rng.IntN(len(row))])
+	for v, a := range c.axes {
+		near := interval.Point(math.Copysign(size/apart, row[v])).Join(interval.Point(math.Copysign(min(size*apart, a.format.Max()), row[v])))
+		if within := a.inward(near); a.weight(within) > 0 {
+			row[v] = a.draw(rng, within)
+		}
+	}
+	return true
+}
+
 // hull is the smallest box around the tiles.
 func (c *cover) hull() box {
 	hull := slices.Clone(c.tiles[0].box)

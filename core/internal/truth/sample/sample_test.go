@@ -168,6 +168,8 @@ func TestWarnings(t *testing.T) {
 		"(x y) (* y (sin (exp (- x))))":       "undecided for about 25% of the inputs, found where x <= -",
 		"(x) (cos (cosh x))":                  "found where abs(x) >= ",
 		"(x y) :pre (== (+ x y) 1) (+ x y 1)": "too rare to draw uniformly",
+
+		"(a b c) :pre (and (> a 0) (> b 0) (> c 0)) (let ([s (/ (+ a b c) 2)]) (sqrt (* s (- s a) (- s b) (- s c))))": "too rare to draw uniformly",
 	} {
 		s := sampler(t, core)
 		uniform(t, s, 2000)

@@ -44,6 +44,7 @@ type Sampler struct {
 	cover    *cover
 	ranges   box
 	thin     bool   // Whether points are drawn with drawInTurn.
+	alike    bool   // Whether their arguments are of like size.
 	onlyFar  bool   // Whether no point can be decided without the far tier.
 	witness  Points // Some valid points.
 
@@ -181,6 +182,10 @@ func (s *Sampler) pilot(ctx context.Context) error {
 	}
 	if s.thin = false; s.witness.Len() > 0 {
 		return nil
+	}
+	if undecided == 0 && !s.alike { // Ranges do not show a domain such as the sides of a triangle.
+		s.alike = true
+		return s.pilot(ctx)
 	}
 	if undecided > 0 && !s.onlyFar {
 		s.onlyFar, s.beyond = true, nil

@@ -41,7 +41,7 @@ func (s *Sampler) Warnings() []string {
 		}
 		warn("the true result overflows %s for %s of the valid inputs, where %s counts as correct", s.problem.Format, percent(share), correct)
 	}
-	if s.thin {
+	if s.thin || s.alike {
 		warn("valid inputs are too rare to draw uniformly, so the mean errors weigh them unevenly")
 	}
 	if s.given < min(s.asked/2, fewPoints) {
