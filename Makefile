@@ -10,6 +10,8 @@ DATE     = $(shell git log -1 --format=%cs 2>/dev/null || date +%F)
 PLUGINS := avx avx512 fdlibm julia numpy vdt
 TOOLS    = $(shell $(SETUP) tools)
 BACKENDS = eval "$$($(SETUP) env)"
+# The linters run go vet, and collecting less often saves time.
+GOTEST   = GOGC=400 $(GO) test -vet=off
 
 # The packages that start goroutines, which are tested again under the race detector.
 CONCURRENT := ./sdk/... ./core/internal/host ./core/internal/spare
@@ -63,8 +65,8 @@ lint:
 	shellcheck scripts/*.sh packaging/*.sh examples/slurm.sbatch .ci/run
 
 check: build
-	$(BACKENDS) && $(GO) test ./... && $(GO) test -race $(CONCURRENT)
-	$(GO) test -race -tags direct -run 'Repeat|InOrder|PastedCode$$' ./core ./cmd/chassis ./core/internal/truth/exhaust ./core/internal/syntax
+	$(BACKENDS) && $(GOTEST) ./... && $(GOTEST) -race $(CONCURRENT)
+	$(GOTEST) -race -tags direct -run 'Repeat|InOrder|PastedCode$$' ./core ./cmd/chassis ./core/internal/truth/exhaust ./core/internal/syntax
 
 # Compiles the corpus, and fails if its results are worse than the baseline.
 quality: build
