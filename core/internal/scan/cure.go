@@ -51,7 +51,7 @@ func (t *study) cure(ctx context.Context, got, bits []float64) (alarms []Alarm, 
 // suspects lists the fragments that fail by themselves where the whole does, the smallest first.
 func (t *study) suspects(ctx context.Context, body *expr.Expr) ([]*fragment, error) {
 	points := sample.Spread(t.failed, studiedPoints)
-	cols := gather(t.cols, points)
+	cols := sample.Rows(t.cols, points)
 	parts := slices.DeleteFunc(expr.Postorder(body), func(e *expr.Expr) bool { return e.Op.Boolean() || e.Op == expr.If && e.Format.Sig == 0 })
 	computed, err := t.run(ctx, parts, cols)
 	if err != nil {

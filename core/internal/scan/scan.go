@@ -15,6 +15,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/syntax"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/truth/exact"
+	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
@@ -176,7 +177,7 @@ func (t *study) failures(ctx context.Context, got, bits []float64) ([]int, error
 		if t.isWhole(v) {
 			continue
 		}
-		moved := gather(t.cols, failed)
+		moved := sample.Rows(t.cols, failed)
 		for i, x := range moved[v] {
 			moved[v][i] = arg.Format.Round(x * (1 + math.Ldexp(1, 1-arg.Format.Sig)))
 		}
@@ -205,14 +206,4 @@ func (t *study) outlandish(ctx context.Context) (map[int]bool, error) {
 		}
 	}
 	return marked, err
-}
-
-func gather(cols [][]float64, points []int) [][]float64 {
-	picked := make([][]float64, len(cols))
-	for v, col := range cols {
-		for _, p := range points {
-			picked[v] = append(picked[v], col[p])
-		}
-	}
-	return picked
 }

@@ -59,22 +59,12 @@ func Outside(ctx context.Context, s *sample.Sampler, from sample.Points, seed ui
 		}
 	}
 	indices, err := s.Undefined(ctx, points, neighbours)
-	return len(indices), gather(cols, indices), err
+	return len(indices), sample.Rows(cols, indices), err
 }
 
 func (h *hunter) undefined(ctx context.Context) (points int, cols [][]float64, err error) {
 	indices, err := h.sampler.Undefined(ctx, h.count, h.pending)
-	return len(indices), gather(h.pending, indices), err
-}
-
-func gather(from [][]float64, indices []int) [][]float64 {
-	cols := make([][]float64, len(from))
-	for v, col := range from {
-		for _, i := range indices {
-			cols[v] = append(cols[v], col[i])
-		}
-	}
-	return cols
+	return len(indices), sample.Rows(h.pending, indices), err
 }
 
 // Limit is what a formula tends to, at a point where it has no value.

@@ -38,11 +38,16 @@ func (p Points) column(v int) []float64 {
 
 // Select returns the points at the indices, in that order and in new memory.
 func (p Points) Select(indices []int) Points {
-	chosen := Points{make([][]float64, len(p.Cols)), gather(p.Truth, indices), gather(p.Ordinary, indices), p.mapBeside(func(col []float64) []float64 { return gather(col, indices) })}
-	for v, col := range p.Cols {
-		chosen.Cols[v] = gather(col, indices)
+	return Points{Rows(p.Cols, indices), gather(p.Truth, indices), gather(p.Ordinary, indices), p.mapBeside(func(col []float64) []float64 { return gather(col, indices) })}
+}
+
+// Rows copies some rows of some columns.
+func Rows(cols [][]float64, indices []int) [][]float64 {
+	picked := make([][]float64, len(cols))
+	for v, col := range cols {
+		picked[v] = gather(col, indices)
 	}
-	return chosen
+	return picked
 }
 
 func gather[T any](col []T, indices []int) []T {
