@@ -94,7 +94,12 @@ func (c *Scored) resultsAt(p int) []Loss {
 	return c.Each[p*results:][:results]
 }
 
-func (c *Scored) worstResult(p int) int { return max(slices.Index(c.resultsAt(p), c.Loss[p]), 0) }
+func (c *Scored) worstResult(p int) int {
+	if len(c.Each) == 0 {
+		return 0
+	}
+	return max(slices.Index(c.resultsAt(p), c.Loss[p]), 0)
+}
 
 // tallyResults counts misses, and errors as they are felt, by their mean over the results. The Burden is made for
 // one result: by the worst of several it would buy too much, and nothing for a result where another fails.
