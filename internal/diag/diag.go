@@ -59,6 +59,11 @@ type Span struct {
 // To is the span from the start of s to the end of last.
 func (s Span) To(last Span) Span { return Span{s.File, s.Start, last.End} }
 
+// Contains reports whether another span lies within s, in the same file.
+func (s Span) Contains(other Span) bool {
+	return s.File == other.File && s.Start <= other.Start && other.End <= s.End
+}
+
 // Text is the source that s covers.
 func (s Span) Text() string { return s.File.Text[s.Start:s.End] }
 

@@ -114,9 +114,7 @@ func isComposite(e *expr.Expr) bool {
 }
 
 // isOwn reports whether a part is written in the function itself, and not in a helper or by a replacement.
-func (t *study) isOwn(e *expr.Expr) bool {
-	return e.Span.File == t.Within.File && t.Within.Start <= e.Span.Start && e.Span.End <= t.Within.End
-}
+func (t *study) isOwn(e *expr.Expr) bool { return t.Within.Contains(e.Span) }
 
 // curable lists the points at which a fragment is wrong, but would be right if it were exact on the operands that it gets.
 func (t *study) curable(ctx context.Context, f *fragment, values map[*expr.Expr]partValues, points []int) (fails []int, err error) {

@@ -12,7 +12,7 @@ import (
 
 // isStale reports whether an operand's name may not mean it in the place of a part. The user is an operation that takes the operand.
 func (t *study) isStale(name string, operand, user, part *expr.Expr) bool {
-	inside := user.Span.File == part.Span.File && part.Span.Start <= user.Span.Start && user.Span.End <= part.Span.End
+	inside := part.Span.Contains(user.Span)
 	switch said := t.isOwn(user) && execute.Mentions(user.Span.Text(), name); {
 	case inside && said:
 		return false

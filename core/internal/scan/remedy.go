@@ -61,10 +61,11 @@ func (t *study) remedy(ctx context.Context, body *expr.Expr, f *fragment, got, b
 			return nil, nil
 		}
 		for v, values := range operands {
+			if slices.Contains(f.acting, v) { // A test would repeat its effect.
+				continue
+			}
 			for _, s := range sides {
-				if !slices.Contains(f.acting, v) {
-					consider(r.onOneSide(body, v, s, values, got, bits))
-				}
+				consider(r.onOneSide(body, v, s, values, got, bits))
 			}
 		}
 	}

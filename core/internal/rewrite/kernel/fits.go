@@ -92,8 +92,7 @@ func (f *Fits) shortest(c curve, format ieee.Format, bits int) fit.Ratio {
 // constant is the value of a formula without variables, to knownBits.
 func (f *Fits) constant(e value) *big.Rat {
 	return f.constants.get(e.String(), func() *big.Rat {
-		values, _ := exact.Values(context.Background(), []value{e}, 1, nil, knownBits) // It fails only if its context ends.
-		v := values[0][0]
+		v := exact.Constant(context.Background(), e, knownBits)
 		sum := new(big.Rat).SetFloat64(v.Hi)
 		return scale(sum.Add(sum, new(big.Rat).SetFloat64(v.Lo)), v.Exp)
 	})

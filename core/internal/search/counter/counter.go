@@ -93,13 +93,15 @@ func (s Search) Failures(ctx context.Context, ids []dag.ID) (sample.Points, erro
 	}
 	var picks []int
 	var input []measure.Loss
-	fails := make([]bool, at.Len()) // In some result of the input.
+	fails := make([]bool, at.Len()) // At a -0, in some result of the input.
 	err := s.Meter.Each(ctx, ids, at.Len(), at.Cols, func(i int, values []float64) {
 		if i == 0 && s.Input != dag.None {
 			input = make([]measure.Loss, len(values))
 			measure.Losses(f, values, at, nil, input)
-			for k, got := range values {
-				fails[k%at.Len()] = fails[k%at.Len()] || measure.Fails(f, got, at.Want(k))
+			for p := s.Ordinary.Len(); p < at.Len(); p++ {
+				for k := p; k < len(values); k += at.Len() {
+					fails[p] = fails[p] || measure.Fails(f, values[k], at.Want(k))
+				}
 			}
 			return
 		}

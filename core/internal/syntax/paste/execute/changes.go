@@ -3,6 +3,9 @@ package execute
 import (
 	"regexp"
 	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/chassis-fp/chassis/core/internal/syntax/paste/ast"
 	"github.com/chassis-fp/chassis/internal/diag"
@@ -65,9 +68,20 @@ func declared(block *ast.Node) (all []*ast.Node) {
 
 // Mentions reports whether some code has a name in it, or a longer piece of code, as whole words.
 func Mentions(code, name string) bool {
-	word, err := regexp.Compile(`(?:^|[^\pL\pN_.])` + regexp.QuoteMeta(name) + `(?:$|[^\pL\pN_])`)
-	return name != "" && (err != nil || word.MatchString(code))
+	for i := range code {
+		if name == "" || !strings.HasPrefix(code[i:], name) {
+			continue
+		}
+		before, _ := utf8.DecodeLastRuneInString(code[:i])
+		after, _ := utf8.DecodeRuneInString(code[i+len(name):])
+		if before != '.' && !inWord(before) && !inWord(after) {
+			return true
+		}
+	}
+	return false
 }
+
+func inWord(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsNumber(r) }
 
 // acting matches a call or an increment. That of an unknown function may draw a number or take an element away.
 var acting = regexp.MustCompile(`[\pL\pN_\])>] *\(|\+\+|--`)

@@ -122,15 +122,25 @@ type Speller struct {
 
 // At picks the dialect of a piece of code in a function.
 func (s Spelling) At(code, function diag.Span) Speller {
+	return Speller{s, s.wordsAt(code, function), function.Text()}
+}
+
+func (s Spelling) wordsAt(code, function diag.Span) *strings.Replacer {
 	file := code.File.Text
-	for far, text := range []string{code.Text(), function.Text(), file} {
-		for _, d := range s.Dialects {
-			if shows := d.Sign == nil && far == 2 || d.Sign != nil && d.Sign.MatchString(text); shows && (far < 2 || !d.Local) && (d.File == nil || d.File.MatchString(file)) {
-				return Speller{s, d.Words, function.Text()}
+	possible := slices.DeleteFunc(slices.Clone(s.Dialects), func(d Dialect) bool { return d.File != nil && !d.File.MatchString(file) })
+	for _, near := range []string{code.Text(), function.Text()} {
+		for _, d := range possible {
+			if d.Sign != nil && d.Sign.MatchString(near) {
+				return d.Words
 			}
 		}
 	}
-	return Speller{s, strings.NewReplacer(), function.Text()}
+	for _, d := range possible {
+		if !d.Local && (d.Sign == nil || d.Sign.MatchString(file)) {
+			return d.Words
+		}
+	}
+	return strings.NewReplacer()
 }
 
 // Variable is a piece of the user's code that a formula has as an operand.
