@@ -7,7 +7,7 @@ MANPAGE := build/chassis.1
 DATE     = $(shell git log -1 --format=%cs 2>/dev/null || date +%F)
 
 # The targets of plugins/libm are built into the command.
-PLUGINS := avx avx512 fdlibm julia numpy vdt
+PLUGINS := avx avx512 fdlibm fortran go javascript julia numpy rust vdt
 TOOLS    = $(shell $(SETUP) tools)
 BACKENDS = eval "$$($(SETUP) env)"
 # The linters run go vet, and collecting less often saves time.

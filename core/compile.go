@@ -42,6 +42,7 @@ var compiling = []stage{
 	{name: "choose", run: (*job).choose},                           // the frontier and its best program, as code
 	{name: "prove", run: (*job).prove, mode: untilTimeout},         // bounds on their errors, if they are wanted
 	{name: "gappa", run: (*job).writeGappa},                        // and a script to check one
+	{name: "tidy", run: (*job).tidy},                               // the code, as the language's formatter has it
 }
 
 // scoring measures the programs that the user wrote.
@@ -55,6 +56,7 @@ var scoring = []stage{
 	{name: "choose", run: (*job).reportWritten},
 	{name: "prove", run: (*job).prove, mode: untilTimeout},
 	{name: "gappa", run: (*job).writeGappa},
+	{name: "tidy", run: (*job).tidy},
 }
 
 // Compile searches for the programs that best trade accuracy for speed. A formula

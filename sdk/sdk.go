@@ -37,6 +37,11 @@ type Plugin struct {
 	// links is needed. An error that wraps ErrMissing makes Chassis emulate the
 	// operators; any other is reported to the user.
 	Open func(target string) (*Backend, error)
+
+	// Tidy lays out the finished code of a language that says tidy = true, as a formatter
+	// does. It returns one text for each, and must not change what any computes. After an
+	// error that wraps ErrMissing the code stays as it is, and its result gets a warning.
+	Tidy func(sources []string) ([]string, error)
 }
 
 // Backend evaluates operators. Only Link is required.
@@ -59,6 +64,9 @@ type Backend struct {
 
 	// Driver, if set, replaces the run command of the language's driver.
 	Driver []string
+
+	// Compiler, if set, replaces the program of that driver's build command.
+	Compiler string
 }
 
 // Operator is what a back end is told about an operator.

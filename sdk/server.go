@@ -1,6 +1,7 @@
 package sdk
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -145,6 +146,7 @@ func (s *server) adopt(b *Backend, reply *protocol.LinkReply) {
 	if b.Driver != nil {
 		reply.Driver = b.Driver
 	}
+	reply.Compiler = cmp.Or(b.Compiler, reply.Compiler)
 	if earlier := s.machine.Flush; earlier == nil {
 		s.machine.Flush = b.Flush
 	} else if b.Flush != nil {

@@ -3,10 +3,7 @@ package sdk
 import (
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -36,40 +33,9 @@ type Worker struct {
 }
 
 // Open starts the worker, which lives as long as the plugin. It suits Plugin.Open.
-func (w Worker) Open(string) (*Backend, error) {
-	if program := os.Getenv(w.Variable); program != "" {
-		backend, absent, err := w.start(program)
-		if err = errors.Join(absent, err); err != nil {
-			return nil, fmt.Errorf("%s=%s does not work: %w", w.Variable, program, err)
-		}
-		return backend, nil
-	}
-	var causes []string
-	for _, program := range w.Programs {
-		backend, absent, err := w.start(program)
-		if absent == nil {
-			return backend, err
-		}
-		causes = append(causes, absent.Error())
-	}
-	if w.Variable != "" {
-		causes = append(causes, w.Variable+" is not set")
-	}
-	return nil, fmt.Errorf("%w: %s", ErrMissing, strings.Join(causes, ", and "))
-}
+func (w Worker) Open(string) (*Backend, error) { return firstOf(w.Variable, w.Programs, w.start) }
 
-// start tells a program that is absent, or lacks what it needs, from one that fails.
-func (w Worker) start(program string) (b *Backend, absent, err error) {
-	path, err := exec.LookPath(program)
-	if errors.Is(err, exec.ErrNotFound) || errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s is not installed", program), nil
-	}
-	if err == nil {
-		path, err = filepath.Abs(path)
-	}
-	if err != nil {
-		return nil, nil, err
-	}
+func (w Worker) start(program, path string) (b *Backend, absent, err error) {
 	process, err := child.Start(exec.Command(path, w.Args...))
 	if err != nil {
 		return nil, nil, err

@@ -119,9 +119,13 @@ func (b *builder) chain(f ieee.Format, k, steps int) int {
 	return n
 }
 
-// choose is an If on whether argument k is less than the next.
+// choose is an If on whether argument k is less than the next. An eager one is never mispredicted.
 func (b *builder) choose(f ieee.Format, k int, eager bool, then, otherwise int) int {
-	test := b.add(program.Node{Op: expr.Less, Args: []int{b.arg(f, k), b.arg(f, k+1)}})
+	other := b.arg(f, k+1)
+	if eager && b.t.Conditionals == target.Predicted && !b.t.Selects() { // It will be a jump, and mispredictions have their own cost.
+		other = b.add(program.Node{Op: expr.Num, Format: f, Value: f.Max()})
+	}
+	test := b.add(program.Node{Op: expr.Less, Args: []int{b.arg(f, k), other}})
 	return b.add(program.Node{Op: expr.If, Format: f, Eager: eager, Args: []int{test, then, otherwise}})
 }
 

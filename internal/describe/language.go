@@ -60,7 +60,7 @@ func (r *resolver) sharedLanguage(name string, user body) (body, bool) {
 // amend returns a copy of base with the block's changes.
 func (b body) amend(base *target.Language) *target.Language {
 	slots := slices.Sorted(maps.Keys(target.Slots))
-	b.allow(append([]string{"extends", "preamble", "flags", "reserved", "globals"}, slots...), "format", "helper", "driver")
+	b.allow(slices.Concat([]string{"extends", "preamble", "flags", "reserved", "globals"}, ruleAttributes, slots), "format", "helper", "driver")
 
 	names := b.source.scope()
 	l := &target.Language{
@@ -73,13 +73,20 @@ func (b body) amend(base *target.Language) *target.Language {
 		Reserved:  slices.Concat(base.Reserved, b.patterns("reserved")),
 		Globals:   slices.Concat(base.Globals, b.patterns("globals")),
 		Helpers:   slices.Clone(base.Helpers),
+		Rules:     b.rules(base.Rules),
+		Constants: map[ieee.Format][]target.Constant{},
+		Tidier:    b.tidier(base.Tidier),
 		Driver:    base.Driver,
 	}
 	maps.Copy(l.Formats, base.Formats)
+	maps.Copy(l.Constants, base.Constants)
 	for _, block := range b.blocks("format") {
-		block.allow(slots)
+		block.allow(append([]string{"constants"}, slots...))
 		f := block.namedFormat(block.label, block.header)
 		l.Formats[f] = block.templates(l.Formats[f])
+		if block.gives("constants") {
+			l.Constants[f] = block.namedConstants(f)
+		}
 	}
 	for _, block := range b.blocks("helper") {
 		h := block.helper()
@@ -198,6 +205,11 @@ func (b body) checkLanguage(t *target.Target) {
 		for _, slot := range []string{"array_param", "array_load", "array_tail"} {
 			if t.Language.Template("array", op.Result) != "" && t.Language.Template(slot, op.Result) == "" {
 				b.fail(b.header, "language %q has an array template for %v, but no %q", t.Language.Name, op.Result, slot)
+			}
+		}
+		for _, pair := range [][2]string{{"let_if", "yield"}, {"let_if", "let_end"}} {
+			if t.Language.Template(pair[0], op.Result) != "" && t.Language.Template(pair[1], op.Result) == "" {
+				b.fail(b.header, "language %q has a %q template, but no %q", t.Language.Name, pair[0], pair[1])
 			}
 		}
 		for _, slot := range target.RequiredSlots {

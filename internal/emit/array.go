@@ -50,24 +50,24 @@ func WriteArray(t *target.Target, p *program.Program, symbol string) Source {
 		return Write(t, p, symbol)
 	}
 	d, kernel := dialectOf(t), symbol+kernelSuffix
-	w := &writer{draft: write(d, p, kernel, "inline")}
+	w := &writer{draft: write(d, p, kernel, "inline"), name: symbol}
 	f := w.format[w.result]
 
-	w.head(w.result, symbol, w.params(), "")
-	w.indented(w.block(func() { w.line("return", f, w.fill("call", f, kernel, strings.Join(w.argNames, ", "))) }))
-	w.line("end", anyFormat)
+	w.head(w.result, w.params(), "")
+	w.indented(w.block(func() { w.exit(f, w.fill("call", f, kernel, strings.Join(w.argNames, ", "))) }))
+	w.tail()
 	lanes := strings.Join(w.lines, "\n")
 
 	w.lines = nil
 	w.loop(f, symbol+arraySuffix, kernel)
-	return d.source(p, append(slices.Clip(w.functions), lanes, strings.Join(w.lines, "\n")))
+	return d.source(p, symbol, append(slices.Clip(w.functions), lanes, strings.Join(w.lines, "\n")))
 }
 
 // loop writes the function over arrays. Its own variables yield to the arguments' names.
 func (w *writer) loop(f ieee.Format, name, kernel string) {
 	names := newNamer(w.dialect, kernel)
 	for _, arg := range w.argNames {
-		names.given[arg] = true
+		names.given.add(arg)
 	}
 	count, index, out, mask := names.own("n", "n"), names.own("i", "i"), names.own("out", "out"), names.own("mask", "mask")
 	var params string

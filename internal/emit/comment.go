@@ -17,7 +17,10 @@ var (
 
 // Comment returns text as comment lines, each of which ends in a newline.
 // Whatever the text holds, it stays a comment.
-func Comment(t *target.Target, text string) string { return dialectOf(t).comment(text) }
+func Comment(t *target.Target, text string) string {
+	d := dialectOf(t)
+	return d.wrap(d.comment(text))
+}
 
 func (d *dialect) comment(text string) string {
 	template := d.template("comment", anyFormat)

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
 // branch is one clause of an if statement. The last has no test.
@@ -64,7 +65,7 @@ func (w *writer) conditional(n int, name *string) outcome {
 			if o.chain != nil {
 				w.writeChain(o.chain)
 			} else {
-				w.line("assign", f, *name, o.value.text)
+				w.yield(f, *name, o.value)
 			}
 		})
 	}
@@ -93,17 +94,82 @@ func (w *writer) arm(n int, name *string) (o outcome) {
 	return o
 }
 
+// yield ends an arm of an if statement that gives name its value.
+func (w *writer) yield(f ieee.Format, name string, value code) {
+	if w.template("let_if", f) != "" {
+		w.line("yield", f, value.text)
+	} else {
+		w.line("assign", f, name, value.text)
+	}
+}
+
+// assignChain defines name, which stands for node n, by an if statement whose arms yield.
+func (w *writer) assignChain(n int, name string, chain []branch) {
+	if f := w.format[n]; w.template("let_if", f) != "" {
+		w.line("let_if", f, name, w.typeOf(n), chain[0].test)
+		w.writeArms(chain)
+		w.line("let_end", f)
+	} else {
+		w.declare(f, name, w.typeOf(n))
+		w.writeChain(chain)
+	}
+}
+
 func (w *writer) writeChain(chain []branch) {
+	if chain != nil {
+		w.line("if", anyFormat, chain[0].test)
+		w.writeArms(chain)
+		w.line("end", anyFormat)
+	}
+}
+
+// writeArms writes an if statement but for its first line and its last.
+func (w *writer) writeArms(chain []branch) {
 	for i, b := range chain {
-		switch i {
-		case 0:
-			w.line("if", anyFormat, b.test)
-		case len(chain) - 1:
+		if i == len(chain)-1 {
 			w.line("else", anyFormat)
-		default:
+		} else if i > 0 {
 			w.line("else_if", anyFormat, b.test)
 		}
 		w.indented(b.lines)
 	}
-	w.line("end", anyFormat)
+}
+
+// ending is finish for a language with a single exit. It leaves the last if statement, if there is one, to its caller.
+func (w *writer) ending(n int) []branch {
+	w.prepare(n)
+	node := w.nodes[n]
+	switch {
+	case node.Op == expr.Array:
+		w.finishTuple(n)
+		return nil
+	case node.Op != expr.If || node.Results() == 1 && !w.lazy(n):
+		w.leave(n, w.compute(n))
+		return nil
+	}
+	arm := func(a int) []branch {
+		if node.Results() == 1 {
+			if value, ok := w.shortcut(a); ok {
+				w.exit(w.format[n], value.text)
+				return nil
+			}
+		}
+		return w.ending(a)
+	}
+	test := w.value(node.Args[0])
+	computed := w.computed
+	w.remark(n)
+	then := branch{test.text, w.block(func() { w.writeChain(arm(node.Args[1])) })}
+	w.computed = computed
+	var rest []branch
+	lines := w.block(func() {
+		if rest = arm(node.Args[2]); w.lines != nil || w.template("else_if", anyFormat) == "" {
+			w.writeChain(rest)
+			rest = nil
+		}
+	})
+	if rest == nil {
+		rest = []branch{{lines: lines}}
+	}
+	return append([]branch{then}, rest...)
 }

@@ -3,6 +3,7 @@ package emit
 import (
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,32 +14,49 @@ import (
 
 // constant writes a Num.
 func (d *dialect) constant(n program.Node) code {
-	return literal(d.fill("constant", n.Format, d.number(n)))
+	return literal(d.fill("constant", n.Format, d.number(n, "number")))
+}
+
+// typed writes a Num where no other operand gives it a type.
+func (d *dialect) typed(n program.Node) code {
+	if d.template("typed_number", n.Format) != "" {
+		return literal(d.fill("constant", n.Format, d.number(n, "typed_number")))
+	}
+	return d.shape(d.template("typed", n.Format)).apply(d.constant(n))
 }
 
 func literal(text string) code {
-	return code{text: text, level: shapeOf(target.Template(text)).level, free: true}
+	return code{text: text, level: shapeOf(target.Template(text), grammar{}).level, free: true}
 }
 
-// number writes a Num as a bare number, as the entry of a table is.
-func (d *dialect) number(n program.Node) (text string) {
-	switch {
+// number writes a Num as a bare number, as the entry of a table is. The slot is for one that has digits.
+func (d *dialect) number(n program.Node, slot string) (text string) {
+	size := math.Abs(n.Value)
+	switch named := slices.IndexFunc(d.Constants[n.Format], func(c target.Constant) bool { return c.Value == size }); {
 	case math.IsNaN(n.Value):
-		text = d.fill("nan", n.Format)
-	case math.IsInf(n.Value, 0):
+		return d.fill("nan", n.Format)
+	case size == 0 && math.Signbit(n.Value) && d.template("negative_zero", n.Format) != "":
+		return d.fill("negative_zero", n.Format)
+	case math.IsInf(size, 0):
 		text = d.fill("infinity", n.Format)
+	case named >= 0:
+		text = d.Constants[n.Format][named].Name
 	default:
 		mantissa, exponent := spell(shortest(n))
-		digits := mantissa
-		if exponent != 0 {
-			digits = strings.TrimSuffix(mantissa, ".0") + "e" + strconv.Itoa(exponent)
-		}
-		text = d.fill("number", n.Format, digits, mantissa, strconv.Itoa(exponent))
+		double := strings.TrimSuffix(digitsOf(spell(strconv.FormatFloat(size, 'e', -1, 64))), ".0")
+		text = d.fill(slot, n.Format, digitsOf(mantissa, exponent), mantissa, strconv.Itoa(exponent), double)
 	}
-	if math.Signbit(n.Value) && !math.IsNaN(n.Value) {
+	if math.Signbit(n.Value) {
 		text = "-" + text
 	}
 	return text
+}
+
+func digitsOf(mantissa string, exponent int) string {
+	if exponent == 0 {
+		return mantissa
+	}
+	return strings.TrimSuffix(mantissa, ".0") + "e" + strconv.Itoa(exponent)
 }
 
 // shortest returns the magnitude of a finite Num as d.ddde±dd, in the fewest

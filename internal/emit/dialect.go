@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -43,6 +44,7 @@ type dialect struct {
 	helperWords []map[string]bool // The words in each helper's code.
 	helperNames []string          // The words that call for any helper.
 
+	grammar           grammar
 	reserved, globals nameSet
 	shapes            sync.Map // From a Template to its *shape.
 }
@@ -58,11 +60,18 @@ func dialectOf(t *target.Target) *dialect {
 	}
 	d := &dialect{Language: t.Language, raises: t.Raises, operators: slices.Clone(t.Operators)}
 	d.branches = t.Conditionals != target.Vector && d.template("if", anyFormat) != ""
-	d.reserved, d.globals = newNameSet(d.Reserved), newNameSet(d.Globals)
+	d.reserved, d.globals = newNameSet(d.Reserved, d.IgnoresCase), newNameSet(d.Globals, d.IgnoresCase)
+	d.grammar = grammar{d.Parenthesize, map[string]bool{}}
+	for f := range t.LiteralCost {
+		d.grammar.types[d.fill("type", f)] = true
+	}
 	reserve := func(t target.Template) {
 		for word := range words(string(t)) {
-			d.reserved.names[word] = true
+			d.reserved.add(word)
 		}
+	}
+	for _, c := range slices.Concat(slices.Collect(maps.Values(d.Constants))...) {
+		reserve(target.Template(c.Name))
 	}
 	for slot := range target.Slots {
 		if slices.ContainsFunc(apart, func(prefix string) bool { return strings.HasPrefix(slot, prefix) }) {
@@ -81,7 +90,7 @@ func dialectOf(t *target.Target) *dialect {
 	for _, h := range d.Helpers {
 		d.helperWords, d.helperNames = append(d.helperWords, words(h.Code)), append(d.helperNames, h.Words()...)
 		for _, word := range h.Words() {
-			d.reserved.names[word] = true
+			d.reserved.add(word)
 		}
 	}
 	dialects.Store(t, d)
@@ -111,7 +120,7 @@ func (d *dialect) fill(slot string, f ieee.Format, values ...string) string {
 func (d *dialect) shape(t target.Template) *shape {
 	s, ok := d.shapes.Load(t)
 	if !ok {
-		s, _ = d.shapes.LoadOrStore(t, shapeOf(t))
+		s, _ = d.shapes.LoadOrStore(t, shapeOf(t, d.grammar))
 	}
 	return s.(*shape)
 }

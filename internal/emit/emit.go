@@ -16,8 +16,7 @@ import (
 )
 
 // Function returns complete source that defines p under the name symbol, which
-// must be a result of Symbol, with or without a suffix. The sources of several
-// programs can be concatenated.
+// must be a result of Symbol, with or without a suffix. Join makes one file of several.
 func Function(t *target.Target, p *program.Program, symbol string) string {
 	return Write(t, p, symbol).Code
 }
@@ -32,25 +31,67 @@ type Source struct {
 // Write is Function, for a caller that wants the flags too.
 func Write(t *target.Target, p *program.Program, symbol string) Source {
 	d := dialectOf(t)
-	return d.source(p, write(d, p, symbol, "").functions)
+	return d.source(p, symbol, write(d, p, symbol, "").functions)
 }
 
 // source puts before some functions what they need.
-func (d *dialect) source(p *program.Program, functions []string) Source {
-	var parts []string
-	if len(d.Preamble) > 0 {
-		parts = append(parts, strings.Join(d.Preamble, "\n"))
-	}
+func (d *dialect) source(p *program.Program, symbol string, functions []string) Source {
+	var needs []string
 	helpers := d.helpersOf(functions)
 	for _, h := range helpers {
-		if code := strings.TrimSpace(h.Code); code != "" {
-			parts = append(parts, d.fill("guard", anyFormat, h.Name, code))
-		}
+		needs = append(needs, d.helperCode(h))
 	}
 	for _, symbol := range d.initSymbols(p) {
-		parts = append(parts, d.fill("guard", anyFormat, "init_"+symbol, strings.TrimSpace(d.fill("init", anyFormat, symbol))))
+		needs = append(needs, d.fill("guard", anyFormat, "init_"+symbol, strings.TrimSpace(d.fill("init", anyFormat, symbol))))
 	}
-	return Source{strings.Join(append(parts, functions...), "\n\n") + "\n", p, helpers}
+	parts := slices.Concat(needs, functions)
+	if module := d.template("module", anyFormat); module != "" {
+		parts = []string{fillLines(module, symbol, strings.Join(present(needs), "\n"), strings.Join(functions, "\n\n"))}
+	}
+	parts = append([]string{strings.Join(d.Preamble, "\n")}, parts...)
+	return Source{d.wrap(strings.Join(present(parts), "\n\n") + "\n"), p, helpers}
+}
+
+// helperCode is empty for a helper that has only flags.
+func (d *dialect) helperCode(h target.Helper) string {
+	if code := strings.TrimSpace(h.Code); code != "" {
+		return d.fill("guard", anyFormat, h.Name, code)
+	}
+	return ""
+}
+
+func present(parts []string) []string {
+	return slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" })
+}
+
+// Join makes one file of sources, each of which may have comments and blank lines before it.
+func Join(t *target.Target, sources ...string) string {
+	d := dialectOf(t)
+	return d.join(strings.Join(d.Preamble, "\n"), sources)
+}
+
+// join moves to the top what may stand only there, and starts the file with head in place of the preamble.
+func (d *dialect) join(head string, sources []string) string {
+	code := "\n" + strings.Join(sources, "")
+	if !d.PreambleOnce {
+		return code[1:]
+	}
+	// No comment has an empty line or an unmarked one, so a user's text never matches.
+	extract := func(part string) bool {
+		before := len(code)
+		code = strings.ReplaceAll(code, "\n"+part+"\n\n", "\n")
+		return len(code) < before
+	}
+	top := []string{head}
+	if preamble := strings.Join(d.Preamble, "\n"); preamble != "" {
+		extract(preamble)
+	}
+	for _, h := range d.Helpers {
+		if part := d.helperCode(h); part != "" && extract(part) {
+			top = append(top, part)
+		}
+	}
+	return strings.Join(present(append(top, code[1:])), "\n\n")
 }
 
 // initSymbols lists what must be called once before p runs.

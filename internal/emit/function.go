@@ -3,7 +3,6 @@ package emit
 import (
 	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/chassis-fp/chassis/internal/expr"
@@ -34,8 +33,9 @@ type draft struct {
 	labels, notes map[int]string // See program.Program.
 	symbol        string
 	names         *namer
-	unfused       bool   // Whether the functions must forbid contraction.
-	qualifier     string // The slot that comes before each function, if any.
+	unfused       bool         // Whether the functions must forbid contraction.
+	rounded       map[int]bool // The products that get the template of that name.
+	qualifier     string       // The slot that comes before each function, if any.
 
 	functions []string     // Finished, each after those that it calls.
 	parts     map[int]part // The latest function made for an arm.
@@ -52,11 +52,11 @@ type part struct {
 
 // write returns the draft that has the definition of p, after those of its parts.
 func write(d *dialect, p *program.Program, symbol, qualifier string) *draft {
-	pl, unfused := newPlan(p, d), d.fusable(p)
+	pl, unfused, rounded := newPlan(p, d), d.fusable(p), d.summands(p)
 	for i := 1; ; i++ {
 		dr := &draft{
 			dialect: d, plan: pl, args: p.Args, labels: p.Names, notes: p.Notes, symbol: symbol, names: newNamer(d, symbol), unfused: unfused,
-			qualifier: qualifier, parts: map[int]part{}, copies: make([]int, len(p.Nodes)), twice: map[int]bool{},
+			rounded: rounded, qualifier: qualifier, parts: map[int]part{}, copies: make([]int, len(p.Nodes)), twice: map[int]bool{},
 		}
 		dr.nameSignature()
 		dr.define(part{name: symbol}, pl.result)
@@ -69,7 +69,7 @@ func write(d *dialect, p *program.Program, symbol, qualifier string) *draft {
 // define writes the function that computes root.
 func (d *draft) define(p part, root int) {
 	w := &writer{
-		draft: d, known: map[int]string{}, memos: map[int]memo{},
+		draft: d, name: p.name, known: map[int]string{}, memos: map[int]memo{},
 		computed: new(big.Int), read: make([]bool, len(d.args)),
 	}
 	params, whole := d.params(), p.name == d.symbol
@@ -78,7 +78,7 @@ func (d *draft) define(p part, root int) {
 	}
 	for _, n := range p.given {
 		w.known[n] = d.names.fresh("t")
-		params = append(params, d.fill("param", d.format[n], w.known[n], d.typeOf(n)))
+		params = append(params, d.param("param", d.format[n], w.known[n], d.typeOf(n), 0))
 	}
 	w.finish(root)
 	body := w.lines
@@ -100,48 +100,10 @@ func (d *draft) define(p part, root int) {
 	body = slices.Concat(w.lines, w.flags, body)
 
 	w.lines = nil
-	w.head(root, p.name, params, d.qualifier)
+	w.head(root, params, d.qualifier)
 	w.indented(body)
-	w.line("end", anyFormat)
+	w.tail()
 	d.functions = append(d.functions, strings.Join(w.lines, "\n"))
-}
-
-// converted reports whether an argument has no type, and is converted on entry.
-func (d *draft) converted(arg program.Arg) bool {
-	return arg.Format != d.format[d.result] && d.template("convert", arg.Format) != ""
-}
-
-func (d *draft) params() (params []string) {
-	for i, arg := range d.args {
-		if d.converted(arg) {
-			params = append(params, d.argNames[i])
-		} else {
-			params = append(params, d.fill("param", arg.Format, d.argNames[i], d.fill("type", arg.Format)))
-		}
-	}
-	return params
-}
-
-// head writes the lines before the body of a function that computes root.
-func (w *writer) head(root int, name string, params []string, qualifier string) {
-	if len(params) == 0 {
-		params = []string{w.fill("no_params", anyFormat)}
-	}
-	if w.unfused {
-		w.line("unfused_before", anyFormat)
-	}
-	w.line(qualifier, anyFormat)
-	slot, f, results := "function", w.format[root], w.nodes[root].Results()
-	if results > 1 {
-		slot = "results_function"
-	} else if name == w.symbol && slices.ContainsFunc(w.args, func(a program.Arg) bool { return a.Length > 0 }) && w.template("elements_function", f) != "" {
-		slot = "elements_function"
-	}
-	types := strings.Join(slices.Repeat([]string{w.typeOf(root)}, results), ", ")
-	w.line(slot, f, name, strings.Join(params, ", "), w.typeOf(root), types, strconv.Itoa(results))
-	if w.unfused {
-		w.line("unfused_inside", anyFormat)
-	}
 }
 
 func (d *draft) typeOf(n int) string {
@@ -154,8 +116,10 @@ func (d *draft) typeOf(n int) string {
 // writer writes the body of one function.
 type writer struct {
 	*draft
-	lines []string // Of the block being written, without its own indentation.
-	depth int
+	name   string
+	locals []variable
+	lines  []string // Of the block being written, without its own indentation.
+	depth  int
 
 	known    map[int]string // The nodes that have a name here.
 	learnt   []int          // The keys of known, in order, to forget at the end of a block.
@@ -215,8 +179,12 @@ func (w *writer) learn(n int, name string) code {
 }
 
 // finish writes statements that return the value of n. A chain of conditionals
-// becomes a row of early returns.
+// becomes a row of early returns, where the language likes those.
 func (w *writer) finish(n int) {
+	if w.SingleExit && w.plan.branches {
+		w.writeChain(w.ending(n))
+		return
+	}
 	if w.nodes[n].Results() > 1 {
 		w.finishTuple(n)
 		return
@@ -234,7 +202,7 @@ func (w *writer) finish(n int) {
 		computed := w.computed
 		w.indented(w.block(func() {
 			if value, ok := w.shortcut(args[1]); ok {
-				w.line("return", w.format[n], value.text)
+				w.exit(w.format[n], value.text)
 			} else {
 				w.finish(args[1])
 			}
@@ -242,7 +210,7 @@ func (w *writer) finish(n int) {
 		w.line("end", anyFormat)
 		w.computed, n = computed, args[2]
 		if value, ok := w.shortcut(n); ok {
-			w.line("return", w.format[n], value.text)
+			w.exit(w.format[n], value.text)
 			return
 		}
 		w.prepare(n)
@@ -252,8 +220,10 @@ func (w *writer) finish(n int) {
 
 // leave returns value, which is that of n.
 func (w *writer) leave(n int, value code) {
-	w.line("return", w.format[n], w.broadcast(n, value, false).text)
+	w.exit(w.format[n], w.broadcast(n, value, false).text)
 }
+
+func (w *writer) exit(f ieee.Format, value string) { w.line("return", f, value, w.name) }
 
 // shortcut returns the value of an arm that is not to be written out here.
 func (w *writer) shortcut(n int) (code, bool) {

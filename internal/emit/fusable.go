@@ -5,6 +5,7 @@ import (
 
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
 )
 
 // fusable reports whether p adds or subtracts a value that a compiler may compute
@@ -39,4 +40,31 @@ func (d *dialect) fusable(p *program.Program) bool {
 		}
 	}
 	return false
+}
+
+// summands finds the products that reach a sum or a difference, if the language has a way to round them first.
+func (d *dialect) summands(p *program.Program) map[int]bool {
+	products, added := map[int]bool{}, make([]bool, len(p.Nodes))
+	for i, node := range slices.Backward(p.Nodes) {
+		reaches := node.Op == expr.If && added[i]
+		if node.Op == expr.Call && d.template("rounded", node.Format) != "" {
+			switch op, standard := d.operators[node.Index].Standard(); {
+			case !standard:
+				products[i] = added[i] && d.shape(d.emits[node.Index]).level < primary
+			case op == expr.Add, op == expr.Sub:
+				reaches = true
+			case op == expr.Mul:
+				products[i] = added[i]
+			case op == expr.Div: // A compiler makes a product of x / 4.
+				divisor := p.Nodes[node.Args[1]]
+				products[i] = added[i] && divisor.Op == expr.Num && target.Shortcut{PowerOfTwo: true}.Applies(divisor.Value, divisor.Format)
+			case op == expr.Neg, op == expr.Fabs, op == expr.Copysign:
+				reaches = added[i]
+			}
+		}
+		for _, a := range node.Args {
+			added[a] = added[a] || reaches
+		}
+	}
+	return products
 }

@@ -32,5 +32,5 @@ func Harness(t *target.Target, code string, functions []Signature) string {
 			cmp.Or(strings.Join(types, ", "), d.fill("no_params", anyFormat)),
 			strings.Join(args, ", "), strconv.Itoa(len(args))), "\n"))
 	}
-	return d.fill("harness", anyFormat, code, strings.Join(cases, "\n"))
+	return d.fill("harness", anyFormat, d.join("", []string{code}), strings.Join(cases, "\n"))
 }

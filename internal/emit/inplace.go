@@ -117,7 +117,7 @@ func (r *recycler) keep(n int, x pending) pending {
 	r.release()
 	r.remark(n)
 	r.known[n] = r.temporary(n)
-	r.line("let", r.format[n], r.known[n], r.typeOf(n), x.text)
+	r.let(r.format[n], r.known[n], r.typeOf(n), x.text)
 	r.consume(x.reads, -1)
 	return r.named(n)
 }
@@ -155,7 +155,7 @@ func (r *recycler) step(n int) pending {
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(r.height[node.Args[j]], r.height[node.Args[i]]) })
 	for _, i := range order {
 		if r.isEntry(n, i) {
-			operands[i].code = literal(r.number(r.nodes[node.Args[i]]))
+			operands[i].code = literal(r.number(r.nodes[node.Args[i]], "number"))
 		} else {
 			operands[i] = r.operand(node.Args[i])
 		}
@@ -260,7 +260,7 @@ func updateShape(update target.Template, swapped bool) *shape {
 	if swapped {
 		update = target.Template(update.Fill(target.Hole(1), target.Hole(0)))
 	}
-	s := shapeOf(update)
+	s := shapeOf(update, grammar{})
 	if last := len(s.holes) - 1; last > 0 && strings.HasSuffix(s.text[last], "= ") && s.text[last+1] == "" {
 		s.needs[last] = loose
 	}

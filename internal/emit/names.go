@@ -16,13 +16,17 @@ import (
 // maxName is the length at which a name is cut.
 const maxName = 48
 
+var wordStart = regexp.MustCompile(`_[a-z]`)
+
 // Symbol returns a name for a function, made from any text. It clashes with
 // nothing that the language or the target defines.
 func Symbol(t *target.Target, name string) string {
 	d := dialectOf(t)
 	symbol := identifier(name, "f")
 	if symbol != name { // A title, and not a name that the user chose for the code.
-		symbol = strings.ToLower(symbol)
+		if symbol = strings.ToLower(symbol); d.CamelCase {
+			symbol = wordStart.ReplaceAllStringFunc(symbol, func(start string) string { return strings.ToUpper(start[1:]) })
+		}
 	}
 	return firstFree(symbol, "f", func(s string) bool { return d.reserved.has(s) || d.globals.has(s) })
 }
@@ -77,21 +81,34 @@ func firstFree(name, stem string, taken func(string) bool) string {
 
 // nameSet is a set of names, some of them given by a pattern.
 type nameSet struct {
-	names    map[string]bool
-	patterns []*regexp.Regexp
+	names       map[string]bool
+	patterns    []*regexp.Regexp
+	ignoresCase bool
 }
 
-func newNameSet(entries []string) nameSet {
-	set := nameSet{names: map[string]bool{}}
+func newNameSet(entries []string, ignoresCase bool) nameSet {
+	set, mode := nameSet{names: map[string]bool{}, ignoresCase: ignoresCase}, ""
+	if ignoresCase {
+		mode = "i"
+	}
 	for _, field := range strings.Fields(strings.Join(entries, " ")) {
 		if regexp.QuoteMeta(field) == field {
-			set.names[field] = true
-		} else if pattern, err := regexp.Compile("^(?:" + field + ")$"); err == nil {
+			set.add(field)
+		} else if pattern, err := regexp.Compile("^(?" + mode + ":" + field + ")$"); err == nil {
 			set.patterns = append(set.patterns, pattern)
 		}
 	}
 	return set
 }
+
+func (s nameSet) key(name string) string {
+	if s.ignoresCase {
+		return strings.ToLower(name)
+	}
+	return name
+}
+
+func (s nameSet) add(name string) { s.names[s.key(name)] = true }
 
 func (s nameSet) has(name string) bool {
 	for _, pattern := range s.patterns {
@@ -99,28 +116,33 @@ func (s nameSet) has(name string) bool {
 			return true
 		}
 	}
-	return s.names[name]
+	return s.names[s.key(name)]
 }
 
 // namer hands out the names of one program.
 type namer struct {
-	reserved nameSet
-	given    map[string]bool
-	counts   map[string]int
+	reserved, given nameSet
+	counts          map[string]int
 }
 
 func newNamer(d *dialect, symbol string) *namer {
-	return &namer{d.reserved, map[string]bool{symbol: true}, map[string]int{}}
+	n := &namer{d.reserved, newNameSet(nil, d.IgnoresCase), map[string]int{}}
+	n.given.add(symbol)
+	for word := range words(d.fill("module", anyFormat, symbol)) { // Its name may be made from the symbol.
+		n.given.add(word)
+	}
+	return n
 }
 
-func (n *namer) taken(name string) bool { return n.given[name] || n.reserved.has(name) }
+func (n *namer) taken(name string) bool { return n.given.has(name) || n.reserved.has(name) }
 
 // arguments names a program's arguments. One whose name is legal keeps it.
 func (n *namer) arguments(args []program.Arg) []string {
 	names := make([]string, len(args))
 	for i, arg := range args {
 		if identifier(arg.Name, "x") == arg.Name && !n.taken(arg.Name) {
-			names[i], n.given[arg.Name] = arg.Name, true
+			names[i] = arg.Name
+			n.given.add(arg.Name)
 		}
 	}
 	for i, arg := range args {
@@ -138,7 +160,7 @@ func (n *namer) own(text, stem string) string {
 		name += "_"
 	}
 	name = firstFree(name, stem, n.taken)
-	n.given[name] = true
+	n.given.add(name)
 	return name
 }
 
@@ -146,9 +168,9 @@ func (n *namer) own(text, stem string) string {
 func (n *namer) fresh(stem string) string {
 	for {
 		n.counts[stem]++
-		if name := stem + strconv.Itoa(n.counts[stem]); !n.given[name] {
+		if name := stem + strconv.Itoa(n.counts[stem]); !n.given.has(name) {
 			name = firstFree(name, "x", n.taken)
-			n.given[name] = true
+			n.given.add(name)
 			return name
 		}
 	}

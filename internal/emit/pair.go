@@ -39,7 +39,7 @@ func (w *writer) both(n int, operands []code) code {
 	}
 	statement := w.apply(n, w.shape(w.emits[node.Index]), append(operands, names[:]...))
 	for _, name := range names {
-		w.line("declare", node.Format, name.text, w.typeOf(n))
+		w.declare(node.Format, name.text, w.typeOf(n))
 	}
 	w.lines = append(w.lines, strings.Split(strings.TrimSpace(statement.text), "\n")...)
 	if !wanted {

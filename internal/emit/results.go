@@ -82,16 +82,16 @@ func (d *draft) nameSignature() {
 }
 
 // signature lists the parameters of the program's own function. Those of its parts are all numbers.
-func (d *draft) signature() (params []string) {
+func (d *draft) signature() (params []variable) {
 	for i, param := range d.params() {
 		if arg := d.args[i]; arg.Length == 0 {
 			params = append(params, param)
 		} else if arg.Element == 0 {
-			params = append(params, d.fill("elements_param", arg.Format, d.paramNames[i], d.fill("type", arg.Format), strconv.Itoa(arg.Length)))
+			params = append(params, d.param("elements_param", arg.Format, d.paramNames[i], d.fill("type", arg.Format), arg.Length))
 		}
 	}
 	if d.stores() {
-		params = append(params, d.fill("results_param", d.format[d.result], d.out, d.typeOf(d.result), strconv.Itoa(d.nodes[d.result].Results())))
+		params = append(params, d.param("results_param", d.format[d.result], d.out, d.typeOf(d.result), d.nodes[d.result].Results()))
 	}
 	return params
 }
@@ -100,7 +100,7 @@ func (d *draft) signature() (params []string) {
 func (w *writer) unpack(i int) {
 	arg, kind := w.args[i], w.fill("type", w.args[i].Format)
 	if w.read[i] {
-		w.line("let", arg.Format, w.argNames[i], kind, w.fill("element", arg.Format, w.paramNames[i], w.index(arg.Element), kind))
+		w.let(arg.Format, w.argNames[i], kind, w.fill("element", arg.Format, w.paramNames[i], w.index(arg.Element), kind))
 	} else if arg.Element == 0 && !w.reads(i) {
 		w.line("unused", arg.Format, w.paramNames[i], kind)
 	}
@@ -201,7 +201,7 @@ func (w *writer) give(n int, values []code) {
 	for i, a := range w.nodes[n].Args {
 		values[i] = w.broadcast(a, values[i], !w.varies(a))
 	}
-	w.line("results_return", w.format[n], joined(values))
+	w.line("results_return", w.format[n], joined(values), w.name)
 }
 
 // varies reports whether node n depends on an argument.

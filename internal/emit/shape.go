@@ -28,10 +28,11 @@ var infix = map[string]level{
 	"?": loose, ":": loose, "if": loose, "else": loose,
 	"||": disjunction, "or": disjunction, "&&": conjunction, "and": conjunction,
 	"<": comparison, "<=": comparison, ">": comparison, ">=": comparison, "==": comparison, "!=": comparison,
+	".or.": disjunction, ".and.": conjunction, "===": comparison, "!==": comparison, "/=": comparison,
 	"+": sum, "-": sum, "*": product, "/": product,
 }
 
-var prefix = map[string]level{"-": unary, "!": unary, "~": unary, "not": conjunction}
+var prefix = map[string]level{"-": unary, "!": unary, "~": unary, "not": conjunction, ".not.": conjunction}
 
 // code is an expression.
 type code struct {
@@ -45,6 +46,7 @@ type shape struct {
 	text  []string
 	holes []int
 	needs []level // For each of holes.
+	alone []bool  // Whether nothing beside that hole gives a literal in it a type.
 	level level
 }
 
@@ -80,12 +82,25 @@ func (s *shape) repeats(i int) bool {
 	return n > 1
 }
 
+// isAlone reports whether operand i must bring its own type.
+func (s *shape) isAlone(i int) bool {
+	for k, hole := range s.holes {
+		if hole == i && s.alone[k] {
+			return true
+		}
+	}
+	return false
+}
+
 const holeToken = "\x00"
 
-var tokenPattern = regexp.MustCompile(`\x00|\d[\d.]*[eEf][-+]\d\w*|(?:[\w.]|::)+|<=|>=|==|!=|&&|\|\||\*\*|//|<<|>>|\S`)
+var tokenPattern = regexp.MustCompile(`\x00|\d[\d.]*[eEf][-+]\d\w*|(?:[\w.]|::)+|<=|>=|===?|!==?|/=|&&|\|\||\*\*|//|<<|>>|\S`)
 
 func opens(token string) bool  { return token == "(" || token == "[" || token == "{" }
 func closes(token string) bool { return token == ")" || token == "]" || token == "}" }
+
+// isMember reports whether token names a field or a method of what it follows.
+func isMember(token string) bool { return token[0] == '.' && isOperand(token) }
 
 // isOperand reports whether token is a hole, a name or a number.
 func isOperand(token string) bool {
@@ -96,15 +111,27 @@ func isOperand(token string) bool {
 	})
 }
 
-func shapeOf(t target.Template) *shape {
+// grammar is what differs between languages in reading a template.
+type grammar struct {
+	parenthesize bool            // See target.Rules.
+	types        map[string]bool // Their names, which convert a value if they are called.
+}
+
+func shapeOf(t target.Template, g grammar) *shape {
 	s := &shape{}
 	s.text, s.holes = t.Split()
 	// Brackets at both ends give every token two neighbours.
 	tokens := tokenPattern.FindAllString("("+strings.Join(s.text, holeToken)+")", -1)
 	for i, token := range tokens {
-		if token == holeToken {
-			s.needs = append(s.needs, max(needAfter(tokens[:i]), needBefore(tokens[i+1])))
+		if token != holeToken {
+			continue
 		}
+		need := max(needAfter(tokens[:i]), needBefore(tokens[i+1]))
+		if g.parenthesize && (infix[tokens[i-1]] >= sum || infix[tokens[i+1]] >= sum) {
+			need = primary
+		}
+		converted := i > 1 && g.types[tokens[i-2]] && tokens[i-1] == "(" && tokens[i+1] == ")"
+		s.needs, s.alone = append(s.needs, need), append(s.alone, converted || isMember(tokens[i+1]))
 	}
 	s.level = levelOf(tokens)
 	return s
@@ -156,7 +183,7 @@ func levelOf(tokens []string) level {
 			depth++
 		case closes(token):
 			depth--
-		case depth > 0 || token[0] == '.' && follows:
+		case depth > 0 || isMember(token) && follows:
 		case isOperand(token) && closes(before): // A cast.
 			least = min(least, unary)
 		case isOperand(token) && follows:

@@ -46,10 +46,15 @@ func (w *writer) bind(n int, x code) code {
 	if x.level == atom {
 		return x
 	}
+	if w.StrictConstants && w.isLiteral(n) {
+		x = w.typed(w.nodes[n])
+	}
 	name := w.temporary(n)
-	w.line("let", w.format[n], name, w.typeOf(n), x.text)
+	w.let(w.format[n], name, w.typeOf(n), x.text)
 	return code{text: name, level: atom}
 }
+
+func (w *writer) isLiteral(n int) bool { return w.nodes[n].Op == expr.Num }
 
 // temporary is a new name for the value of node n: the user's, if it has one.
 func (w *writer) temporary(n int) string {
@@ -87,15 +92,14 @@ func (w *writer) compute(n int) code {
 		if c.chain == nil {
 			return c.value
 		}
-		w.line("declare", w.format[n], name, w.typeOf(n))
-		w.writeChain(c.chain)
+		w.assignChain(n, name, c.chain)
 		return code{text: name, level: atom}
 	}
 	w.note(n)
 	operands := make([]code, len(node.Args))
 	for i, a := range node.Args {
 		if w.isEntry(n, i) {
-			operands[i] = literal(w.number(w.nodes[a]))
+			operands[i] = literal(w.number(w.nodes[a], "number"))
 		} else {
 			operands[i] = w.value(a)
 		}
@@ -103,6 +107,8 @@ func (w *writer) compute(n int) code {
 	switch {
 	case w.isStatement(node):
 		return w.both(n, operands)
+	case w.rounded[n]:
+		return w.shape(w.template("rounded", node.Format)).apply(w.apply(n, w.shape(w.emits[node.Index]), operands))
 	case node.Op == expr.Call:
 		return w.apply(n, w.shape(w.emits[node.Index]), operands)
 	case node.Op == expr.If:
@@ -149,8 +155,16 @@ func (w *writer) fit(n int, s *shape, operands []code, bind func(i int) code) co
 			operands[i] = bind(i)
 		}
 	}
-	if s.level < primary && len(args) > 0 && !slices.ContainsFunc(args, func(a int) bool { return w.nodes[a].Op != expr.Num }) {
+	switch constant := len(args) > 0 && !slices.ContainsFunc(args, func(a int) bool { return !w.isLiteral(a) }); {
+	case constant && w.StrictConstants:
+		operands[0] = bind(0)
+	case constant && s.level < primary:
 		operands[0] = w.shape(w.template("typed", w.format[args[0]])).apply(operands[0])
+	}
+	for i, a := range args {
+		if w.StrictConstants && operands[i].free && s.isAlone(i) {
+			operands[i] = w.typed(w.nodes[a])
+		}
 	}
 	for {
 		result, longest := s.apply(operands...), -1
@@ -190,10 +204,9 @@ func (w *writer) selection(n int, operands []code) code {
 		return code{text: w.fill("call", f, "select", operands[0].text+", "+operands[1].text+", "+operands[2].text), level: primary}
 	}
 	name := w.temporary(n)
-	w.line("declare", f, name, w.typeOf(n))
-	w.writeChain([]branch{
-		{operands[0].text, w.block(func() { w.line("assign", f, name, operands[1].text) })},
-		{"", w.block(func() { w.line("assign", f, name, operands[2].text) })},
+	w.assignChain(n, name, []branch{
+		{operands[0].text, w.block(func() { w.yield(f, name, operands[1]) })},
+		{"", w.block(func() { w.yield(f, name, operands[2]) })},
 	})
 	return code{text: name, level: atom}
 }
@@ -224,8 +237,8 @@ func (w *writer) recall(n int) code {
 			if w.nodes[n].Format != anyFormat {
 				first = w.constant(program.Node{Op: expr.Num, Format: f}).text
 			}
-			w.line("let", f, m.value, w.typeOf(n), first)
-			w.line("let", f, m.flag, w.fill("truth", f), w.fill("false", f))
+			w.let(f, m.value, w.typeOf(n), first)
+			w.let(f, m.flag, w.fill("truth", f), w.fill("false", f))
 		})...)
 	}
 	w.line("if", anyFormat, w.fill("not", f, m.flag))

@@ -557,6 +557,7 @@ type LinkReply struct {
 	Outcomes      []*Outcome             `protobuf:"bytes,1,rep,name=outcomes,proto3" json:"outcomes,omitempty"` // One for each operator.
 	Flags         []string               `protobuf:"bytes,2,rep,name=flags,proto3" json:"flags,omitempty"`       // To add to the language's.
 	Driver        []string               `protobuf:"bytes,3,rep,name=driver,proto3" json:"driver,omitempty"`     // If set, replaces the run command of its driver.
+	Compiler      string                 `protobuf:"bytes,4,opt,name=compiler,proto3" json:"compiler,omitempty"` // If set, replaces the program of that driver's build command.
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -610,6 +611,13 @@ func (x *LinkReply) GetDriver() []string {
 		return x.Driver
 	}
 	return nil
+}
+
+func (x *LinkReply) GetCompiler() string {
+	if x != nil {
+		return x.Compiler
+	}
+	return ""
 }
 
 type Outcome struct {
@@ -1281,6 +1289,110 @@ func (x *SweepReply) GetRoundTrips() bool {
 	return false
 }
 
+type TidyRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Part          uint32                 `protobuf:"varint,1,opt,name=part,proto3" json:"part,omitempty"` // Of the file that says tidy = true.
+	Sources       []string               `protobuf:"bytes,2,rep,name=sources,proto3" json:"sources,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TidyRequest) Reset() {
+	*x = TidyRequest{}
+	mi := &file_plugin_proto_msgTypes[17]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TidyRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TidyRequest) ProtoMessage() {}
+
+func (x *TidyRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[17]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TidyRequest.ProtoReflect.Descriptor instead.
+func (*TidyRequest) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{17}
+}
+
+func (x *TidyRequest) GetPart() uint32 {
+	if x != nil {
+		return x.Part
+	}
+	return 0
+}
+
+func (x *TidyRequest) GetSources() []string {
+	if x != nil {
+		return x.Sources
+	}
+	return nil
+}
+
+type TidyReply struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Sources       []string               `protobuf:"bytes,1,rep,name=sources,proto3" json:"sources,omitempty"` // One for each of the request's.
+	Missing       string                 `protobuf:"bytes,2,opt,name=missing,proto3" json:"missing,omitempty"` // Or else: the tool that is not on this machine.
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TidyReply) Reset() {
+	*x = TidyReply{}
+	mi := &file_plugin_proto_msgTypes[18]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TidyReply) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TidyReply) ProtoMessage() {}
+
+func (x *TidyReply) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[18]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TidyReply.ProtoReflect.Descriptor instead.
+func (*TidyReply) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{18}
+}
+
+func (x *TidyReply) GetSources() []string {
+	if x != nil {
+		return x.Sources
+	}
+	return nil
+}
+
+func (x *TidyReply) GetMissing() string {
+	if x != nil {
+		return x.Missing
+	}
+	return ""
+}
+
 var File_plugin_proto protoreflect.FileDescriptor
 
 const file_plugin_proto_rawDesc = "" +
@@ -1311,11 +1423,12 @@ const file_plugin_proto_rawDesc = "" +
 	" \x01(\rR\x05lanes\"`\n" +
 	"\vLinkRequest\x129\n" +
 	"\toperators\x18\x01 \x03(\v2\x1b.chassis.plugin.v1.OperatorR\toperators\x12\x16\n" +
-	"\x06raises\x18\x02 \x01(\bR\x06raises\"q\n" +
+	"\x06raises\x18\x02 \x01(\bR\x06raises\"\x8d\x01\n" +
 	"\tLinkReply\x126\n" +
 	"\boutcomes\x18\x01 \x03(\v2\x1a.chassis.plugin.v1.OutcomeR\boutcomes\x12\x14\n" +
 	"\x05flags\x18\x02 \x03(\tR\x05flags\x12\x16\n" +
-	"\x06driver\x18\x03 \x03(\tR\x06driver\"\xad\x01\n" +
+	"\x06driver\x18\x03 \x03(\tR\x06driver\x12\x1a\n" +
+	"\bcompiler\x18\x04 \x01(\tR\bcompiler\"\xad\x01\n" +
 	"\aOutcome\x129\n" +
 	"\x06status\x18\x01 \x01(\x0e2!.chassis.plugin.v1.Outcome.StatusR\x06status\x12\x14\n" +
 	"\x05cause\x18\x02 \x01(\tR\x05cause\"Q\n" +
@@ -1398,13 +1511,20 @@ const file_plugin_proto_rawDesc = "" +
 	"\bsuspects\x18\x02 \x03(\rR\bsuspects\x12\x12\n" +
 	"\x04more\x18\x03 \x01(\bR\x04more\x12\x1f\n" +
 	"\vround_trips\x18\x04 \x01(\bR\n" +
-	"roundTrips2\x81\x03\n" +
+	"roundTrips\";\n" +
+	"\vTidyRequest\x12\x12\n" +
+	"\x04part\x18\x01 \x01(\rR\x04part\x12\x18\n" +
+	"\asources\x18\x02 \x03(\tR\asources\"?\n" +
+	"\tTidyReply\x12\x18\n" +
+	"\asources\x18\x01 \x03(\tR\asources\x12\x18\n" +
+	"\amissing\x18\x02 \x01(\tR\amissing2\xc7\x03\n" +
 	"\x06Plugin\x12P\n" +
 	"\bDescribe\x12\".chassis.plugin.v1.DescribeRequest\x1a .chassis.plugin.v1.DescribeReply\x12D\n" +
 	"\x04Link\x12\x1e.chassis.plugin.v1.LinkRequest\x1a\x1c.chassis.plugin.v1.LinkReply\x12P\n" +
 	"\bEvaluate\x12\".chassis.plugin.v1.EvaluateRequest\x1a .chassis.plugin.v1.EvaluateReply\x12D\n" +
 	"\x04Time\x12\x1e.chassis.plugin.v1.TimeRequest\x1a\x1c.chassis.plugin.v1.TimeReply\x12G\n" +
-	"\x05Sweep\x12\x1f.chassis.plugin.v1.SweepRequest\x1a\x1d.chassis.plugin.v1.SweepReplyB1Z/github.com/chassis-fp/chassis/internal/protocolb\x06proto3"
+	"\x05Sweep\x12\x1f.chassis.plugin.v1.SweepRequest\x1a\x1d.chassis.plugin.v1.SweepReply\x12D\n" +
+	"\x04Tidy\x12\x1e.chassis.plugin.v1.TidyRequest\x1a\x1c.chassis.plugin.v1.TidyReplyB1Z/github.com/chassis-fp/chassis/internal/protocolb\x06proto3"
 
 var (
 	file_plugin_proto_rawDescOnce sync.Once
@@ -1419,7 +1539,7 @@ func file_plugin_proto_rawDescGZIP() []byte {
 }
 
 var file_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
+var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
 var file_plugin_proto_goTypes = []any{
 	(Outcome_Status)(0),     // 0: chassis.plugin.v1.Outcome.Status
 	(Node_Kind)(0),          // 1: chassis.plugin.v1.Node.Kind
@@ -1440,6 +1560,8 @@ var file_plugin_proto_goTypes = []any{
 	(*Distance)(nil),        // 16: chassis.plugin.v1.Distance
 	(*SweepRequest)(nil),    // 17: chassis.plugin.v1.SweepRequest
 	(*SweepReply)(nil),      // 18: chassis.plugin.v1.SweepReply
+	(*TidyRequest)(nil),     // 19: chassis.plugin.v1.TidyRequest
+	(*TidyReply)(nil),       // 20: chassis.plugin.v1.TidyReply
 }
 var file_plugin_proto_depIdxs = []int32{
 	4,  // 0: chassis.plugin.v1.DescribeReply.files:type_name -> chassis.plugin.v1.File
@@ -1460,13 +1582,15 @@ var file_plugin_proto_depIdxs = []int32{
 	11, // 15: chassis.plugin.v1.Plugin.Evaluate:input_type -> chassis.plugin.v1.EvaluateRequest
 	13, // 16: chassis.plugin.v1.Plugin.Time:input_type -> chassis.plugin.v1.TimeRequest
 	17, // 17: chassis.plugin.v1.Plugin.Sweep:input_type -> chassis.plugin.v1.SweepRequest
-	3,  // 18: chassis.plugin.v1.Plugin.Describe:output_type -> chassis.plugin.v1.DescribeReply
-	8,  // 19: chassis.plugin.v1.Plugin.Link:output_type -> chassis.plugin.v1.LinkReply
-	12, // 20: chassis.plugin.v1.Plugin.Evaluate:output_type -> chassis.plugin.v1.EvaluateReply
-	14, // 21: chassis.plugin.v1.Plugin.Time:output_type -> chassis.plugin.v1.TimeReply
-	18, // 22: chassis.plugin.v1.Plugin.Sweep:output_type -> chassis.plugin.v1.SweepReply
-	18, // [18:23] is the sub-list for method output_type
-	13, // [13:18] is the sub-list for method input_type
+	19, // 18: chassis.plugin.v1.Plugin.Tidy:input_type -> chassis.plugin.v1.TidyRequest
+	3,  // 19: chassis.plugin.v1.Plugin.Describe:output_type -> chassis.plugin.v1.DescribeReply
+	8,  // 20: chassis.plugin.v1.Plugin.Link:output_type -> chassis.plugin.v1.LinkReply
+	12, // 21: chassis.plugin.v1.Plugin.Evaluate:output_type -> chassis.plugin.v1.EvaluateReply
+	14, // 22: chassis.plugin.v1.Plugin.Time:output_type -> chassis.plugin.v1.TimeReply
+	18, // 23: chassis.plugin.v1.Plugin.Sweep:output_type -> chassis.plugin.v1.SweepReply
+	20, // 24: chassis.plugin.v1.Plugin.Tidy:output_type -> chassis.plugin.v1.TidyReply
+	19, // [19:25] is the sub-list for method output_type
+	13, // [13:19] is the sub-list for method input_type
 	13, // [13:13] is the sub-list for extension type_name
 	13, // [13:13] is the sub-list for extension extendee
 	0,  // [0:13] is the sub-list for field type_name
@@ -1483,7 +1607,7 @@ func file_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plugin_proto_rawDesc), len(file_plugin_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   17,
+			NumMessages:   19,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

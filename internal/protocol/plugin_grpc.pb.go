@@ -30,6 +30,7 @@ const (
 	Plugin_Evaluate_FullMethodName = "/chassis.plugin.v1.Plugin/Evaluate"
 	Plugin_Time_FullMethodName     = "/chassis.plugin.v1.Plugin/Time"
 	Plugin_Sweep_FullMethodName    = "/chassis.plugin.v1.Plugin/Sweep"
+	Plugin_Tidy_FullMethodName     = "/chassis.plugin.v1.Plugin/Tidy"
 )
 
 // PluginClient is the client API for Plugin service.
@@ -49,6 +50,8 @@ type PluginClient interface {
 	// Sweep runs a program of one argument on runs of inputs, and returns where it is
 	// furthest from a model of the truth. A plugin may answer UNIMPLEMENTED.
 	Sweep(ctx context.Context, in *SweepRequest, opts ...grpc.CallOption) (*SweepReply, error)
+	// Tidy lays out finished code. It is asked only for a language that says tidy = true.
+	Tidy(ctx context.Context, in *TidyRequest, opts ...grpc.CallOption) (*TidyReply, error)
 }
 
 type pluginClient struct {
@@ -109,6 +112,16 @@ func (c *pluginClient) Sweep(ctx context.Context, in *SweepRequest, opts ...grpc
 	return out, nil
 }
 
+func (c *pluginClient) Tidy(ctx context.Context, in *TidyRequest, opts ...grpc.CallOption) (*TidyReply, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(TidyReply)
+	err := c.cc.Invoke(ctx, Plugin_Tidy_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // PluginServer is the server API for Plugin service.
 // All implementations must embed UnimplementedPluginServer
 // for forward compatibility.
@@ -126,6 +139,8 @@ type PluginServer interface {
 	// Sweep runs a program of one argument on runs of inputs, and returns where it is
 	// furthest from a model of the truth. A plugin may answer UNIMPLEMENTED.
 	Sweep(context.Context, *SweepRequest) (*SweepReply, error)
+	// Tidy lays out finished code. It is asked only for a language that says tidy = true.
+	Tidy(context.Context, *TidyRequest) (*TidyReply, error)
 	mustEmbedUnimplementedPluginServer()
 }
 
@@ -150,6 +165,9 @@ func (UnimplementedPluginServer) Time(context.Context, *TimeRequest) (*TimeReply
 }
 func (UnimplementedPluginServer) Sweep(context.Context, *SweepRequest) (*SweepReply, error) {
 	return nil, status.Error(codes.Unimplemented, "method Sweep not implemented")
+}
+func (UnimplementedPluginServer) Tidy(context.Context, *TidyRequest) (*TidyReply, error) {
+	return nil, status.Error(codes.Unimplemented, "method Tidy not implemented")
 }
 func (UnimplementedPluginServer) mustEmbedUnimplementedPluginServer() {}
 func (UnimplementedPluginServer) testEmbeddedByValue()                {}
@@ -262,6 +280,24 @@ func _Plugin_Sweep_Handler(srv interface{}, ctx context.Context, dec func(interf
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Plugin_Tidy_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(TidyRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PluginServer).Tidy(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Plugin_Tidy_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PluginServer).Tidy(ctx, req.(*TidyRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // Plugin_ServiceDesc is the grpc.ServiceDesc for Plugin service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -288,6 +324,10 @@ var Plugin_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Sweep",
 			Handler:    _Plugin_Sweep_Handler,
+		},
+		{
+			MethodName: "Tidy",
+			Handler:    _Plugin_Tidy_Handler,
 		},
 	},
 	Streams:  []grpc.StreamDesc{},

@@ -65,7 +65,37 @@ type Language struct {
 	// expressions with spaces between them. Every word of a template is reserved.
 	Reserved, Globals []string
 
+	Rules
+	Constants map[ieee.Format][]Constant
+
+	Tidier *Tidier // Nil if code is finished as the templates give it.
 	Driver *Driver // Nil if this language cannot be run here.
+}
+
+// Rules are what a language asks of its code besides the spelling.
+type Rules struct {
+	IgnoresCase  bool // Names that differ only in case are one.
+	CamelCase    bool // A function that is named after a title joins its words so.
+	Parenthesize bool // Only parentheses fix the order of arithmetic, and no sign may follow an operator.
+	SingleExit   bool // A function ends in an if statement, and not in a row of early returns.
+	PreambleOnce bool // The preamble and each helper may stand only once, at the top of a file.
+	LineLength   int  // Longer lines are continued. Zero is no limit.
+
+	// StrictConstants says that an operation on literals alone is checked or computed by other rules than
+	// at run time, and that a variable takes its type from its value.
+	StrictConstants bool
+}
+
+// Constant is a positive number that a language has a name for.
+type Constant struct {
+	Name  string
+	Value float64
+}
+
+// Tidier is the plugin that lays out a language's code.
+type Tidier struct {
+	Plugin string // As in a Link.
+	Part   int
 }
 
 // Is reports whether the language has a name, or extends the one that has.
@@ -108,6 +138,14 @@ var Slots = map[string][]string{
 	"guard":     {"name", "code"}, // Lets a helper be defined twice in one file.
 	"init":      {"name"},         // Calls a symbol once, before any function runs.
 
+	"module":       {"name", "helpers", "code"}, // Wraps all of a program's functions.
+	"end_function": {"name"},                    // In place of "end", if given.
+	"continuation": {},                          // Ends a line that the next one continues.
+
+	// For a language that declares all variables before the first statement. Its signatures have only names.
+	"declare_params": {"type", "params"},
+	"declare_locals": {"type", "names"},
+
 	// Lines before and just inside a function in which a compiler could fuse a product with a sum.
 	"unfused_before": {},
 	"unfused_inside": {},
@@ -119,22 +157,30 @@ var Slots = map[string][]string{
 	"let":     {"name", "type", "value"},
 	"declare": {"name", "type"},
 	"assign":  {"name", "value"},
-	"return":  {"value"},
+	"return":  {"value", "name"},
 	"if":      {"test"},
 	"else_if": {"test"},
 	"else":    {},
 	"release": {"names"}, // Frees arrays that are no longer needed. With it, operators work in place.
 
+	// An if statement that has a value, in place of "declare" and "assign".
+	"let_if":  {"name", "type", "test"},
+	"yield":   {"value"},
+	"let_end": {},
+
 	// Expressions.
-	"number":    {"digits", "mantissa", "exponent"}, // Without a sign, such as 1.5e-7, 1.5 and -7.
-	"infinity":  {},
-	"nan":       {},
-	"constant":  {"value"},                     // Wraps any of those three, and its sign.
-	"typed":     {"value"},                     // Wraps a constant where no other operand gives the type.
-	"choose":    {"test", "then", "otherwise"}, // Computes one arm.
-	"select":    {"test", "then", "otherwise"}, // Takes two computed arms, without a jump.
-	"call":      {"name", "args"},              // Of a function that the emitter defined.
-	"broadcast": {"value", "args"},             // A result that ignores some arguments.
+	"number":        {"digits", "mantissa", "exponent", "double"}, // Without a sign, such as 1.5e-7, 1.5 and -7.
+	"typed_number":  {"digits", "mantissa", "exponent", "double"}, // In place of "typed" around a "number".
+	"negative_zero": {},
+	"rounded":       {"value"}, // Wraps a product that must not be fused with a sum.
+	"infinity":      {},
+	"nan":           {},
+	"constant":      {"value"},                     // Wraps any of those three, and its sign.
+	"typed":         {"value"},                     // Wraps a constant where no other operand gives the type.
+	"choose":        {"test", "then", "otherwise"}, // Computes one arm.
+	"select":        {"test", "then", "otherwise"}, // Takes two computed arms, without a jump.
+	"call":          {"name", "args"},              // Of a function that the emitter defined.
+	"broadcast":     {"value", "args"},             // A result that ignores some arguments.
 
 	// Truth values.
 	"true": {}, "false": {}, "not": {"x"}, "and": {"x", "y"}, "or": {"x", "y"},
@@ -147,7 +193,7 @@ var Slots = map[string][]string{
 	"results_function": {"name", "params", "type", "types", "length"},
 	"results_param":    {"name", "type", "length"},
 	"results_store":    {"name", "index", "value"},
-	"results_return":   {"values"},
+	"results_return":   {"values", "name"},
 
 	// An argument that is an array.
 	"elements_function": {"name", "params", "type"}, // In place of "function", if given.

@@ -223,6 +223,19 @@ func (t *Target) Saturates(f ieee.Format) (some bool) {
 	return some
 }
 
+// Selects reports whether a conditional can be written so that it takes no jump.
+func (t *Target) Selects() bool {
+	if t.Language == nil || t.Language.Templates["if"] == "" {
+		return true
+	}
+	for f := range t.LiteralCost {
+		if t.Language.Template("select", f) != "" {
+			return true
+		}
+	}
+	return false
+}
+
 // SIMD reports whether a program works on the lanes of a register. One that broadcasts works on whole arrays.
 func (t *Target) SIMD() bool {
 	return t.Conditionals == Vector && t.Language.Templates["broadcast"] == ""

@@ -27,6 +27,7 @@ func (s *Session) link(ctx context.Context) error {
 			}
 		}
 	}
+	s.keepTidier()
 	for _, p := range s.catalog.pools {
 		if p.links == nil {
 			p.close()

@@ -16,7 +16,7 @@ import (
 	"github.com/chassis-fp/chassis/plugins/libm/builtin"
 )
 
-var names = []string{"julia", "vdt", "c", "fdlibm", "avx", "numpy", "scipy", "python", "arith", "arith-fma"}
+var names = []string{"julia", "vdt", "c", "fdlibm", "avx", "numpy", "scipy", "python", "arith", "arith-fma", "go", "rust", "javascript", "fortran"}
 
 func TestMain(m *testing.M) {
 	builtin.Serve()

@@ -226,7 +226,7 @@ func (g *Graph) If(test, then, otherwise ID, eager bool) ID {
 		return g.Test(expr.Or, g.Test(expr.And, test, then), g.Test(expr.And, g.Test(expr.Not, test), otherwise))
 	}
 	f := g.Common(g.Format(then), g.Format(otherwise))
-	eager = eager && g.Target.Conditionals == target.Predicted
+	eager = eager && g.Target.Conditionals == target.Predicted && g.Target.Selects()
 	return g.add(Node{Op: expr.If, Eager: eager}, f, test, g.Convert(then, f), g.Convert(otherwise, f))
 }
 

@@ -76,7 +76,7 @@ func (s *solver) evaluate(p *plan, order []int32) {
 	case target.Scalar:
 		time = min(time, share*(dearest+g.Total(parts[0], parts[len(parts)-1])-g.Total(parts[0]))+tests)
 	case target.Predicted:
-		if p.eager = splits > 0 && time < lazy+tests && !t.Raises && !s.Objective.CountsMisses; !p.eager {
+		if p.eager = splits > 0 && time < lazy+tests && !t.Raises && t.Selects() && !s.Objective.CountsMisses; !p.eager {
 			time = lazy + tests
 		}
 	case target.Vector:

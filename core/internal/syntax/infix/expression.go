@@ -189,7 +189,7 @@ func (p *parser) primary() *sexp.Datum {
 	switch t := p.peek(); {
 	case t.kind == number:
 		return p.literal()
-	case t.kind == name && !keywords[t.text] && !p.sees("and", "or", "not"):
+	case t.kind == name && !p.isKeyword(t) && !p.sees("and", "or", "not"):
 		if p.advance(); p.sees("(") {
 			return p.call(t)
 		}
@@ -223,7 +223,7 @@ func (p *parser) literal() *sexp.Datum {
 		p.value.doubt = diag.Errorf(t.span, "%s", t.doubt)
 	}
 	d, next := sexp.NewAtom(t.span, t.text), p.peek()
-	if !t.touches(next) || !next.is("(") && (next.kind != name || keywords[next.text] || p.sees("and", "or")) {
+	if !t.touches(next) || !next.is("(") && (next.kind != name || p.isKeyword(next) || p.sees("and", "or")) {
 		return d
 	}
 	if before.is("/") || before.is("^") || before.is("√") || before.is("∛") {

@@ -54,6 +54,9 @@ type scope struct {
 
 func (s *scope) isDeclared(variable string) bool { return s.params[variable] }
 
+// isKeyword is false for a word that the function has taken as a parameter.
+func (s *scope) isKeyword(t token) bool { return keywords[t.text] && !s.isDeclared(t.text) }
+
 func (s *scope) lookup(variable string) *value {
 	if v := s.locals[variable]; v != nil || s.params[variable] {
 		return v
@@ -288,7 +291,7 @@ func (p *parser) body() (assigned string) {
 		assigned, p.value.datum = left.text, p.expression()
 	case left.kind == name && p.accept("+=", "-=", "*=", "/="):
 		assigned, p.value.datum = left.text, p.apply(left, op, op.text[:1], p.reference(left), p.expression())
-	case keywords[left.text] && !left.is("return"):
+	case p.isKeyword(left) && !left.is("return"):
 		p.fail(diag.Errorf(left.span, "unsupported statement %q: a formula has only assignments and a result", left.text).
 			WithHint("write a choice as c ? a : b"))
 	case p.value.err == nil:

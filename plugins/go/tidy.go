@@ -1,0 +1,32 @@
+package main
+
+import (
+	"go/format"
+	"regexp"
+	"strings"
+)
+
+var signature = regexp.MustCompile(`(?m)^func \w+\([^)]*`)
+
+// tidy does what gofmt does, and gives neighbouring parameters of one type that type once.
+func tidy(sources []string) ([]string, error) {
+	tidied := make([]string, len(sources))
+	for i, source := range sources {
+		text, err := format.Source([]byte(signature.ReplaceAllStringFunc(source, shareTypes)))
+		if err != nil {
+			return nil, err
+		}
+		tidied[i] = string(text)
+	}
+	return tidied, nil
+}
+
+func shareTypes(head string) string {
+	params := strings.Split(head, ", ")
+	for i := range params[1:] {
+		if _, kind, typed := strings.Cut(params[i+1], " "); typed {
+			params[i] = strings.TrimSuffix(params[i], " "+kind)
+		}
+	}
+	return strings.Join(params, ", ")
+}

@@ -1,0 +1,47 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/chassis-fp/chassis/sdk"
+)
+
+// divider lets one run of rustfmt serve all sources. No comment of Chassis's starts so.
+const divider = "\n/**/\n\n"
+
+func tidy(sources []string) ([]string, error) {
+	allowed := make([]string, len(sources))
+	for i, source := range sources {
+		allowed[i] = allowLints(source)
+	}
+	path, err := findRustfmt()
+	if err != nil {
+		return nil, fmt.Errorf("%w: rustfmt is not installed", sdk.ErrMissing)
+	}
+	// The same formula gives the same code, whatever the current folder and the user have configured.
+	cmd := exec.Command(path, "--edition=2021", "--config-path="+os.DevNull)
+	cmd.Dir, cmd.Stdin = "/", strings.NewReader(strings.Join(allowed, divider))
+	formatted, err := cmd.Output()
+	if failed := new(exec.ExitError); errors.As(err, &failed) { // rustup has a rustfmt even where the tool chain lacks one.
+		cause, _, _ := strings.Cut(string(failed.Stderr), "\n")
+		return nil, fmt.Errorf("%w: rustfmt fails: %s", sdk.ErrMissing, cause)
+	}
+	return strings.Split(string(formatted), divider), err
+}
+
+// findRustfmt prefers the one beside a compiler that the user has named.
+func findRustfmt() (string, error) {
+	if compiler, err := exec.LookPath(os.Getenv(variable)); err == nil {
+		if folder, err := filepath.Abs(filepath.Dir(compiler)); err == nil {
+			if path, err := exec.LookPath(filepath.Join(folder, "rustfmt")); err == nil {
+				return path, nil
+			}
+		}
+	}
+	return exec.LookPath("rustfmt")
+}
