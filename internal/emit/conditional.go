@@ -136,7 +136,8 @@ func (w *writer) writeArms(chain []branch) {
 }
 
 // ending is finish for a language with a single exit. It leaves the last if statement, if there is one, to its caller.
-func (w *writer) ending(n int) []branch {
+// One that is chained follows an else, which it joins unless it needs lines before it.
+func (w *writer) ending(n int, chained bool) []branch {
 	w.prepare(n)
 	node := w.nodes[n]
 	switch {
@@ -147,23 +148,30 @@ func (w *writer) ending(n int) []branch {
 		w.leave(n, w.compute(n))
 		return nil
 	}
-	arm := func(a int) []branch {
+	arm := func(a int, chained bool) []branch {
 		if node.Results() == 1 {
 			if value, ok := w.shortcut(a); ok {
 				w.exit(w.format[n], value.text)
 				return nil
 			}
 		}
-		return w.ending(a)
+		return w.ending(a, chained)
 	}
 	test := w.value(node.Args[0])
 	computed := w.computed
-	w.remark(n)
-	then := branch{test.text, w.block(func() { w.writeChain(arm(node.Args[1])) })}
+	if chained = chained && w.lines == nil; !chained {
+		w.remark(n)
+	}
+	then := branch{test.text, w.block(func() {
+		if chained {
+			w.remark(n)
+		}
+		w.writeChain(arm(node.Args[1], false))
+	})}
 	w.computed = computed
 	var rest []branch
 	lines := w.block(func() {
-		if rest = arm(node.Args[2]); w.lines != nil || w.template("else_if", anyFormat) == "" {
+		if rest = arm(node.Args[2], true); w.lines != nil || w.template("else_if", anyFormat) == "" {
 			w.writeChain(rest)
 			rest = nil
 		}

@@ -182,7 +182,7 @@ func (w *writer) learn(n int, name string) code {
 // becomes a row of early returns, where the language likes those.
 func (w *writer) finish(n int) {
 	if w.SingleExit && w.plan.branches {
-		w.writeChain(w.ending(n))
+		w.writeChain(w.ending(n, false))
 		return
 	}
 	if w.nodes[n].Results() > 1 {

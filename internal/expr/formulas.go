@@ -7,6 +7,7 @@ type Formulas struct {
 	Definition, Except, Inverse *Expr // Var i is operand i.
 	Stable                      *Expr // The Definition, if the entry has no other.
 	Fallbacks                   []*Expr
+	ByLibrary                   *Expr
 
 	// Derivatives has the Slope if there is no other. Var 2 is the operator's value.
 	Derivatives []*Expr
@@ -22,7 +23,7 @@ var formulas = func() (all [NumOps]Formulas) {
 	for op := range NumOps {
 		e, f := op.Entry(), &all[op]
 		f.Definition, f.Except, f.Inverse = read(e.Definition), read(e.Except), read(e.Inverse)
-		f.Stable = cmp.Or(read(e.Stable), f.Definition)
+		f.Stable, f.ByLibrary = cmp.Or(read(e.Stable), f.Definition), read(e.ByLibrary)
 		for _, text := range e.Fallbacks {
 			f.Fallbacks = append(f.Fallbacks, read(text))
 		}

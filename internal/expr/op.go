@@ -34,6 +34,9 @@ type Entry struct {
 	// Fallbacks are ways to compute it on a target that lacks it, the best first.
 	// They only start the search, which repairs what they lose. Nil is the Definition.
 	Fallbacks []string
+	// ByLibrary computes it to a few ulps from other library functions, and may rely on its roundings.
+	// A target that has those takes it before a kernel or a fallback.
+	ByLibrary string
 
 	MPFR  string                        // The true value: mpfr_NAME, which mpfr/interval.h must list, or the one that its method builds on.
 	Float func(a, b, c float64) float64 // The value in binary64, with C's infinities and signed zeros.

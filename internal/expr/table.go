@@ -195,7 +195,7 @@ var named = [...]Entry{
 	Expm1: {
 		Name: "expm1", Arity: 1, Class: Elementary, Definition: "(- (exp a) 1)", MPFR: "expm1", Float: unary(math.Expm1),
 		Domain: line, Range: Span{Lo: -1, Hi: inf}, Derivatives: []string{"(exp a)"},
-		Shape: Rising, Inverse: "(log1p a)",
+		Shape: Rising, Inverse: "(log1p a)", ByLibrary: "(* (tanh (* 1/2 a)) (+ (exp a) 1))",
 	},
 	Log: {
 		Name: "log", Arity: 1, Class: Elementary, Spellings: "ln", Fallbacks: []string{"(* (log2 a) (log 2))"},
@@ -217,6 +217,8 @@ var named = [...]Entry{
 		Name: "log1p", Arity: 1, Class: Elementary, Definition: "(log (+ 1 a))", MPFR: "log1p", Float: unary(math.Log1p),
 		Domain: Span{Lo: -1, Hi: inf, Open: true}, Range: line, Derivatives: []string{"(/ 1 (+ 1 a))"},
 		Shape: Rising, Inverse: "(expm1 a)",
+		// Kahan's: log(u) / (u - 1) varies so slowly that the rounding of u = 1 + a does not matter to it.
+		ByLibrary: "(if (== (+ 1 a) 1) a (* (log (+ 1 a)) (/ a (- (+ 1 a) 1))))",
 	},
 
 	Sin: {

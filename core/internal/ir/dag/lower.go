@@ -118,6 +118,9 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 		return id
 	}
 	inner := Lowering{Graph: g, Format: l.Format, Leaves: args, Select: true, Calls: true, defining: append(slices.Clip(l.defining), e.Op)}
+	if form := e.Op.Formulas().ByLibrary; form != nil && g.hasLibraryFor(form, l.Format) {
+		return inner.Lower(form)
+	}
 	if l.StandIn != nil {
 		if standIn := l.StandIn(g.Reals.Of(e)); standIn != nil {
 			return inner.Lower(standIn)
@@ -136,6 +139,10 @@ func (l *Lowering) lower(e *expr.Expr) ID {
 		}
 	}
 	return None
+}
+
+func (g *Graph) hasLibraryFor(e *expr.Expr, f ieee.Format) bool {
+	return !slices.ContainsFunc(expr.Postorder(e), func(part *expr.Expr) bool { return part.Op.Library() && !g.Has(part.Op, f) })
 }
 
 // decided is the arm of a conditional that compares two literals, or else e.
