@@ -14,6 +14,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
@@ -121,8 +122,15 @@ func (t *tally) round(ctx context.Context, cells int, cell func(ctx context.Cont
 	defer cancel(nil)
 	var next atomic.Int64
 	var workers sync.WaitGroup
+	var fault atomic.Pointer[string]
 	for range min(runtime.GOMAXPROCS(0), cells) {
 		workers.Go(func() {
+			defer func() { // Only the caller's goroutine has a guard, and a fault must fail no more than its formula.
+				if cause := recover(); cause != nil {
+					fault.CompareAndSwap(nil, new(fmt.Sprintf("%v\n%s", cause, debug.Stack())))
+					cancel(nil)
+				}
+			}()
 			for i := int(next.Add(1)) - 1; i < cells && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
 				var err error
 				if tallies[i], err = cell(ctx, i); err != nil {
@@ -131,7 +139,9 @@ func (t *tally) round(ctx context.Context, cells int, cell func(ctx context.Cont
 			}
 		})
 	}
-	workers.Wait()
+	if workers.Wait(); fault.Load() != nil {
+		panic(*fault.Load())
+	}
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
