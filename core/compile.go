@@ -4,6 +4,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/chassis-fp/chassis/core/internal/search"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
 	"github.com/chassis-fp/chassis/core/internal/search/measure"
+	"github.com/chassis-fp/chassis/core/internal/syntax"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/core/internal/truth/sample"
 	"github.com/chassis-fp/chassis/internal/expr"
@@ -67,7 +69,13 @@ func (t *Target) Compile(ctx context.Context, f *Formula, o Options) *Result {
 
 // Score measures a formula and its :alt programs as they are written, with no
 // search. The frontier of its Result is the input alone, which must keep within any Budget.
+// Where the target cannot run the input, the first of the Options' Alts stands there.
 func (t *Target) Score(ctx context.Context, f *Formula, o Options) *Result {
+	if f.err == nil && len(o.Alts) > 0 {
+		f = new(*f)
+		with, err := syntax.WithAlts(ctx, t.session.Target(), f.core, o.Alts)
+		f.core, f.err = cmp.Or(with, f.core), err
+	}
 	return t.run(ctx, f, o, scoring).result
 }
 

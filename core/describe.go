@@ -14,13 +14,15 @@ type Installed struct {
 	Name    string
 	Aliases []string
 	Err     error // If set, Name is that of the plugin's file.
+
+	Language, Summary string // As in its Description. They are empty if that has a mistake, which Open reports.
 }
 
 // Targets lists what is installed. It starts every plugin, but no back end.
 func Targets(ctx context.Context) []Installed {
 	var list []Installed
 	for _, t := range host.List(ctx) {
-		list = append(list, Installed{t.Name, t.Aliases, t.Err})
+		list = append(list, Installed{t.Name, t.Aliases, t.Err, t.Language, t.Summary})
 	}
 	return list
 }

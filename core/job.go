@@ -50,6 +50,13 @@ type Options struct {
 	// Gappa gives the recommended program a script for that prover. The formula fails unless the program is plain arithmetic.
 	Gappa bool
 
+	// Alts are programs for Score to measure against the formula's true value, in place of its :alt ones.
+	// Each is a text in any notation, whose last formula is taken, and uses the names of the formula's arguments.
+	Alts []string
+
+	// Curves gives each program its own line in each Profile.
+	Curves bool
+
 	// Progress, if set, is told how far a proof has come in running every input, and then 0 of 0.
 	// It is called from one goroutine at a time.
 	Progress func(done, total int64)
@@ -85,6 +92,7 @@ type job struct {
 	shown     []*frontier.Entry // The frontier.
 	presenter *present.Presenter
 	few       sample.Points // See noteShare.
+	groupings []grouping
 	sources   []emit.Source // Of the programs that have been described.
 	expire    func()        // Brings on the timeout.
 	timedOut  bool

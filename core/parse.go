@@ -38,6 +38,16 @@ func (f *Formula) Names() []string {
 	return []string{f.name, method}
 }
 
+// Variables lists its arguments as Result.Variables does. It is empty for a formula with a mistake.
+func (f *Formula) Variables() (names []string) {
+	if f.core != nil {
+		for _, arg := range f.core.Args {
+			names = append(names, arg.Name)
+		}
+	}
+	return names
+}
+
 // Err is the mistake that the formula holds, or nil.
 func (f *Formula) Err() error { return f.err }
 

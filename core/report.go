@@ -1,16 +1,13 @@
 package core
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/chassis-fp/chassis/core/internal/ir/dag"
 	"github.com/chassis-fp/chassis/core/internal/present"
 	"github.com/chassis-fp/chassis/core/internal/search/frontier"
-	"github.com/chassis-fp/chassis/core/internal/search/measure"
 	"github.com/chassis-fp/chassis/core/internal/search/policy"
 	"github.com/chassis-fp/chassis/core/internal/syntax/fpcore"
 	"github.com/chassis-fp/chassis/internal/emit"
@@ -90,6 +87,11 @@ func (j *job) describe(ctx context.Context, e *frontier.Entry, suffix string) (p
 	p.FPCore, p.Code, p.Flags = j.writeFPCore(e, written), source.Code, emit.FlagsOf(t, source)
 	j.sources = append(j.sources, source)
 	p.Proved, p.timed = j.owe(e.ID), j.timed(e.ID)
+	if j.options.Curves {
+		for _, g := range j.groupings {
+			p.Curves = append(p.Curves, j.curve(e, g))
+		}
+	}
 	p.Caveats, err = j.caveats(ctx, e)
 	return p, err
 }
@@ -122,6 +124,7 @@ func (j *job) report(ctx context.Context, entries []*frontier.Entry, best int) (
 			return err
 		}
 	}
+	j.groupings = j.groupPoints()
 	r.Warnings, r.Undecided = append(r.Warnings, j.holdout.Sampler.Warnings()...), j.holdout.Sampler.Undecided()
 	// The best comes first, as the search for caveats has a budget.
 	if r.Frontier[best], err = j.describe(ctx, entries[best], ""); err != nil {
@@ -148,63 +151,32 @@ func (j *job) report(ctx context.Context, entries []*frontier.Entry, best int) (
 		r.Input = &input
 	}
 	r.Flags = emit.FlagsOf(j.graph.Target, j.sources...)
-	for i := range j.core.Args {
-		r.Profiles = append(r.Profiles, j.profile(slices.Index(j.core.Places, i)))
+	for _, g := range j.groupings {
+		r.Profiles = append(r.Profiles, j.profile(g))
 	}
 	return nil
 }
 
-// profile shows the errors against one argument, over both kinds of test points.
-func (j *job) profile(arg int) Profile {
-	const groups = 48
-	_, n := j.holdout.Points.Span(measure.Everyday)
-	col, order := j.holdout.Points.Cols[arg], make([]int, n)
-	for p := range order {
-		order[p] = p
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(col[a], col[b]), a-b) })
-	mean := func(e *frontier.Entry, points []int) (sum float64) {
-		for _, p := range points {
-			sum += e.Bits[p]
-		}
-		return math.Round(100*sum/float64(len(points))) / 100
-	}
-	profile := Profile{Arg: j.core.Args[arg].Name, Branches: j.thresholds(arg)}
-	for points := range slices.Chunk(order, (n+groups-1)/groups) {
-		profile.At, profile.Best = append(profile.At, col[points[len(points)/2]]), append(profile.Best, mean(j.best, points))
-		if j.missing == nil {
-			profile.Input = append(profile.Input, mean(j.holdout.Input, points))
-		}
-	}
-	return profile
-}
-
-// thresholds lists the numbers with which the best program compares an argument or its size.
-func (j *job) thresholds(arg int) (at []float64) {
-	g := j.graph
-	for _, id := range g.Postorder(j.best.ID) {
-		if !g.Node(id).Op.Compares() {
-			continue
-		}
-		if v, values := g.Threshold(id); v == arg {
-			at = append(at, values...)
-		}
-	}
-	slices.Sort(at)
-	return slices.Compact(at)
-}
-
 func (j *job) testWritten(ctx context.Context) error {
-	ids := []dag.ID{j.input}
+	var ids []dag.ID
+	asked := len(j.options.Alts) > 0
 	for _, alt := range j.core.Alts {
 		id, missing := j.graph.Written(alt, j.core.Precision)
-		if id == dag.None {
+		if id == dag.None && asked {
+			j.missing = missing
+			return j.lacks("so cannot run this program as written")
+		} else if id == dag.None {
 			j.result.Warnings = append(j.result.Warnings, fmt.Sprintf("an :alt was left out, since the target has no %s%s", missing.Name, missing.Op))
 			continue
 		}
 		ids = append(ids, id)
 	}
-	if j.missing != nil {
+	switch {
+	case j.missing == nil:
+		ids = append([]dag.ID{j.input}, ids...)
+	case asked && !j.hasBudget(): // Doing without an operator is a good reason to write a program.
+		j.result.Warnings = append(j.result.Warnings, fmt.Sprintf("the input was not measured, since the target has no %s", j.missingName()))
+	default:
 		return j.lacks("so cannot run the formula as written")
 	}
 	return j.holdout.Enter(ctx, ids, j.input)
@@ -222,7 +194,11 @@ func (j *job) reportWritten(ctx context.Context) error {
 	if err := j.report(ctx, j.holdout.Entries[:1], 0); err != nil {
 		return err
 	}
-	for i, e := range j.holdout.Entries[1:] {
+	alts := j.holdout.Entries
+	if j.missing == nil {
+		alts = alts[1:]
+	}
+	for i, e := range alts {
 		alt, err := j.describe(ctx, e, fmt.Sprintf("_alt%d", i+1))
 		if err != nil {
 			return err

@@ -101,6 +101,12 @@ type Program struct {
 	// Caveats say what it does where the formula is undefined or overflows, if that may surprise.
 	Caveats []string `json:"caveats,omitempty"`
 
+	// Curves has one for each of the Result's Profiles, if the Options ask for them.
+	Curves []Curve `json:"curves,omitempty"`
+
+	// Heading is a comment to put above Code, on its formula, range and errors. Only the command fills it.
+	Heading string `json:"heading,omitempty"`
+
 	timed *program.Program // What Bench times in its place, if no harness can call it.
 }
 
@@ -134,6 +140,12 @@ type Profile struct {
 	Input    []float64 `json:"input,omitempty"`    // Mean bits of error of the input in each group.
 	Best     []float64 `json:"best"`               // The same for the best program.
 	Branches []float64 `json:"branches,omitempty"` // Where the best program branches on this argument.
+}
+
+// Curve is any one program's line in a Profile.
+type Curve struct {
+	Bits     []float64 `json:"bits"`               // Its mean error in each group.
+	Branches []float64 `json:"branches,omitempty"` // Where it branches on the argument.
 }
 
 // Explanation says what is wrong with a formula, and how it was improved.

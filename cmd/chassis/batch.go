@@ -28,6 +28,7 @@ type batch struct {
 	output      string
 	array       arrayFlag
 	prove       bool
+	details     bool
 }
 
 // outcome is what became of one formula.
@@ -54,6 +55,7 @@ func (b *batch) add(cmd *cobra.Command, formats ...string) {
 	b.target.add(cmd)
 	b.format = choice{"text", append([]string{"text", "json"}, formats...)}
 	flags.Var(&b.format, "format", "what to print")
+	flags.BoolVar(&b.details, "details", false, "add to each program in the JSON its curves of error and its heading")
 	flags.StringVarP(&b.output, "output", "o", "-", "write to `FILE`, replacing it in one step")
 	flags.Uint64Var(&b.seed, "seed", 1, "the seed `N` of the sampled points")
 	flags.Var(&b.timeout, "timeout", "stop each formula after this `DURATION`, with the best so far")
@@ -66,6 +68,9 @@ func (b *batch) add(cmd *cobra.Command, formats ...string) {
 func (b *batch) check() error {
 	if b.jobs < 1 {
 		return usagef("--jobs must be at least 1")
+	}
+	if b.details && b.format.value != "json" {
+		return usagef("--details adds to the JSON: give --format json too")
 	}
 	if err := b.parse.Check(); err != nil {
 		return usageError{err}
@@ -116,12 +121,16 @@ func (b *batch) run(cmd *cobra.Command, paths []string, t task) error {
 	} else {
 		p.style = styleOf(os.Stdout)
 	}
-	options := core.Options{Seed: b.seed, Timeout: time.Duration(b.timeout), Array: bool(b.array), Prove: b.prove, Gappa: b.format.value == "gappa"}
+	options := core.Options{Seed: b.seed, Timeout: time.Duration(b.timeout), Array: bool(b.array), Prove: b.prove, Curves: b.details, Gappa: b.format.value == "gappa"}
 	err = inOrder(ctx, len(formulas), b.jobs, func(ctx context.Context, i int) outcome {
 		defer screen.advance()
 		o := options
 		o.Progress = screen.inputs()
-		return t.work(ctx, target, formulas[i], o)
+		done := t.work(ctx, target, formulas[i], o)
+		if b.details {
+			addHeadings(target, done.result)
+		}
+		return done
 	}, p.deliver)
 	screen.close()
 

@@ -127,7 +127,7 @@ func TestDocsNameEveryFlag(t *testing.T) {
 
 func TestDocsNameEveryJSONField(t *testing.T) {
 	page := manual(t)[filepath.Join(repo, "docs", "json.md")]
-	for _, value := range []any{core.Result{}, core.Program{}, core.Proof{}, core.Profile{}, core.Explanation{}, core.Finding{}, core.Step{}} {
+	for _, value := range []any{core.Result{}, core.Program{}, core.Proof{}, core.Profile{}, core.Curve{}, core.Explanation{}, core.Finding{}, core.Step{}} {
 		for _, field := range reflect.VisibleFields(reflect.TypeOf(value)) {
 			if name, _, _ := strings.Cut(field.Tag.Get("json"), ","); name != "" {
 				assert.True(t, strings.Contains(page, "`"+name+"`"), "%T.%s", value, name)

@@ -17,19 +17,22 @@ func scoreCommand() *cobra.Command {
 		b      batch
 		limits budget
 		worst  core.Budget
+		alts   []string
 	)
 	cmd := &cobra.Command{
 		Use:   "score [FILE... | -] [-e EXPR]",
 		Short: "Measure a program as it is written",
 		Long: `Score measures each formula as it is written, with no search: its cost on the
 target, its errors in bits, and the worst input found. It also measures a core's
-:alt programs. With a limit, it exits 1 if the formula itself is past it.`,
+:alt programs, or those of --alt, against the formula's true value. With a limit,
+it exits 1 if the formula itself is past it.`,
 		Example: `  chassis score -e 'log(1 + x)'
+  chassis score -e 'log(1 + x)' --pre 'abs(x) < 0.01' --alt 'x - x*x/2'
   chassis score kernels.fpcore --target vdt --max-error 2`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			return b.run(cmd, paths, task{
 				work: func(ctx context.Context, t *core.Target, f *core.Formula, o core.Options) outcome {
-					o.Budget = worst
+					o.Budget, o.Alts = worst, alts
 					r := t.Score(ctx, f, o)
 					limits.guard(r)
 					return outcome{result: r}
@@ -45,6 +48,7 @@ target, its errors in bits, and the worst input found. It also measures a core's
 		},
 	}
 	b.add(cmd, "gappa")
+	cmd.Flags().StringArrayVar(&alts, "alt", nil, "a program `EXPR` to measure against the formula, in place of its :alt programs")
 	cmd.Flags().Var(&limits.bits, "max-error", "fail if either mean error is above `BITS`")
 	cmd.Flags().Var(&limits.cost, "max-cost", "fail if the cost is above `C`")
 	addLimits(cmd, &worst, "fail if the worst %s is above %s")
@@ -83,7 +87,9 @@ func printScore(p *page, o outcome) {
 	for _, row := range rows {
 		p.printf("  %s: %s\n", row.label, worstText(r, row.program))
 	}
-	p.printf("For the input, %s.\n", reliabilityText(r, r.Frontier[r.Best]))
+	if r.Input != nil {
+		p.printf("For the input, %s.\n", reliabilityText(r, r.Frontier[r.Best]))
+	}
 	if r.Budget != nil {
 		printBudget(p, r)
 	}

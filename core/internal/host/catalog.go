@@ -13,6 +13,7 @@ import (
 	"github.com/chassis-fp/chassis/internal/describe"
 	"github.com/chassis-fp/chassis/internal/diag"
 	"github.com/chassis-fp/chassis/internal/protocol"
+	"github.com/chassis-fp/chassis/internal/target"
 )
 
 const (
@@ -79,6 +80,14 @@ func (c *catalog) find(ctx context.Context, name string) (*describe.Bundle, stri
 	return nil, "", optionsError{unknown}
 }
 
+// resolve works out a target of a bundle, which may extend installed ones.
+func (c *catalog) resolve(ctx context.Context, bundle *describe.Bundle, name string) (*target.Target, error) {
+	return bundle.Resolve(name, func(name string) (*describe.Bundle, error) {
+		bundle, _, err := c.find(ctx, name)
+		return bundle, err
+	})
+}
+
 func (c *catalog) bundle(ctx context.Context, path string) (*describe.Bundle, error) {
 	d, ok := c.read[path]
 	if !ok {
@@ -124,6 +133,8 @@ type Installed struct {
 	Aliases []string
 	Plugin  string // The path of the executable or description; empty if it is built in.
 	Err     error  // If set, Name is that of the plugin's file.
+
+	Language, Summary string // Empty if its description has a mistake, which Open reports.
 }
 
 // List starts every installed plugin, but no back end.
@@ -145,9 +156,14 @@ func List(ctx context.Context) []Installed {
 			continue
 		}
 		for _, offer := range bundle.Offers {
-			if _, winner, _ := c.find(ctx, offer.Name); winner == path {
-				list = append(list, Installed{Name: offer.Name, Aliases: offer.Aliases, Plugin: shown})
+			if _, winner, _ := c.find(ctx, offer.Name); winner != path {
+				continue
 			}
+			entry := Installed{Name: offer.Name, Aliases: offer.Aliases, Plugin: shown}
+			if t, err := c.resolve(ctx, bundle, offer.Name); err == nil {
+				entry.Language, entry.Summary = t.Language.Name, t.Description
+			}
+			list = append(list, entry)
 		}
 	}
 	return list

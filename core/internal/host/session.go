@@ -84,11 +84,7 @@ func (s *Session) open(ctx context.Context, o Options) error {
 		return err
 	}
 	s.offers = bundle.Names()
-	s.target, err = bundle.Resolve(name, func(name string) (*describe.Bundle, error) {
-		bundle, _, err := s.catalog.find(ctx, name)
-		return bundle, err
-	})
-	if err != nil {
+	if s.target, err = s.catalog.resolve(ctx, bundle, name); err != nil {
 		return err
 	}
 	if o.Costs != "" {
