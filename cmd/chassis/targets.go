@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
 	"maps"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/chassis-fp/chassis/cmd/chassis/internal/server"
 	"github.com/chassis-fp/chassis/core"
 	"github.com/chassis-fp/chassis/internal/diag"
 )
@@ -21,6 +23,7 @@ func init() { subcommands = append(subcommands, targetsCommand) }
 
 func targetsCommand() *cobra.Command {
 	var flags targetFlags
+	format := choice{"text", []string{"text", "json"}}
 	cmd := &cobra.Command{
 		Use:   "targets [NAME]",
 		Short: "List the targets, or one target's operators",
@@ -36,7 +39,13 @@ For one target, it prints the operators with their meanings and costs.`,
 			if len(names) > 1 || len(names) == 1 && flags.options.Name != "" {
 				return usagef("name at most one target")
 			}
-			if len(names) == 0 && cmd.Flags().NFlag() == 0 {
+			all := len(names) == 0 && !slices.ContainsFunc([]string{"target", "plugin", "without", "costs"}, cmd.Flags().Changed)
+			switch {
+			case format.value == "json" && !all:
+				return usagef("--format json lists all the installed targets: name none")
+			case format.value == "json":
+				return listTargetsAsJSON(cmd.Context(), cmd.OutOrStdout())
+			case all:
 				return listTargets(cmd.Context(), cmd.OutOrStdout())
 			}
 			if len(names) == 1 {
@@ -51,6 +60,8 @@ For one target, it prints the operators with their meanings and costs.`,
 		},
 	}
 	flags.add(cmd)
+	cmd.Flags().Var(&format, "format", "how to print the list")
+	completeWith(cmd, "format", func() []string { return format.words })
 	return cmd
 }
 
@@ -90,10 +101,27 @@ func listTargets(ctx context.Context, w io.Writer) error {
 		fmt.Fprint(table, "\n", notes)
 	}
 	err := table.Flush()
-	for _, failure := range failures {
-		fmt.Fprint(os.Stderr, styleOf(os.Stderr).warning(failure))
-	}
+	warn(failures...)
 	return err
+}
+
+// listTargetsAsJSON starts no back end, and so is quick enough for the page that shares it.
+func listTargetsAsJSON(ctx context.Context, w io.Writer) error {
+	targets, err := server.OpenTargets(ctx, nil, nil)
+	if err != nil {
+		return err
+	}
+	defer targets.Close()
+	warn(targets.Broken...)
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(targets.Listing())
+}
+
+func warn(messages ...string) {
+	for _, message := range messages {
+		fmt.Fprint(os.Stderr, styleOf(os.Stderr).warning(message))
+	}
 }
 
 func describeInstalled(ctx context.Context, t core.Installed) (core.Description, error) {

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/chassis-fp/chassis/cmd/chassis/internal/web"
 	"github.com/chassis-fp/chassis/core"
 )
 
@@ -23,8 +24,6 @@ var (
 	layout string
 	//go:embed page.css
 	styles string
-	//go:embed plot.js
-	plotScript string
 	//go:embed page.js
 	pageScript string
 )
@@ -50,10 +49,10 @@ func Write(w io.Writer, results []core.Result) error {
 	if err != nil {
 		return err
 	}
-	script := plotScript + pageScript
+	script := web.Bundle(pageScript)
 	digest := sha256.Sum256([]byte(script))
 	_, err = strings.NewReplacer(
-		"{{styles}}", styles, "{{data}}", string(data), "{{script}}", script,
+		"{{styles}}", web.Styles()+styles, "{{data}}", string(data), "{{script}}", script,
 		"{{digest}}", base64.StdEncoding.EncodeToString(digest[:]),
 	).WriteString(w, layout)
 	return err
