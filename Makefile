@@ -14,7 +14,7 @@ BACKENDS = eval "$$($(SETUP) env)"
 GOTEST   = GOGC=400 $(GO) test -vet=off
 
 # The packages that start goroutines, which are tested again under the race detector.
-CONCURRENT := ./sdk/... ./core/internal/host ./core/internal/spare
+CONCURRENT := ./sdk/... ./core/internal/host ./core/internal/spare ./cmd/chassis/internal/server
 
 .PHONY: run test setup env grammars build command install uninstall lint check quality baseline ablation figures costs bench clean
 
@@ -31,6 +31,7 @@ test: setup
 
 setup:
 	$(SETUP) all
+	scripts/web.sh setup
 
 env:
 	@$(SETUP) env
@@ -62,6 +63,7 @@ lint:
 	'$(TOOLS)/ruff' check .
 	'$(TOOLS)/ruff' format --check .
 	'$(TOOLS)/mypy' --strict --scripts-are-modules $$(find . -name '*.py' -not -path './build/*')
+	scripts/web.sh lint
 	shellcheck scripts/*.sh packaging/*.sh examples/slurm.sbatch .ci/run
 
 check: build

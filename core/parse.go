@@ -21,6 +21,8 @@ type Formula struct {
 	class    string // Of a method.
 	language string
 	symbol   string // What its recommended function is called.
+
+	ignoresCase bool // The target's language does.
 }
 
 // Names lists what the formula is called: the name of its Result, and for a method also
@@ -72,7 +74,7 @@ func (t *Target) Parse(name string, src []byte, o ParseOptions) []*Formula {
 	}
 	formulas := make([]*Formula, len(entries))
 	for i, e := range entries {
-		f := &Formula{name: e.Name, class: e.Class, language: e.Language}
+		f := &Formula{name: e.Name, class: e.Class, language: e.Language, ignoresCase: t.session.Target().Language.IgnoresCase}
 		if formulas[i] = f; e.Err != nil {
 			f.err = e.Err
 		} else {

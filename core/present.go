@@ -3,6 +3,7 @@ package core
 import (
 	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/chassis-fp/chassis/core/internal/syntax/infix"
 	"github.com/chassis-fp/chassis/core/internal/syntax/sexp"
@@ -18,22 +19,30 @@ var derived = regexp.MustCompile(`_(input|(v|alt|part)\d+)$`)
 func Distinguish(formulas []*Formula) {
 	first := map[string]*Formula{}
 	for _, f := range formulas {
-		if first[f.symbol] == nil {
-			first[f.symbol] = f
+		if first[f.symbolKey()] == nil {
+			first[f.symbolKey()] = f
 		}
 	}
 	copies := map[string]int{}
 	for _, f := range formulas {
-		base := f.symbol
-		if first[base] == f && !derivedFrom(first, base) {
+		base, key := f.symbol, f.symbolKey()
+		if first[key] == f && !derivedFrom(first, key) {
 			continue
 		}
-		for first[f.symbol] != nil {
-			copies[base]++
-			f.symbol = base + "_" + strconv.Itoa(copies[base]+1)
+		for first[f.symbolKey()] != nil {
+			copies[key]++
+			f.symbol = base + "_" + strconv.Itoa(copies[key]+1)
 		}
-		first[f.symbol] = f
+		first[f.symbolKey()] = f
 	}
+}
+
+// symbolKey is equal for symbols that the target's language cannot tell apart.
+func (f *Formula) symbolKey() string {
+	if f.ignoresCase {
+		return strings.ToLower(f.symbol)
+	}
+	return f.symbol
 }
 
 // derivedFrom reports whether one of these formulas may have a function called symbol

@@ -96,12 +96,13 @@ deb() {
 		Installed-Size: $(du -sk "$usr" | cut -f 1)
 		Depends: $depends
 		Recommends: python3-numpy
-		Suggests: gcc, g++, julia, libvdt-dev, python3-scipy
+		Suggests: gcc, g++, gfortran, julia, libvdt-dev, nodejs, python3-scipy, rustc, rustfmt
 		Section: devel
 		Priority: optional
 		Description: target-aware numerical compiler
 		 Chassis compiles a formula over the real numbers to floating-point code for
-		 C, AVX, AVX-512, Python, NumPy, SciPy or Julia, from the most accurate to the fastest.
+		 C, AVX, AVX-512, Python, NumPy, SciPy, Julia, Go, Rust, JavaScript or Fortran,
+		 from the most accurate to the fastest.
 	CONTROL
 	dpkg-deb --root-owner-group -Zgzip --build "$stage" "$out/chassis_${number}_$architecture.deb" >/dev/null
 	echo "$out/chassis_${number}_$architecture.deb"

@@ -6,7 +6,7 @@ chassis=$1
 file=${2:?name a file of formulas, as in: make bench FILE=formulas.fpcore}
 shift 2
 if (($# == 0)); then
-	set -- c arith arith-fma avx vdt fdlibm python numpy scipy julia
+	set -- c arith arith-fma avx vdt fdlibm python numpy scipy julia go rust javascript fortran
 	if "$chassis" targets avx512 | grep '^back end: *present' >/dev/null; then set -- "$@" avx512; fi
 fi
 export CC=${CC:-clang} CXX=${CXX:-clang++}

@@ -148,13 +148,26 @@ python_with_numpy() {
 	return 1
 }
 
+# rust_tool PROGRAM PACKAGE [COMPONENT] installs a part of Rust: by rustup for those who have a tool chain from that.
+rust_tool() {
+	"$1" --version >/dev/null 2>&1 && return
+	if [[ -n ${3-} ]] && rustup which rustc >/dev/null 2>&1; then
+		rustup component add "$3" >&2
+	else
+		packages "$2"
+	fi
+}
+
 setup_c() {
 	packages build-essential libmpfr-dev
 }
 
 setup_backends() {
 	setup_c
-	packages clang libvdt-dev python3-numpy python3-scipy
+	packages clang gfortran libvdt-dev python3-numpy python3-scipy
+	command -v node >/dev/null || packages nodejs
+	rust_tool rustc rustc
+	rust_tool rustfmt rustfmt rustfmt
 	setup_fdlibm
 	setup_julia
 }
@@ -163,13 +176,17 @@ setup_all() {
 	setup_backends
 	packages libsleef-dev libgsl-dev shellcheck gappa
 	command -v chromium chromium-browser >/dev/null || packages chromium
+	command -v npm >/dev/null || packages npm
+	rust_tool clippy-driver rust-clippy clippy
 	setup_tools
 	other_version julia "$current_julia" julia-current
 	other_version python "$oldest_python" python-oldest
 }
 
 print_env() {
-	local python
+	local python sysroot
+	# rustup's own rustc finds no tool chain under another HOME, which the tests have.
+	if sysroot=$(rustc --print sysroot 2>/dev/null); then printf 'export CHASSIS_RUSTC=%q\n' "$sysroot/bin/rustc"; fi
 	if python=$(python_with_numpy); then printf 'export CHASSIS_PYTHON=%q\n' "$python"; fi
 	if [[ -x $julia ]]; then printf 'export CHASSIS_JULIA=%q\n' "$julia"; fi
 	if [[ -f $fdlibm ]]; then printf 'export CHASSIS_FDLIBM=%q\n' "$fdlibm"; fi

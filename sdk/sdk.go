@@ -39,8 +39,8 @@ type Plugin struct {
 	Open func(target string) (*Backend, error)
 
 	// Tidy lays out the finished code of a language that says tidy = true, as a formatter
-	// does. It returns one text for each, and must not change what any computes. After an
-	// error that wraps ErrMissing the code stays as it is, and its result gets a warning.
+	// does. It returns one text for each, and must not change what any computes. If it lacks a tool, it
+	// also returns an error that wraps ErrMissing, which becomes a warning. The texts may then be nil.
 	Tidy func(sources []string) ([]string, error)
 }
 

@@ -15,7 +15,7 @@ func (s *server) Tidy(_ context.Context, r *protocol.TidyRequest) (*protocol.Tid
 	}
 	sources, err := s.parts[r.Part].Tidy(r.Sources)
 	if errors.Is(err, ErrMissing) {
-		return &protocol.TidyReply{Missing: strings.ToValidUTF8(strings.TrimPrefix(err.Error(), ErrMissing.Error()+": "), "?")}, nil
+		return &protocol.TidyReply{Sources: sources, Missing: strings.ToValidUTF8(strings.TrimPrefix(err.Error(), ErrMissing.Error()+": "), "?")}, nil
 	}
 	return &protocol.TidyReply{Sources: sources}, err
 }

@@ -51,6 +51,11 @@ func listNames(names []string) string {
 var ownTargets = map[string]string{
 	"python": "Python, add --target python, numpy or scipy",
 	"julia":  "Julia, add --target julia",
+
+	"go":         "Go, add --target go",
+	"rust":       "Rust, add --target rust",
+	"javascript": "JavaScript, add --target javascript",
+	"fortran":    "Fortran, add --target fortran",
 }
 
 // hintAtTarget tells someone who gave code and no target that the result need not be in C.

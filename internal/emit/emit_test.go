@@ -86,7 +86,7 @@ func TestGolden(t *testing.T) {
 		{"constant", "(/ 1 3)", ieee.Binary64, false},
 		{"single", "(+ (* x 0.1) 1e30)", ieee.Binary32, false},
 	}
-	for _, name := range []string{"c", "avx", "python", "numpy", "julia"} {
+	for _, name := range []string{"c", "avx", "python", "numpy", "julia", "go", "rust", "javascript", "fortran"} {
 		tg := shipped(t, name)
 		var code []string
 		for _, e := range examples {
@@ -140,7 +140,16 @@ func TestParentheses(t *testing.T) {
 			"(pow (+ x 1) (- y))":    "pow(x + 1.0, -y)",
 			"(+ (if (< x y) x y) 1)": "(x < y ? x : y) + 1.0",
 		},
-		"julia": {"(pow -2 x)": "(-2.0)^x", "(pow (pow x y) y)": "(x^y)^y", "(- (pow x y))": "-(x^y)"},
+		"go": {
+			"(+ x -1)":            "x - 1",
+			"(- (* x y) (/ y x))": "float64(x * y) - y / x",
+			"(+ y (/ x 4))":       "y + float64(x / 4)",
+			"(* (* x y) (+ x 1))": "x * y * (x + 1)",
+			"(+ y (- (* x x)))":   "y + -float64(x * x)",
+		},
+		"rust":       {"(pow -2 x)": "(-2.0_f64).powf(x)", "(sqrt (- x))": "(-x).sqrt()", "(- (sqrt x))": "-x.sqrt()", "(fma (+ x 1) y 2)": "(x + 1.0).mul_add(y, 2.0)"},
+		"javascript": {"(* 2 (fmod x y))": "2 * (x % y)"},
+		"julia":      {"(pow -2 x)": "(-2.0)^x", "(pow (pow x y) y)": "(x^y)^y", "(- (pow x y))": "-(x^y)"},
 	} {
 		tg := shipped(t, name)
 		for text, want := range cases {

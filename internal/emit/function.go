@@ -81,7 +81,7 @@ func (d *draft) define(p part, root int) {
 		params = append(params, d.param("param", d.format[n], w.known[n], d.typeOf(n), 0))
 	}
 	w.finish(root)
-	body := w.lines
+	body := w.markUnread(w.lines)
 
 	w.lines = nil
 	for i, arg := range d.args {
@@ -118,6 +118,7 @@ type writer struct {
 	*draft
 	name   string
 	locals []variable
+	spares []spare
 	lines  []string // Of the block being written, without its own indentation.
 	depth  int
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/chassis-fp/chassis/internal/expr"
+	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"
 	"github.com/chassis-fp/chassis/internal/target"
 )
@@ -42,10 +43,29 @@ func (w *writer) both(n int, operands []code) code {
 		w.declare(node.Format, name.text, w.typeOf(n))
 	}
 	w.lines = append(w.lines, strings.Split(strings.TrimSpace(statement.text), "\n")...)
-	if !wanted {
-		w.line("unused", node.Format, names[1-op.Pair.Place].text)
+	if other := names[1-op.Pair.Place].text; wanted {
+		w.spares = append(w.spares, spare{other, w.lines[len(w.lines)-1], node.Format})
+	} else {
+		w.line("unused", node.Format, other)
 	}
 	return names[op.Pair.Place]
+}
+
+// spare is the second result of a statement. The program uses it, but perhaps only where that statement is out of sight.
+type spare struct {
+	name, line string // The statement ends in that line.
+	format     ieee.Format
+}
+
+// markUnread follows each statement whose spare result nothing reads with the line that says so.
+func (w *writer) markUnread(body []string) []string {
+	for _, s := range w.spares {
+		at := slices.IndexFunc(body, func(line string) bool { return strings.TrimSpace(line) == strings.TrimSpace(s.line) })
+		if unused := w.fill("unused", s.format, s.name); unused != "" && at >= 0 && !words(strings.Join(body[at+1:], "\n"))[s.name] {
+			body = slices.Insert(body, at+1, indentOf(body[at])+unused)
+		}
+	}
+	return body
 }
 
 // mergingFlags returns the flags with which the tool chain makes one call of two that p has. Only

@@ -7,6 +7,7 @@ import (
 
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
 )
 
 // maxWidth is the length above which an expression is split into temporaries.
@@ -110,6 +111,11 @@ func (w *writer) compute(n int) code {
 	case w.rounded[n]:
 		return w.shape(w.template("rounded", node.Format)).apply(w.apply(n, w.shape(w.emits[node.Index]), operands))
 	case node.Op == expr.Call:
+		if minus := w.subtraction(node); minus != nil && operands[1].free {
+			size := w.nodes[node.Args[1]]
+			size.Value, size.Tail = -size.Value, -size.Tail
+			return w.apply(n, minus, []code{operands[0], w.constant(size)})
+		}
 		return w.apply(n, w.shape(w.emits[node.Index]), operands)
 	case node.Op == expr.If:
 		return w.selection(n, operands)
@@ -122,6 +128,21 @@ func (w *writer) compute(n int) code {
 		return w.apply(n, w.shape(w.template(joinSlots[node.Op], w.format[n])), operands)
 	}
 	return w.apply(n, w.shape(w.template(truthSlots[node.Op], w.format[n])), operands)
+}
+
+// subtraction returns the shape with which x + -1 is written as x - 1, or nil if the node is no such sum.
+func (w *writer) subtraction(node program.Node) *shape {
+	is := func(want expr.Op, op *target.Operator) bool {
+		standard, ok := op.Standard()
+		return ok && standard == want && op.IEEE && op.Result == node.Format && op.Args[0] == op.Result && op.Args[1] == op.Result
+	}
+	if !is(expr.Add, w.operators[node.Index]) || !w.isLiteral(node.Args[1]) || !(w.nodes[node.Args[1]].Value < 0) {
+		return nil
+	}
+	if i := slices.IndexFunc(w.operators, func(op *target.Operator) bool { return is(expr.Sub, op) }); i >= 0 && w.shape(w.emits[i]).level == sum {
+		return w.shape(w.emits[i])
+	}
+	return nil
 }
 
 // isEntry reports whether operand i of n is a number in a table.

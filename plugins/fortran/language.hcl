@@ -172,8 +172,11 @@ language "fortran" {
         bytes = 8 * size(values, kind=c_size_t)
         do while (done < bytes)
           place = transfer(c_loc(values), place) + done
-          if (file == 0) moved = chassis_read(file, place, bytes - done)
-          if (file == 1) moved = chassis_write(file, place, bytes - done)
+          if (file == 0) then
+            moved = chassis_read(file, place, bytes - done)
+          else
+            moved = chassis_write(file, place, bytes - done)
+          end if
           if (moved <= 0) stop
           done = done + moved
         end do

@@ -1,7 +1,6 @@
 version = 1
 
 language "rust" {
-  single_exit      = true
   strict_constants = true # A method cannot be called on a number whose type is still open.
   tidy             = true
 
@@ -11,13 +10,14 @@ language "rust" {
   comment  = "// ${text}"
 
   results_function = "pub fn ${name}(${params}) -> (${types}) {"
-  results_return   = "(${values})"
+  results_return   = "return (${values});"
   elements_param   = "${name}: [${type}; ${length}]"
   element          = "${name}[${index}]"
 
+  # Tidying drops the last "return". An if with a value in its place would be formatted differently in each edition.
   unused  = "let _ = ${name};"
   let     = "let ${name} = ${value};"
-  return  = "${value}"
+  return  = "return ${value};"
   if      = "if ${test} {"
   else_if = "} else if ${test} {"
   else    = "} else {"

@@ -8,7 +8,8 @@ import (
 	"strings"
 )
 
-// lints are those of rustc and Clippy whose advice would change a signature, a user's name or a result.
+// lints are those of rustc and Clippy that a correct program can raise. Their advice would change a signature,
+// a user's name, or the very operations that were measured.
 var lints = []struct {
 	name    string
 	applies func(function string) bool
@@ -18,6 +19,8 @@ var lints = []struct {
 	{"clippy::approx_constant", nearsConstant},
 	{"clippy::eq_op", repeatsOperand},
 	{"clippy::if_same_then_else", repeatsArm},
+	{"clippy::ifs_same_cond", repeatsTest},
+	{"clippy::neg_multiply", regexp.MustCompile(`-1\.0 \*|\* -1\.0\b`).MatchString},
 
 	// The forms that these suggest treat NaN differently.
 	{"clippy::neg_cmp_op_on_partial_ord", regexp.MustCompile(`!\(`).MatchString},
@@ -63,46 +66,86 @@ func nearsConstant(function string) bool {
 	})
 }
 
-// A value that is used twice has a name, so only names can repeat.
 var (
-	sameOperands = regexp.MustCompile(`(?:[^\w.])(\w+) (?:[-/]|[<>]=?|[=!]=|&&|\|\|) (\w+)`)
-	comparedName = regexp.MustCompile(`(\w+) [<>]=? -?(?:\d|std::|f\d\d::)|(?:[\d.]|::\w+) [<>]=? ([A-Za-z]\w*)`)
-	arm          = regexp.MustCompile(`\{([^{}]*)\}( else )?`)
+	token      = regexp.MustCompile(`[\w.:]+|[<>=!]=|&&|\|\||\S`)
+	precedence = map[string]int{"||": 1, "&&": 2, "<": 3, "<=": 3, ">": 3, ">=": 3, "==": 3, "!=": 3, "+": 4, "-": 4, "*": 5, "/": 5, "%": 5}
 )
 
+// repeatsOperand finds such as x / x. A value that is used twice has a name, so only names can repeat.
 func repeatsOperand(function string) bool {
-	for rest := function; ; {
-		at := sameOperands.FindStringSubmatchIndex(rest)
-		if at == nil {
-			return false
-		} else if rest[at[2]:at[3]] == rest[at[4]:at[5]] {
+	tokens := token.FindAllString(function, -1)
+	for i := 2; i < len(tokens)-2; i++ {
+		own := precedence[tokens[i]]
+		whole := precedence[tokens[i-2]] < own && precedence[tokens[i+2]] <= own
+		if whole && tokens[i-1] == tokens[i+1] && tokens[i-1] != "(" && !strings.Contains("+*%", tokens[i]) {
 			return true
-		}
-		rest = rest[at[3]:]
-	}
-}
-
-// testsRange finds a line that compares one name with two constants.
-func testsRange(function string) bool {
-	for line := range strings.Lines(function) {
-		seen := map[string]bool{}
-		for _, match := range comparedName.FindAllStringSubmatch(line, -1) {
-			name := match[1] + match[2]
-			if seen[name] {
-				return true
-			}
-			seen[name] = true
 		}
 	}
 	return false
 }
 
+var (
+	boundAfter  = regexp.MustCompile(`(\w+) ([<>]=?) -?(?:\d|std::|f\d\d::)`)
+	boundBefore = regexp.MustCompile(`(?:\b\d[\d.e-]*|::\w+) ([<>]=?) ([A-Za-z]\w*)`)
+	mirrored    = strings.NewReplacer("<", ">", ">", "<")
+)
+
+// testsRange finds a line that holds a name in or out of a range which includes its start.
+func testsRange(function string) bool {
+	for line := range strings.Lines(function) {
+		tests := map[string][]string{}
+		for _, match := range boundAfter.FindAllStringSubmatch(line, -1) {
+			tests[match[1]] = append(tests[match[1]], match[2])
+		}
+		for _, match := range boundBefore.FindAllStringSubmatch(line, -1) {
+			tests[match[2]] = append(tests[match[2]], mirrored.Replace(match[1]))
+		}
+		for _, of := range tests {
+			has := func(test string) bool { return slices.Contains(of, test) }
+			if strings.Contains(line, "&&") && has(">=") && (has("<") || has("<=")) || strings.Contains(line, "||") && has("<") && (has(">") || has(">=")) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+var (
+	arm     = regexp.MustCompile(`\{([^{}]*)\}( else )?`)
+	binding = regexp.MustCompile(`let (\w+)`)
+	test    = regexp.MustCompile(`(else )?if .* \{`)
+)
+
+// repeatsArm finds two arms in a row that differ only in the names of their own temporaries.
 func repeatsArm(function string) bool {
-	arms := arm.FindAllStringSubmatch(function, -1)
-	for i := 1; i < len(arms); i++ {
-		if arms[i-1][2] != "" && strings.TrimSpace(arms[i-1][1]) == strings.TrimSpace(arms[i][1]) {
+	var last string
+	for _, match := range arm.FindAllStringSubmatch(function, -1) {
+		tokens := token.FindAllString(strings.ReplaceAll(match[1], ".", " . "), -1)
+		for k, bound := range binding.FindAllStringSubmatch(match[1], -1) {
+			for i := range tokens {
+				if tokens[i] == bound[1] {
+					tokens[i] = "#" + strconv.Itoa(k)
+				}
+			}
+		}
+		text := strings.Join(tokens, " ")
+		if text == last {
+			return true
+		} else if last = ""; match[2] != "" {
+			last = text
+		}
+	}
+	return false
+}
+
+func repeatsTest(function string) bool {
+	var earlier []string
+	for _, match := range test.FindAllString(function, -1) {
+		own, chained := strings.CutPrefix(match, "else ")
+		if chained && slices.Contains(earlier, own) {
 			return true
 		}
+		earlier = append(earlier, own)
 	}
 	return false
 }

@@ -92,7 +92,7 @@ target "rust" {
   # Rust promises no bounds. On Linux these call the C library, and have the figures of the target c.
   # The inverse hyperbolic functions are Rust's own, and change between versions.
   operators {
-    names      = ["exp", "exp2", "expm1", "log", "log2", "hypot", "asin", "acos", "atan", "to_radians"]
+    names      = ["exp", "exp2", "expm1", "log", "log2", "hypot", "pow", "asin", "acos", "atan", "to_radians"]
     worst_ulps = 1
   }
   operators {

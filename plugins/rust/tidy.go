@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/chassis-fp/chassis/sdk"
@@ -14,22 +15,24 @@ import (
 // divider lets one run of rustfmt serve all sources. No comment of Chassis's starts so.
 const divider = "\n/**/\n\n"
 
+var lastReturn = regexp.MustCompile(`(?m)^    return (.*);\n}$`)
+
 func tidy(sources []string) ([]string, error) {
-	allowed := make([]string, len(sources))
+	idiomatic := make([]string, len(sources))
 	for i, source := range sources {
-		allowed[i] = allowLints(source)
+		idiomatic[i] = allowLints(lastReturn.ReplaceAllString(source, "    $1\n}"))
 	}
 	path, err := findRustfmt()
 	if err != nil {
-		return nil, fmt.Errorf("%w: rustfmt is not installed", sdk.ErrMissing)
+		return idiomatic, fmt.Errorf("%w: rustfmt is not installed", sdk.ErrMissing)
 	}
 	// The same formula gives the same code, whatever the current folder and the user have configured.
 	cmd := exec.Command(path, "--edition=2021", "--config-path="+os.DevNull)
-	cmd.Dir, cmd.Stdin = "/", strings.NewReader(strings.Join(allowed, divider))
+	cmd.Dir, cmd.Stdin = "/", strings.NewReader(strings.Join(idiomatic, divider))
 	formatted, err := cmd.Output()
 	if failed := new(exec.ExitError); errors.As(err, &failed) { // rustup has a rustfmt even where the tool chain lacks one.
 		cause, _, _ := strings.Cut(string(failed.Stderr), "\n")
-		return nil, fmt.Errorf("%w: rustfmt fails: %s", sdk.ErrMissing, cause)
+		return idiomatic, fmt.Errorf("%w: rustfmt fails: %s", sdk.ErrMissing, cause)
 	}
 	return strings.Split(string(formatted), divider), err
 }

@@ -17,8 +17,7 @@ func (s *Session) keepTidier() {
 	}
 }
 
-// Tidy has the language's plugin lay out some code, if it asks to. Where it lacks the tool
-// for that, the code comes back as it was, with the cause.
+// Tidy has the language's plugin lay out some code, if it asks to. missing names a tool that it lacks for that.
 func (s *Session) Tidy(ctx context.Context, sources []string) (tidied []string, missing string, err error) {
 	tidier := s.target.Language.Tidier
 	if tidier == nil {
@@ -27,7 +26,7 @@ func (s *Session) Tidy(ctx context.Context, sources []string) (tidied []string, 
 	err = s.catalog.pools[tidier.Plugin].call(ctx, 0, func(ctx context.Context, rpc protocol.PluginClient) error {
 		reply, err := rpc.Tidy(ctx, &protocol.TidyRequest{Part: uint32(tidier.Part), Sources: sources})
 		switch tidied, missing = reply.GetSources(), diag.Printable(reply.GetMissing()); {
-		case missing != "":
+		case missing != "" && tidied == nil:
 			tidied = sources
 		case err == nil && len(tidied) != len(sources):
 			return fmt.Errorf("tidied %d sources, not %d", len(tidied), len(sources))

@@ -38,16 +38,20 @@ func apply(t *testing.T, s *host.Session, name string, args ...float64) float64 
 
 func TestEachTargetHasItsOwnOperatorsAndAllItsCosts(t *testing.T) {
 	operators := map[string]struct{ has, lacks string }{
-		"arith":     {"+ - * / sqrt fabs", "fma exp"},
-		"arith-fma": {"fma", "exp pow2"},
-		"avx":       {"fma fmsub fnmadd fnmsub rcp rsqrt fmin fmax copysign mulsign negate_odd pow2 significand exponent lookup4 lookup8", "cast exp"},
-		"c":         {"fma erfc j0 pow2 significand exponent", "fast_exp"},
-		"vdt":       {"exp fast_exp fast_atan2 fast_inv fast_approx_inv fast_isqrt fast_approx_isqrt", "rcp"},
-		"fdlibm":    {"log log1pmd kernel_log1p kernel_sin kernel_cos kernel_tan cast", "fma"},
-		"python":    {"erf tgamma radians", "fma cast"},
-		"numpy":     {"square reciprocal logaddexp deg2rad sinc cast", "fma erf"},
-		"scipy":     {"logaddexp erf lgamma erfcx log_ndtr digamma lbeta j0 xlogy", "fma"},
-		"julia":     {"fma sind cosd sinpi cospi sinc deg2rad abs2 inv exp10 sec acoth cast", "erf"},
+		"arith":      {"+ - * / sqrt fabs", "fma exp"},
+		"arith-fma":  {"fma", "exp pow2"},
+		"avx":        {"fma fmsub fnmadd fnmsub rcp rsqrt fmin fmax copysign mulsign negate_odd pow2 significand exponent lookup4 lookup8", "cast exp"},
+		"c":          {"fma erfc j0 pow2 significand exponent", "fast_exp"},
+		"vdt":        {"exp fast_exp fast_atan2 fast_inv fast_approx_inv fast_isqrt fast_approx_isqrt", "rcp"},
+		"fdlibm":     {"log log1pmd kernel_log1p kernel_sin kernel_cos kernel_tan cast", "fma"},
+		"python":     {"erf tgamma radians", "fma cast"},
+		"numpy":      {"square reciprocal logaddexp deg2rad sinc cast", "fma erf"},
+		"scipy":      {"logaddexp erf lgamma erfcx log_ndtr digamma lbeta j0 xlogy", "fma"},
+		"julia":      {"fma sind cosd sinpi cospi sinc deg2rad abs2 inv exp10 sec acoth cast", "erf"},
+		"go":         {"fma erf erfinv lgamma j0 sincos.sin cast", "pow2"},
+		"rust":       {"fma expm1 log1p to_radians cast", "erf tgamma remainder"},
+		"javascript": {"expm1 log1p hypot fmod cast", "fma exp2 erf"},
+		"fortran":    {"hypot erfcx lgamma j0 cast", "fma expm1 log1p cbrt log2"},
 	}
 	for _, name := range names {
 		t.Run(name, func(t *testing.T) {
@@ -78,6 +82,11 @@ func TestBackEndsAreTheRealOnes(t *testing.T) {
 	assert.True(t, program.IsRaised(apply(t, python, "/", 1, 0)))
 	assert.True(t, program.IsRaised(apply(t, python, "exp", 1000)))
 	assert.Equal(t, 3.0, apply(t, python, "round", 2.5))
+
+	// Go's pow multiplies, and so is many ulps from the C library's.
+	assert.Equal(t, math.Pow(1.2650317938292313, 872.5), apply(t, openNative(t, "go"), "pow", 1.2650317938292313, 872.5))
+	assert.NotEqual(t, math.Pow(1.2650317938292313, 872.5), apply(t, openNative(t, "rust"), "pow", 1.2650317938292313, 872.5))
+	assert.True(t, math.IsNaN(apply(t, openNative(t, "javascript"), "pow", 1, math.Inf(1))), "C gives 1")
 }
 
 // The worker foresees most of Julia's exceptions, and must foresee no others.
@@ -125,6 +134,14 @@ func TestAMissingBackEndIsEmulated(t *testing.T) {
 	assert.Contains(t, julia.Missing(), "julia is not installed")
 	assert.Equal(t, 0.5, apply(t, julia, "sind", 30))
 
+	for name, program := range map[string]string{"rust": "rustc", "javascript": "node", "fortran": "gfortran"} {
+		t.Setenv("CHASSIS_"+strings.ToUpper(program), "")
+		s := open(t, host.Options{Name: name})
+		assert.Contains(t, s.Missing(), program+" is not installed")
+		assert.Equal(t, 5.0, apply(t, s, "hypot", 3, 4))
+	}
+	assert.Empty(t, open(t, host.Options{Name: "go"}).Missing(), "its plugin has package math")
+
 	avx := open(t, host.Options{Name: "avx"})
 	assert.Contains(t, avx.Missing(), "AVX2")
 	assert.Equal(t, -1, indexOf(avx, "rcp"))
@@ -134,7 +151,9 @@ func TestAMissingBackEndIsEmulated(t *testing.T) {
 func TestANamedBackEndMustWork(t *testing.T) {
 	notALibrary, err := filepath.Abs("testdata/once.hcl")
 	require.NoError(t, err)
-	for name, variable := range map[string]string{"julia": "CHASSIS_JULIA", "numpy": "CHASSIS_PYTHON", "fdlibm": "CHASSIS_FDLIBM"} {
+	for name, variable := range map[string]string{
+		"julia": "CHASSIS_JULIA", "numpy": "CHASSIS_PYTHON", "fdlibm": "CHASSIS_FDLIBM", "rust": "CHASSIS_RUSTC", "javascript": "CHASSIS_NODE", "fortran": "CHASSIS_GFORTRAN",
+	} {
 		for _, path := range []string{"/no/such/file", "/bin/false", notALibrary} {
 			t.Setenv(variable, path)
 			_, err := host.Open(t.Context(), host.Options{Name: name})

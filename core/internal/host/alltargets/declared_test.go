@@ -29,6 +29,11 @@ func TestEveryOperatorHasABoundButThoseWithNoneDocumented(t *testing.T) {
 			"expit logit log_expit xlogy xlog1py entr exprel exp10 cosm1 " + bessel,
 		"julia": "pow hypot expm1 atan2 sinh cosh tanh asinh acosh atanh sind cosd tand asind acosd atand " +
 			"sinpi cospi tanpi sinc sec csc cot sech csch coth asec acsc acot asech acsch acoth",
+		"go": "erfinv exp exp2 log log2 log10 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh erf erfc tgamma lgamma " +
+			"hypot pow atan2 sincos.sin sincos.cos " + bessel,
+		"rust":       "asinh acosh atanh",
+		"javascript": "hypot pow log2 log10 tan atan2 sinh cosh tanh asinh acosh atanh",
+		"fortran":    "erfcx " + bessel,
 	}
 	for _, name := range append([]string{"avx512"}, names...) {
 		t.Run(name, func(t *testing.T) {
@@ -62,7 +67,7 @@ func TestBoundsHoldAtTheWorstKnownOperands(t *testing.T) {
 		"erfc":   {0x1.3ff2d63705b29p0, 0x1.5182d8799b84bp0},
 		"lgamma": {-0x1.f613ab0969f81p1},
 	}
-	for _, name := range []string{"c", "fdlibm", "python", "numpy", "julia"} {
+	for _, name := range []string{"c", "fdlibm", "python", "numpy", "julia", "go", "rust", "javascript", "fortran"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			s := open(t, host.Options{Name: name, Without: []string{"binary32", "binary80"}})

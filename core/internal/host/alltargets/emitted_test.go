@@ -54,7 +54,7 @@ func compareRandom(t *testing.T, s *host.Session) {
 
 // TestLongPrograms has what no compiler takes as one expression or one nest of blocks.
 func TestLongPrograms(t *testing.T) {
-	for _, name := range []string{"arith", "python"} {
+	for _, name := range []string{"arith", "python", "fortran"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			s := openNative(t, name)
@@ -179,13 +179,19 @@ func compare(t *testing.T, s *host.Session, random *rand.Rand, programs []*progr
 func evaluate(t *testing.T, s *host.Session, p *program.Program, cols [][]float64) (values []float64, unsure []bool) {
 	outputs := []int{len(p.Nodes) - 1}
 	var doubts []func(x, y float64) bool
-	for _, node := range p.Nodes {
+	known := make([]bool, len(p.Nodes)) // To a compiler, on some path.
+	for n, node := range p.Nodes {
+		known[n] = node.Op != expr.Var && !slices.ContainsFunc(node.Args, func(a int) bool { return !known[a] }) ||
+			node.Op == expr.If && (known[node.Args[1]] || known[node.Args[2]])
 		var name string
 		if node.Op == expr.Call {
 			name = s.Target().Operators[node.Index].Name
 		}
 		var doubt func(x, y float64) bool
 		switch {
+		case name != "" && known[n] && !s.Target().Operators[node.Index].IEEE && (s.Target().Name == "fortran" || s.Target().Name == "rust"):
+			// The compiler rounds such a call in its own way, and has no flag against that.
+			doubt = func(_, _ float64) bool { return true }
 		case node.Op == expr.Signbit || signMatters[name]:
 			doubt = func(x, y float64) bool { return math.IsNaN(x) || math.IsNaN(y) || x == 0 && y == 0 && name != "" }
 		case strings.HasPrefix(name, "lookup"):

@@ -26,16 +26,20 @@ const (
 // gaps has all the functions of FPCore that a target has no operator for. Chassis
 // builds some from the target's other operators, and declines the rest.
 var gaps = map[string]struct{ built, declined string }{
-	"c":         {},
-	"vdt":       {},
-	"fdlibm":    {built: "fma log2"},
-	"arith":     {elementary + roundings + "round fmin fmax fdim copysign fma", gammas + remainders},
-	"arith-fma": {elementary + roundings + "round fmin fmax fdim copysign", gammas + remainders},
-	"avx":       {elementary + "round fdim", gammas + remainders},
-	"python":    {built: "fdim fma"},           // math.fma is from 3.13.
-	"numpy":     {"fdim fma erf erfc", gammas}, // SciPy has the special functions.
-	"scipy":     {built: "fdim fma"},
-	"julia":     {"fdim erf erfc", gammas}, // So has the package SpecialFunctions.
+	"c":          {},
+	"vdt":        {},
+	"fdlibm":     {built: "fma log2"},
+	"arith":      {elementary + roundings + "round fmin fmax fdim copysign fma", gammas + remainders},
+	"arith-fma":  {elementary + roundings + "round fmin fmax fdim copysign", gammas + remainders},
+	"avx":        {elementary + "round fdim", gammas + remainders},
+	"python":     {built: "fdim fma"},           // math.fma is from 3.13.
+	"numpy":      {"fdim fma erf erfc", gammas}, // SciPy has the special functions.
+	"scipy":      {built: "fdim fma"},
+	"julia":      {"fdim erf erfc", gammas}, // So has the package SpecialFunctions.
+	"go":         {},
+	"rust":       {"fdim erf erfc", gammas + "remainder"},
+	"javascript": {"copysign fdim fma exp2 erf erfc nearbyint", gammas + "remainder"},
+	"fortran":    {"fma cbrt exp2 expm1 log2 log1p nearbyint", "remainder"},
 }
 
 func TestEveryFunctionOnEveryTarget(t *testing.T) {
@@ -48,12 +52,15 @@ func TestEveryFunctionOnEveryTarget(t *testing.T) {
 			require.NoError(t, err)
 			defer tg.Close()
 			built, declined := strings.Fields(gaps[name].built), strings.Fields(gaps[name].declined)
+			if name == "rust" && indexOf(s, "nearbyint") < 0 { // It is from Rust 1.77.
+				built = append(built, "nearbyint")
+			}
 
 			for op := range expr.Ops(func(op expr.Op) bool { return op.Numeric() && !op.Entry().Extension }) {
 				function := op.String()
 				lacked := slices.Contains(built, function) || slices.Contains(declined, function)
 				for f := range s.Target().LiteralCost {
-					if !f.Wide() && op != expr.Neg {
+					if doubleOnly := name == "go" && op == expr.Fma && f == ieee.Binary32; !f.Wide() && op != expr.Neg && !doubleOnly {
 						assert.Equal(t, !lacked, hasStandard(s.Target(), op, f), "%s in %v", function, f)
 					}
 				}

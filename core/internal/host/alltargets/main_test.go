@@ -72,6 +72,11 @@ func strictly(t *target.Target) map[string]*target.Target {
 			d.Run = slices.Insert(slices.Clone(d.Run), 1, "-Werror")
 		})}
 	}
+	if t.Language.Name == "fortran" {
+		return map[string]*target.Target{"gfortran with contraction": with(func(d *target.Driver) {
+			d.Build = slices.Concat(d.Build, []string{"-std=f2008", "-Wall", "-Werror", "-march=native"})
+		})}
+	}
 	if !isC(t) {
 		return map[string]*target.Target{t.Language.Name: t}
 	}

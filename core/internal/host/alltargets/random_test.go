@@ -17,6 +17,12 @@ import (
 var awkward = append(strings.Fields(`x y t1 t2 done1 φ half-w half_w lambda end int double math np abs sin sqrt pow
 	pick vdt Inf NaN True M_PI errno Float64 float y0 _ 1st __m256d x;exit(1) */ ifelse program0 HAVE_pick`), "", "a b\n")
 
+// awkwardIn has more of them for some languages.
+var awkwardIn = map[string]string{
+	"fortran": "X Y T1 dp DP SQRT program0_m PROGRAM1 ieee_value unused", "rust": "fn type self None f64 std A",
+	"go": "type func float64 len nil lgamma", "javascript": "Math let Number Infinity arguments undefined",
+}
+
 var specials = []float64{
 	0, 1, 2, 0.5, 3, 10, 0.1, 1e-5, 123456.789, 1e22, 1e-40, 1e300, 5e-324, math.MaxFloat64, math.MaxFloat32, math.Inf(1),
 }
@@ -40,6 +46,7 @@ func randomProgram(random *rand.Rand, t *target.Target, depth int) *program.Prog
 	slices.SortFunc(formats, func(f, g ieee.Format) int { return f.Sig - g.Sig })
 	f := pick(random, formats)
 	casts := slices.ContainsFunc(t.Operators, func(op *target.Operator) bool { return op.Name == "cast" })
+	awkward := slices.Concat(awkward, strings.Fields(awkwardIn[t.Language.Name]))
 	for i, k := range g.Perm(len(awkward))[:1+g.IntN(4)] {
 		arg := program.Arg{Name: awkward[k], Format: f}
 		if casts && i > 0 && g.IntN(4) == 0 {
