@@ -22,10 +22,10 @@ var lints = []struct {
 	{"clippy::ifs_same_cond", repeatsTest},
 	{"clippy::neg_multiply", regexp.MustCompile(`-1\.0 \*|\* -1\.0\b`).MatchString},
 
-	// The forms that these suggest treat NaN differently.
+	// The forms that these suggest treat NaN differently. An old Clippy does not know the last.
 	{"clippy::neg_cmp_op_on_partial_ord", regexp.MustCompile(`!\(`).MatchString},
 	{"clippy::manual_range_contains", testsRange},
-	{"clippy::manual_clamp", regexp.MustCompile(`\.max\([^()]*\)\.min\(|\.min\([^()]*\)\.max\(`).MatchString},
+	{"unknown_lints, clippy::manual_clamp", regexp.MustCompile(`\.max\([^()]*\)\.min\(|\.min\([^()]*\)\.max\(`).MatchString},
 }
 
 var (

@@ -107,6 +107,7 @@ target "rust" {
     names      = ["log10", "tanh"]
     worst_ulps = 2.5
   }
+  operator "asinh" { mostly_ulps = 2048 } # That of Rust 1.63 cancels near 0.
   operator "cbrt" { worst_ulps = { binary64 = 4, binary32 = 1 } }
   operators {
     names      = ["sin", "cos", "tan"]
