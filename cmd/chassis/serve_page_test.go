@@ -49,8 +49,12 @@ func (b tab) valueOf(name string) string {
 
 func pasteToLink(b tab) {
 	const formula = "sqrt(x + 1) - sqrt(x)"
+	evaluate[bool](b, `window.shown = new Set();
+		new MutationObserver(() => shown.add(document.querySelector(".program strong")?.textContent.split(" ")[0] ?? "nothing"))
+			.observe(document.querySelector("main"), { childList: true, subtree: true }); true`)
 	b.paste("source", formula)
 	b.await(".program strong", "Recommended")
+	assert.Equal(b, []string{"nothing", "Input", "Recommended"}, evaluate[[]string](b, "[...shown]"), "the input is shown before the search ends")
 	assert.Contains(b, b.texts(".finding p")[0], "Line 1, column 1: cancellation")
 	assert.Equal(b, strings.Repeat("^", len(formula)), b.texts(".finding mark")[0])
 
@@ -125,6 +129,11 @@ func pastedCode(b tab) {
 	b.await(".code", "def half(a)")
 	b.press("[name=target]", "c")
 	b.await(".code", "double half(double a)")
+
+	b.paste("source", "double gap(const double u[2]) { return u[1] - u[0]; }")
+	b.await("#ranges", "u[1]")
+	b.paste("max.u[1]", "pi/2")
+	b.await("details pre", "u[1] <= ")
 }
 
 func mistakesAndMarkup(b tab) {
@@ -136,6 +145,12 @@ func mistakesAndMarkup(b tab) {
 	b.await(".error", `In your program, line 1, column 5: unknown variable "y"`)
 	assert.Len(b, b.texts(".code"), 1, "the rest of the result stays")
 	b.screenshot("error")
+	b.press("[name=goal]", kb.End)
+	b.await("#notice", "Give the worst error allowed")
+	b.paste("limit", "1e-30")
+	b.await(".error", "no program keeps within")
+	assert.Contains(b, b.texts(".program strong")[0], "Nearest")
+	b.screenshot("missed")
 	b.paste("source", "sqtr(x) # "+markup)
 	b.await("#notice", `unknown function "sqtr"; did you mean "sqrt"?`)
 	assert.Contains(b, b.texts("#notice pre")[0], markup)

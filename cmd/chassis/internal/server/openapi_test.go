@@ -1,3 +1,7 @@
+//go:build !race
+
+// Nothing here is concurrent, and the validator is slow to compile again for the race detector.
+
 package server
 
 import (
