@@ -26,9 +26,8 @@ func variedRequest(target string) string {
 	return fmt.Sprintf(`{"source": %q, "pre": ["%s > %g"], "target": %q, "details": true}`, source, name, rand.Float64(), target)
 }
 
-// residentMB is the memory of a process and of all under it.
-func residentMB(pid int) (sum int) {
-	for _, pid := range append(descendants(pid), pid) {
+func residentMB(processes ...int) (sum int) {
+	for _, pid := range processes {
 		var size, pages int
 		text, _ := os.ReadFile(fmt.Sprintf("/proc/%d/statm", pid))
 		_, _ = fmt.Sscan(string(text), &size, &pages) // One that has ended takes none.
@@ -90,10 +89,10 @@ func BenchmarkServeLoad(b *testing.B) {
 			}
 		})
 	}
-	var memory, peaks []int
+	var own, plugins []int
 	for b.Loop() {
 		time.Sleep(pause)
-		memory = append(memory, residentMB(s.Process.Pid))
+		own, plugins = append(own, residentMB(s.Process.Pid)), append(plugins, residentMB(descendants(s.Process.Pid)...))
 	}
 	close(over)
 	all.Wait()
@@ -103,8 +102,11 @@ func BenchmarkServeLoad(b *testing.B) {
 		slices.Sort(times)
 		b.Logf("status %d: %d answers, median %v, 99%% within %v, slowest %v", status, len(times), times[len(times)/2], times[len(times)*99/100], times[len(times)-1])
 	}
-	for part := range slices.Chunk(memory, (len(memory)+parts-1)/parts) {
-		peaks = append(peaks, slices.Max(part))
+	peaks := func(memory []int) (all []int) {
+		for part := range slices.Chunk(memory, (len(memory)+parts-1)/parts) {
+			all = append(all, slices.Max(part))
+		}
+		return all
 	}
-	b.Logf("MB resident, with plugins: %v", peaks)
+	b.Logf("MB resident: %v in the server, and %v in its plugins", peaks(own), peaks(plugins))
 }
