@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"sync"
+	"sync/atomic"
 
 	"github.com/chassis-fp/chassis/core/internal/rewrite/fit"
 	"github.com/chassis-fp/chassis/core/internal/truth/exact"
@@ -13,12 +14,23 @@ import (
 	"github.com/chassis-fp/chassis/internal/ieee"
 )
 
-// memo computes each value once.
-type memo[K comparable, V any] struct{ entries sync.Map }
+// A server meets new ranges for as long as it runs, and the kernels for one take tens of kilobytes.
+// What is forgotten comes out the same when it is made again.
+const remembered = 512
+
+// memo computes each value once, but forgets them all when it has too many.
+type memo[K comparable, V any] struct {
+	entries sync.Map
+	limit   int64 // Zero for the usual one.
+	added   atomic.Int64
+}
 
 func (m *memo[K, V]) get(key K, compute func() V) V {
 	entry, ok := m.entries.Load(key)
 	if !ok {
+		if m.added.Add(1)%cmp.Or(m.limit, remembered) == 0 {
+			m.entries.Clear()
+		}
 		entry, _ = m.entries.LoadOrStore(key, sync.OnceValue(compute))
 	}
 	return entry.(func() V)()
@@ -48,7 +60,9 @@ type Fits struct {
 }
 
 // NewFits serves the kernels of one formula, until ctx ends.
-func NewFits(ctx context.Context) *Fits { return &Fits{ctx: ctx} }
+func NewFits(ctx context.Context) *Fits {
+	return &Fits{ctx: ctx, ratios: memo[fitKey, *fit.Ratio]{limit: remembered * maxTerms}}
+}
 
 // maxTerms is more than any curve here needs.
 const maxTerms = 26

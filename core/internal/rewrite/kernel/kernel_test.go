@@ -324,6 +324,14 @@ func TestConcurrentCallsShareOneResult(t *testing.T) {
 	}
 }
 
+func TestAMemoWithALimitForgets(t *testing.T) {
+	m, computed := memo[int, int]{limit: 4}, 0
+	for _, key := range []int{1, 2, 3, 1, 4, 4, 1} {
+		assert.Equal(t, -key, m.get(key, func() int { computed++; return -key }))
+	}
+	assert.Equal(t, 5, computed, "only the last 1 is computed again")
+}
+
 func BenchmarkFirstUse(b *testing.B) {
 	for _, op := range []expr.Op{expr.Sin, expr.Exp, expr.Atan2, expr.Pow} {
 		b.Run(op.String(), func(b *testing.B) {
