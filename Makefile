@@ -14,7 +14,7 @@ BACKENDS = eval "$$($(SETUP) env)"
 GOTEST   = GOGC=400 $(GO) test -vet=off
 
 # The packages that start goroutines, which are tested again under the race detector.
-CONCURRENT := ./sdk/... ./core/internal/host ./core/internal/spare ./cmd/chassis/internal/server
+CONCURRENT := ./sdk/... ./core/internal/host ./core/internal/spare
 
 .PHONY: run test setup env grammars build command install uninstall lint check quality baseline ablation figures costs bench clean
 
@@ -69,6 +69,7 @@ lint:
 check: build
 	$(BACKENDS) && $(GOTEST) ./... && $(GOTEST) -race $(CONCURRENT)
 	$(GOTEST) -race -tags direct -run 'Repeat|InOrder|PastedCode$$' ./core ./cmd/chassis ./core/internal/truth/exhaust ./core/internal/syntax
+	$(BACKENDS) && $(GOTEST) -race -tags direct ./cmd/chassis/internal/server
 
 # Compiles the corpus, and fails if its results are worse than the baseline.
 quality: build

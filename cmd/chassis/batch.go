@@ -116,7 +116,8 @@ func (b *batch) run(cmd *cobra.Command, paths []string, t task) error {
 	screen := newScreen(len(formulas), b.prove)
 	p := printer{batch: b, task: t, target: target, out: screen.out, messages: screen.messages, many: len(formulas) > 1}
 	var file bytes.Buffer
-	if b.output != "-" {
+	joins := b.format.value == "code" && !target.JoinsAsText() // The top of the file depends on all its programs.
+	if b.output != "-" || joins {
 		p.out = &file
 	} else {
 		p.style = styleOf(os.Stdout)
@@ -139,10 +140,17 @@ func (b *batch) run(cmd *cobra.Command, paths []string, t task) error {
 	} else if p.failed > 0 && p.many && err == nil {
 		fmt.Fprintf(os.Stderr, "%d of %d formulas failed\n", p.failed, len(formulas))
 	}
+	if joins && file.Len() > 0 {
+		if err := joinCode(ctx, target, &file); err != nil {
+			return err
+		}
+	}
 	if b.output != "-" {
 		if err := to.save(file.Bytes(), p.done-p.failed, p.failed, err == nil); err != nil {
 			return err
 		}
+	} else if _, err := file.WriteTo(os.Stdout); err != nil {
+		return fmt.Errorf("writing the results: %w", err)
 	}
 	if err == nil && p.failed > 0 {
 		return errReported

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"context"
 	"fmt"
 	"strings"
 
@@ -15,6 +17,13 @@ func printCode(p *page, r *core.Result, all bool) {
 		}
 		p.printf("%s%s", p.target.Comment(provenance(r, program)), program.Code)
 	}
+}
+
+// joinCode makes one file of all that printCode has written. What was done before an interrupt is kept.
+func joinCode(ctx context.Context, t *core.Target, code *bytes.Buffer) error {
+	joined, err := t.Join(context.WithoutCancel(ctx), code.String())
+	*code = *bytes.NewBufferString(joined)
+	return err
 }
 
 func provenance(r *core.Result, p core.Program) string {

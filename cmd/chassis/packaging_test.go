@@ -15,7 +15,7 @@ func TestTheManPageHasEveryCommandAndFlagOfTheHelp(t *testing.T) {
 	output, err := exec.Command("chassis", "__man", "2026-01-02").Output()
 	require.NoError(t, err)
 	page := strings.ReplaceAll(string(output), `\-`, "-")
-	for _, command := range []string{"", "score", "explain", "report", "targets", "tune", "bench", "plugin new", "plugin check"} {
+	for _, command := range []string{"", "score", "explain", "report", "serve", "targets", "tune", "bench", "plugin new", "plugin check"} {
 		help, err := exec.Command("chassis", append(strings.Fields(command), "--help")...).Output()
 		require.NoError(t, err)
 		heading := ".SS chassis " + command + "\n"

@@ -47,7 +47,7 @@ func pipeline(ctx context.Context, t *target.Target, operators []int, costs *des
 	for _, op := range t.Operators {
 		if f := op.Result; sums[f] == nil && computes(t, f) {
 			if sums[f] = e.link(f, func(_ *builder, n, _ int) int { return n }); !f.Wide() {
-				windows = append(windows, e.window(f, call, stepCost(t, costs, f)))
+				windows = append(windows, e.window(f, call, costs))
 			}
 		}
 	}
@@ -142,8 +142,9 @@ func (e *experiment) latency(index int, sum figure) figure {
 
 // window solves the model of dag.Graph.Cost for the window, given the time of a
 // polynomial by Horner's rule. It is 0 if that chain's latency is hidden.
-func (e *experiment) window(f ieee.Format, call, step float64) figure {
-	fused := find(e.Target, expr.Fma, f, f, f, f) >= 0
+func (e *experiment) window(f ieee.Format, call float64, costs *describe.Costs) figure {
+	fma, step := find(e.Target, expr.Fma, f, f, f, f), stepCost(e.Target, costs, f)
+	fused := fma >= 0 && costs.Operators[e.Operators[fma].Key()] < instructionSteps*step
 	horner := func(steps int) *probe {
 		b := newBuilder(e.Target, 1, f)
 		x := b.arg(f, 0)

@@ -1,209 +1,209 @@
 version = 1
 
 costs "fortran" {
-  if_cost         = 0.327
-  mispredict_cost = 9.67
+  if_cost         = 0.321
+  mispredict_cost = 9.65
   variable_cost   = 0
   call_cost       = 1.13
-  window          = 517
+  window          = 394
   literal_cost = {
-    "binary32" = 0.153
-    "binary64" = 0.0749
+    "binary32" = 0.141
+    "binary64" = 0.0886
   }
   operators = {
-    "*(binary32, binary32) binary32"        = 0.195
-    "*(binary64, binary64) binary64"        = 0.164
-    "+(binary32, binary32) binary32"        = 0.195
-    "+(binary64, binary64) binary64"        = 0.164
-    "-(binary32) binary32"                  = 0.0977
-    "-(binary32, binary32) binary32"        = 0.195
-    "-(binary64) binary64"                  = 0.0818
-    "-(binary64, binary64) binary64"        = 0.164
-    "/(binary32, binary32) binary32"        = 0.532
-    "/(binary64, binary64) binary64"        = 1.06
-    "acos(binary32) binary32"               = 4.3
-    "acos(binary64) binary64"               = 8.63
-    "acosh(binary32) binary32"              = 5.18
-    "acosh(binary64) binary64"              = 7.16
-    "asin(binary32) binary32"               = 3.67
-    "asin(binary64) binary64"               = 8.33
-    "asinh(binary32) binary32"              = 12.1
-    "asinh(binary64) binary64"              = 12.8
-    "atan(binary32) binary32"               = 10.2
-    "atan(binary64) binary64"               = 14.3
-    "atan2(binary32, binary32) binary32"    = 18.9
+    "*(binary32, binary32) binary32"        = 0.19
+    "*(binary64, binary64) binary64"        = 0.16
+    "+(binary32, binary32) binary32"        = 0.19
+    "+(binary64, binary64) binary64"        = 0.16
+    "-(binary32) binary32"                  = 0.0949
+    "-(binary32, binary32) binary32"        = 0.19
+    "-(binary64) binary64"                  = 0.0802
+    "-(binary64, binary64) binary64"        = 0.16
+    "/(binary32, binary32) binary32"        = 0.522
+    "/(binary64, binary64) binary64"        = 1.09
+    "acos(binary32) binary32"               = 4.37
+    "acos(binary64) binary64"               = 8.44
+    "acosh(binary32) binary32"              = 5.47
+    "acosh(binary64) binary64"              = 6.81
+    "asin(binary32) binary32"               = 3.79
+    "asin(binary64) binary64"               = 7.46
+    "asinh(binary32) binary32"              = 12.2
+    "asinh(binary64) binary64"              = 13.6
+    "atan(binary32) binary32"               = 10.7
+    "atan(binary64) binary64"               = 13
+    "atan2(binary32, binary32) binary32"    = 18.8
     "atan2(binary64, binary64) binary64"    = 21.2
-    "atanh(binary32) binary32"              = 10
-    "atanh(binary64) binary64"              = 10.6
-    "cast(binary32) binary64"               = 0.0818
-    "cast(binary64) binary32"               = 0.0977
-    "ceil(binary32) binary32"               = 8.07
-    "ceil(binary64) binary64"               = 8.71
-    "copysign(binary32, binary32) binary32" = 0.236
-    "copysign(binary64, binary64) binary64" = 0.25
-    "cos(binary32) binary32"                = 11.4
-    "cos(binary64) binary64"                = 14.7
-    "cosh(binary32) binary32"               = 8.55
-    "cosh(binary64) binary64"               = 8.86
-    "erf(binary32) binary32"                = 11.1
-    "erf(binary64) binary64"                = 11.5
-    "erfc(binary32) binary32"               = 15.3
-    "erfc(binary64) binary64"               = 14.6
-    "erfcx(binary32) binary32"              = 10.4
-    "erfcx(binary64) binary64"              = 12
-    "exp(binary32) binary32"                = 1.3
-    "exp(binary64) binary64"                = 2.98
-    "fabs(binary32) binary32"               = 0.0977
-    "fabs(binary64) binary64"               = 0.0818
-    "fdim(binary32, binary32) binary32"     = 4.86
-    "fdim(binary64, binary64) binary64"     = 5.14
-    "floor(binary32) binary32"              = 8.13
-    "floor(binary64) binary64"              = 8.48
-    "fmax(binary32, binary32) binary32"     = 0.195
-    "fmax(binary64, binary64) binary64"     = 0.164
-    "fmin(binary32, binary32) binary32"     = 0.195
-    "fmin(binary64, binary64) binary64"     = 0.164
-    "fmod(binary32, binary32) binary32"     = 24.1
-    "fmod(binary64, binary64) binary64"     = 23
-    "hypot(binary32, binary32) binary32"    = 2.07
-    "hypot(binary64, binary64) binary64"    = 8.4
-    "j0(binary32) binary32"                 = 25.1
-    "j0(binary64) binary64"                 = 29
-    "j1(binary32) binary32"                 = 27.5
-    "j1(binary64) binary64"                 = 28.3
-    "lgamma(binary32) binary32"             = 25.9
-    "lgamma(binary64) binary64"             = 33.7
-    "log(binary32) binary32"                = 1.52
-    "log(binary64) binary64"                = 2.01
-    "log10(binary32) binary32"              = 3.28
-    "log10(binary64) binary64"              = 5.68
-    "pow(binary32, binary32) binary32"      = 3.17
-    "pow(binary64, binary64) binary64"      = 8.82
-    "round(binary32) binary32"              = 6.71
-    "round(binary64) binary64"              = 6.88
+    "atanh(binary32) binary32"              = 11
+    "atanh(binary64) binary64"              = 9.83
+    "cast(binary32) binary64"               = 0.0856
+    "cast(binary64) binary32"               = 0.0949
+    "ceil(binary32) binary32"               = 8.05
+    "ceil(binary64) binary64"               = 8.14
+    "copysign(binary32, binary32) binary32" = 0.19
+    "copysign(binary64, binary64) binary64" = 0.196
+    "cos(binary32) binary32"                = 10.9
+    "cos(binary64) binary64"                = 15.9
+    "cosh(binary32) binary32"               = 8.71
+    "cosh(binary64) binary64"               = 9.27
+    "erf(binary32) binary32"                = 12.5
+    "erf(binary64) binary64"                = 10.7
+    "erfc(binary32) binary32"               = 16.4
+    "erfc(binary64) binary64"               = 14.8
+    "erfcx(binary32) binary32"              = 11.3
+    "erfcx(binary64) binary64"              = 12.9
+    "exp(binary32) binary32"                = 1.42
+    "exp(binary64) binary64"                = 2.91
+    "fabs(binary32) binary32"               = 0.0949
+    "fabs(binary64) binary64"               = 0.0802
+    "fdim(binary32, binary32) binary32"     = 5.18
+    "fdim(binary64, binary64) binary64"     = 4.51
+    "floor(binary32) binary32"              = 8.68
+    "floor(binary64) binary64"              = 8.6
+    "fmax(binary32, binary32) binary32"     = 0.19
+    "fmax(binary64, binary64) binary64"     = 0.16
+    "fmin(binary32, binary32) binary32"     = 0.19
+    "fmin(binary64, binary64) binary64"     = 0.16
+    "fmod(binary32, binary32) binary32"     = 22.9
+    "fmod(binary64, binary64) binary64"     = 22.7
+    "hypot(binary32, binary32) binary32"    = 2.21
+    "hypot(binary64, binary64) binary64"    = 8.21
+    "j0(binary32) binary32"                 = 26.1
+    "j0(binary64) binary64"                 = 28.1
+    "j1(binary32) binary32"                 = 26.8
+    "j1(binary64) binary64"                 = 28.4
+    "lgamma(binary32) binary32"             = 27.9
+    "lgamma(binary64) binary64"             = 35.4
+    "log(binary32) binary32"                = 1.41
+    "log(binary64) binary64"                = 2.15
+    "log10(binary32) binary32"              = 3.43
+    "log10(binary64) binary64"              = 5.93
+    "pow(binary32, binary32) binary32"      = 3.06
+    "pow(binary64, binary64) binary64"      = 8.88
+    "round(binary32) binary32"              = 6.82
+    "round(binary64) binary64"              = 6.66
     "sin(binary32) binary32"                = 10.6
-    "sin(binary64) binary64"                = 16.1
-    "sinh(binary32) binary32"               = 14.5
-    "sinh(binary64) binary64"               = 14.7
-    "sqrt(binary32) binary32"               = 1.17
-    "sqrt(binary64) binary64"               = 2.12
-    "tan(binary32) binary32"                = 14.1
-    "tan(binary64) binary64"                = 19.7
-    "tanh(binary32) binary32"               = 13.6
-    "tanh(binary64) binary64"               = 15.8
-    "tgamma(binary32) binary32"             = 31.7
-    "tgamma(binary64) binary64"             = 51.1
-    "trunc(binary32) binary32"              = 0.556
-    "trunc(binary64) binary64"              = 0.62
-    "y0(binary32) binary32"                 = 30.6
-    "y0(binary64) binary64"                 = 32.2
-    "y1(binary32) binary32"                 = 31
-    "y1(binary64) binary64"                 = 29.7
+    "sin(binary64) binary64"                = 16.5
+    "sinh(binary32) binary32"               = 14.6
+    "sinh(binary64) binary64"               = 15.3
+    "sqrt(binary32) binary32"               = 1.29
+    "sqrt(binary64) binary64"               = 1.97
+    "tan(binary32) binary32"                = 14.7
+    "tan(binary64) binary64"                = 19.9
+    "tanh(binary32) binary32"               = 13.7
+    "tanh(binary64) binary64"               = 15.1
+    "tgamma(binary32) binary32"             = 35.7
+    "tgamma(binary64) binary64"             = 51.8
+    "trunc(binary32) binary32"              = 0.647
+    "trunc(binary64) binary64"              = 0.626
+    "y0(binary32) binary32"                 = 29.3
+    "y0(binary64) binary64"                 = 31.5
+    "y1(binary32) binary32"                 = 30.6
+    "y1(binary64) binary64"                 = 30.5
   }
   latencies = {
-    "*(binary32, binary32) binary32"        = 1.04
+    "*(binary32, binary32) binary32"        = 1.08
     "*(binary64, binary64) binary64"        = 1.07
-    "+(binary32, binary32) binary32"        = 0.54
-    "+(binary64, binary64) binary64"        = 0.512
-    "-(binary32) binary32"                  = 0.0977
-    "-(binary32, binary32) binary32"        = 0.54
-    "-(binary64) binary64"                  = 0.0818
-    "-(binary64, binary64) binary64"        = 0.512
-    "/(binary32, binary32) binary32"        = 2.97
-    "/(binary64, binary64) binary64"        = 3.79
-    "cast(binary32) binary64"               = 0.512
-    "cast(binary64) binary32"               = 0.54
-    "copysign(binary32, binary32) binary32" = 1.31
-    "copysign(binary64, binary64) binary64" = 1.33
-    "exp(binary32) binary32"                = 1.3
-    "fabs(binary32) binary32"               = 0.773
-    "fabs(binary64) binary64"               = 0.806
-    "fmax(binary32, binary32) binary32"     = 0.805
-    "fmax(binary64, binary64) binary64"     = 0.804
-    "fmin(binary32, binary32) binary32"     = 0.8
-    "fmin(binary64, binary64) binary64"     = 0.821
+    "+(binary32, binary32) binary32"        = 0.529
+    "+(binary64, binary64) binary64"        = 0.519
+    "-(binary32) binary32"                  = 0.0949
+    "-(binary32, binary32) binary32"        = 0.529
+    "-(binary64) binary64"                  = 0.0802
+    "-(binary64, binary64) binary64"        = 0.519
+    "/(binary32, binary32) binary32"        = 3.07
+    "/(binary64, binary64) binary64"        = 3.77
+    "cast(binary32) binary64"               = 0.519
+    "cast(binary64) binary32"               = 0.529
+    "copysign(binary32, binary32) binary32" = 1.34
+    "copysign(binary64, binary64) binary64" = 1.34
+    "exp(binary32) binary32"                = 1.42
+    "fabs(binary32) binary32"               = 0.801
+    "fabs(binary64) binary64"               = 0.817
+    "fmax(binary32, binary32) binary32"     = 0.8
+    "fmax(binary64, binary64) binary64"     = 0.811
+    "fmin(binary32, binary32) binary32"     = 0.784
+    "fmin(binary64, binary64) binary64"     = 0.806
     "log(binary32) binary32"                = 5.76
-    "sqrt(binary32) binary32"               = 4.21
-    "sqrt(binary64) binary64"               = 5.6
-    "trunc(binary32) binary32"              = 4.35
-    "trunc(binary64) binary64"              = 4.44
+    "sqrt(binary32) binary32"               = 4.09
+    "sqrt(binary64) binary64"               = 5.8
+    "trunc(binary32) binary32"              = 4.32
+    "trunc(binary64) binary64"              = 4.37
   }
   issue_costs = {
-    "/(binary32, binary32) binary32" = 0.195
-    "/(binary64, binary64) binary64" = 0.164
-    "sqrt(binary32) binary32"        = 0.195
-    "sqrt(binary64) binary64"        = 0.164
+    "/(binary32, binary32) binary32" = 0.19
+    "/(binary64, binary64) binary64" = 0.16
+    "sqrt(binary32) binary32"        = 0.19
+    "sqrt(binary64) binary64"        = 0.16
   }
   case_costs = {
-    "*(binary32, binary32) binary32"     = { special = 0.89, underflow = 2.07 }
-    "/(binary32, binary32) binary32"     = { special = 1.58, subnormal = 3.28, underflow = 3.27 }
-    "/(binary64, binary64) binary64"     = { special = 1.86, subnormal = 2.27, underflow = 2.25 }
-    "acos(binary32) binary32"            = { special = 7.99, subnormal = 1.54, tiny = 2.89 }
-    "acos(binary64) binary64"            = { special = 3.92, subnormal = 1.87, overflow = 4.23, tiny = 2.16 }
-    "acosh(binary32) binary32"           = { special = 3.81, subnormal = 2.44, overflow = 2.31, huge = 3.69 }
-    "acosh(binary64) binary64"           = { special = 2.95, subnormal = 2.48, overflow = 2.47, huge = 4 }
-    "asin(binary32) binary32"            = { special = 8.25, overflow = 5.13 }
-    "asin(binary64) binary64"            = { special = 3.96, subnormal = 2.41, overflow = 4.07, tiny = 1.94 }
-    "asinh(binary32) binary32"           = { special = 3.34, subnormal = 1.61, huge = 3.34, tiny = 1.64 }
-    "asinh(binary64) binary64"           = { special = 1.82, subnormal = 2.81, huge = 3.45, tiny = 1.38 }
-    "atan(binary32) binary32"            = { special = 6.38, subnormal = 2.29, huge = 7.06, tiny = 3.28 }
-    "atan(binary64) binary64"            = { special = 7.67, subnormal = 8.75, huge = 7.61, tiny = 7.72 }
-    "atan2(binary32, binary32) binary32" = { special = 13.5, underflow = 12.4, tiny = 8.51 }
-    "atan2(binary64, binary64) binary64" = { huge = 10.6, tiny = 12.1 }
-    "atanh(binary32) binary32"           = { special = 5.63, subnormal = 2.95, overflow = 1.88, tiny = 2.71 }
-    "atanh(binary64) binary64"           = { special = 2.62, subnormal = 2.64, overflow = 2.53, tiny = 2.06 }
-    "ceil(binary32) binary32"            = { special = 1.79, subnormal = 0.436, underflow = 0.195, huge = 0.457, tiny = 0.195 }
-    "ceil(binary64) binary64"            = { special = 1.05, subnormal = 1.38, underflow = 1.11, huge = 1.1, tiny = 1.18 }
-    "cos(binary32) binary32"             = { special = 4.42, subnormal = 1.64, tiny = 1.61 }
-    "cos(binary64) binary64"             = { special = 6.59, subnormal = 6.41, huge = 58.9, tiny = 6.24 }
-    "cosh(binary32) binary32"            = { special = 6.41, subnormal = 2.16, overflow = 4.42 }
-    "cosh(binary64) binary64"            = { special = 3.54, subnormal = 2.8, overflow = 4.1, tiny = 3.21 }
-    "erf(binary32) binary32"             = { special = 3.99, subnormal = 3.85, huge = 6.85, tiny = 3.53 }
-    "erf(binary64) binary64"             = { special = 2.27, subnormal = 2.71, huge = 6.59, tiny = 1.85 }
-    "erfc(binary32) binary32"            = { special = 3.24, subnormal = 1.41, underflow = 4.11, huge = 1.55, tiny = 2.46 }
-    "erfc(binary64) binary64"            = { special = 1.77, subnormal = 1.34, underflow = 1.98, huge = 1.85, tiny = 1.66 }
-    "erfcx(binary32) binary32"           = { special = 6.38, subnormal = 7.22, overflow = 3.25, huge = 2.26 }
-    "erfcx(binary64) binary64"           = { special = 4.26, overflow = 2.97, huge = 2.39 }
-    "exp(binary32) binary32"             = { special = 6.2, underflow = 4.83, overflow = 1.9 }
-    "exp(binary64) binary64"             = { special = 3.89, underflow = 8.34, overflow = 3.77 }
-    "fdim(binary32, binary32) binary32"  = { subnormal = 1.47, underflow = 1.13, huge = 1.11, tiny = 1.13 }
-    "fdim(binary64, binary64) binary64"  = { subnormal = 2.85, underflow = 1.98, huge = 1.92, tiny = 1.92 }
-    "floor(binary32) binary32"           = { special = 1.39, subnormal = 0.744, underflow = 0.195, huge = 1.17, tiny = 0.226 }
-    "floor(binary64) binary64"           = { special = 0.932, subnormal = 1.35, underflow = 1, huge = 0.964, tiny = 1.1 }
-    "fmod(binary32, binary32) binary32"  = { special = 8.22, subnormal = 212, huge = 181, tiny = 86 }
-    "fmod(binary64, binary64) binary64"  = { special = 7.61, subnormal = 1560, huge = 1300, tiny = 579 }
-    "hypot(binary32, binary32) binary32" = { special = 7.7 }
-    "hypot(binary64, binary64) binary64" = { subnormal = 13.8, huge = 12.8 }
-    "j0(binary32) binary32"              = { special = 5.06, subnormal = 1.05, huge = 38.5, tiny = 2.74 }
-    "j0(binary64) binary64"              = { special = 3.03, subnormal = 2.19, huge = 119, tiny = 2.33 }
-    "j1(binary32) binary32"              = { special = 7.11, subnormal = 3.79, huge = 43.7, tiny = 4.62 }
-    "j1(binary64) binary64"              = { special = 2.58, subnormal = 1.91, huge = 119, tiny = 1.85 }
-    "lgamma(binary32) binary32"          = { special = 8.91, subnormal = 7.02, overflow = 5.09, huge = 8.45, tiny = 10.2 }
-    "lgamma(binary64) binary64"          = { special = 3.68, subnormal = 7.52, overflow = 4.45, huge = 6.32, tiny = 9.74 }
-    "log(binary32) binary32"             = { special = 6.84, subnormal = 3.32 }
-    "log(binary64) binary64"             = { special = 2.8, subnormal = 4.75 }
-    "log10(binary32) binary32"           = { special = 8.68, subnormal = 9.46, overflow = 4.23 }
-    "log10(binary64) binary64"           = { subnormal = 8.87, overflow = 4.13 }
-    "pow(binary32, binary32) binary32"   = { special = 15.5, subnormal = 12.1, underflow = 14.4, overflow = 8.55 }
-    "pow(binary64, binary64) binary64"   = { special = 17.3, subnormal = 12.4, underflow = 13.2, huge = 3.44, tiny = 4.28 }
-    "round(binary32) binary32"           = { special = 3.71, subnormal = 1.47, underflow = 1.41, huge = 2.85 }
-    "round(binary64) binary64"           = { special = 2.08, subnormal = 1.75, underflow = 1.77, huge = 2.03 }
-    "sin(binary32) binary32"             = { special = 3.96, subnormal = 1.29, tiny = 1.02 }
-    "sin(binary64) binary64"             = { special = 6.84, subnormal = 6.5, huge = 58, tiny = 6.35 }
-    "sinh(binary32) binary32"            = { special = 7.22, subnormal = 5.85, overflow = 8.35, tiny = 8.59 }
-    "sinh(binary64) binary64"            = { special = 3.43, subnormal = 4.03, overflow = 9.08, tiny = 7.17 }
-    "sqrt(binary32) binary32"            = { subnormal = 3.49 }
-    "sqrt(binary64) binary64"            = { subnormal = 3.08 }
-    "tan(binary32) binary32"             = { special = 3.77, subnormal = 1.79, tiny = 1.66 }
-    "tan(binary64) binary64"             = { special = 7.14, subnormal = 8.33, huge = 58, tiny = 6.92 }
-    "tanh(binary32) binary32"            = { special = 5.66, subnormal = 0.511, huge = 5.2, tiny = 7.83 }
-    "tanh(binary64) binary64"            = { special = 2.69, subnormal = 2.34, huge = 7.11, tiny = 3.04 }
-    "tgamma(binary32) binary32"          = { special = 9.11, overflow = 8.87, tiny = 12.2 }
-    "tgamma(binary64) binary64"          = { special = 7.28, subnormal = 29.3, underflow = 33.8, overflow = 12.4, tiny = 13.8 }
-    "trunc(binary32) binary32"           = { special = 2.96 }
-    "y0(binary32) binary32"              = { special = 11.5, subnormal = 11.4, overflow = 6.72, tiny = 5.44 }
-    "y0(binary64) binary64"              = { special = 5.62, subnormal = 10.5, overflow = 5.21, huge = 119, tiny = 4.68 }
-    "y1(binary32) binary32"              = { special = 10.3, subnormal = 10.4, overflow = 5.57, tiny = 4.72 }
-    "y1(binary64) binary64"              = { special = 3.97, subnormal = 7.96, overflow = 3.59, huge = 116, tiny = 1.97 }
+    "*(binary32, binary32) binary32"     = { special = 0.892, underflow = 2.08 }
+    "/(binary32, binary32) binary32"     = { special = 1.66, subnormal = 3.23, underflow = 3.34 }
+    "/(binary64, binary64) binary64"     = { special = 1.93, subnormal = 2.34, underflow = 2.32 }
+    "acos(binary32) binary32"            = { special = 8.09, subnormal = 1.75, tiny = 3.06 }
+    "acos(binary64) binary64"            = { special = 3.38, subnormal = 1.22, overflow = 3.84, tiny = 1.53 }
+    "acosh(binary32) binary32"           = { subnormal = 2.73, overflow = 2.74, huge = 3.88 }
+    "acosh(binary64) binary64"           = { special = 2.2, subnormal = 1.92, overflow = 1.98, huge = 3.21 }
+    "asin(binary32) binary32"            = { special = 8.86, overflow = 5.59 }
+    "asin(binary64) binary64"            = { special = 2.74, subnormal = 0.878, overflow = 2.8, tiny = 0.663 }
+    "asinh(binary32) binary32"           = { special = 3.3, subnormal = 2.17, huge = 3.47, tiny = 1.81 }
+    "asinh(binary64) binary64"           = { special = 2.58, subnormal = 2.35, huge = 4.17, tiny = 2.04 }
+    "atan(binary32) binary32"            = { special = 6.38, subnormal = 2.37, huge = 7.11, tiny = 3.5 }
+    "atan(binary64) binary64"            = { special = 6.33, subnormal = 7.15, huge = 6.26, tiny = 6.19 }
+    "atan2(binary32, binary32) binary32" = { special = 13.3, underflow = 12.1, tiny = 7.95 }
+    "atan2(binary64, binary64) binary64" = { huge = 10.9, tiny = 12 }
+    "atanh(binary32) binary32"           = { special = 6.64, subnormal = 3.52, overflow = 3.05, tiny = 3.91 }
+    "atanh(binary64) binary64"           = { special = 1.6, subnormal = 1.17, overflow = 1.4, tiny = 0.983 }
+    "ceil(binary32) binary32"            = { special = 1.12, subnormal = 0.402, underflow = 0.19, huge = 0.61, tiny = 0.19 }
+    "ceil(binary64) binary64"            = { special = 0.276, subnormal = 0.67, underflow = 0.307, huge = 0.335, tiny = 0.412 }
+    "cos(binary32) binary32"             = { special = 3.91, subnormal = 1.35, tiny = 1.27 }
+    "cos(binary64) binary64"             = { special = 7.49, subnormal = 7.06, huge = 58.5, tiny = 7.1 }
+    "cosh(binary32) binary32"            = { special = 6.25, subnormal = 2.29, overflow = 4.44 }
+    "cosh(binary64) binary64"            = { special = 3.76, subnormal = 2.92, overflow = 4.26, tiny = 3.36 }
+    "erf(binary32) binary32"             = { special = 5.13, subnormal = 5.24, huge = 8.2, tiny = 4.74 }
+    "erf(binary64) binary64"             = { special = 1.44, subnormal = 1.98, huge = 6.08, tiny = 1.11 }
+    "erfc(binary32) binary32"            = { special = 4.64, subnormal = 2.64, underflow = 5.73, huge = 3.09, tiny = 4.02 }
+    "erfc(binary64) binary64"            = { special = 2.09, subnormal = 1.59, underflow = 2.26, huge = 2.23, tiny = 1.98 }
+    "erfcx(binary32) binary32"           = { special = 7.15, subnormal = 8.3, overflow = 4.02, huge = 2.72 }
+    "erfcx(binary64) binary64"           = { special = 4.27, overflow = 3.25, huge = 2.68 }
+    "exp(binary32) binary32"             = { special = 6.35, underflow = 5.08, overflow = 2.04 }
+    "exp(binary64) binary64"             = { special = 3.92, underflow = 4.67, overflow = 3.77 }
+    "fdim(binary32, binary32) binary32"  = { subnormal = 1.98, underflow = 1.66, huge = 1.64, tiny = 1.67 }
+    "fdim(binary64, binary64) binary64"  = { subnormal = 1.59, underflow = 1.03, huge = 0.979, tiny = 0.981 }
+    "floor(binary32) binary32"           = { special = 1.64, subnormal = 0.902, underflow = 0.523, huge = 0.984, tiny = 0.617 }
+    "floor(binary64) binary64"           = { special = 0.665, subnormal = 1.11, underflow = 0.677, huge = 0.727, tiny = 0.807 }
+    "fmod(binary32, binary32) binary32"  = { special = 6.68, subnormal = 217, huge = 183, tiny = 87.6 }
+    "fmod(binary64, binary64) binary64"  = { special = 6.06, subnormal = 1620, huge = 1310, tiny = 559 }
+    "hypot(binary32, binary32) binary32" = { special = 7.71 }
+    "hypot(binary64, binary64) binary64" = { subnormal = 11.5, huge = 12.4 }
+    "j0(binary32) binary32"              = { special = 5.73, subnormal = 1.58, huge = 39.1, tiny = 3.42 }
+    "j0(binary64) binary64"              = { special = 1.05, subnormal = 0.575, huge = 113, tiny = 0.515 }
+    "j1(binary32) binary32"              = { special = 6.43, subnormal = 2.82, huge = 43.5, tiny = 4.11 }
+    "j1(binary64) binary64"              = { special = 1.57, subnormal = 0.982, huge = 120, tiny = 1.16 }
+    "lgamma(binary32) binary32"          = { special = 10.8, subnormal = 8.31, overflow = 6.87, huge = 10.2, tiny = 11.9 }
+    "lgamma(binary64) binary64"          = { special = 6.25, subnormal = 10.7, overflow = 7.39, huge = 9.18, tiny = 12.1 }
+    "log(binary32) binary32"             = { special = 6.61, subnormal = 3.33 }
+    "log(binary64) binary64"             = { special = 3.12, subnormal = 5.46 }
+    "log10(binary32) binary32"           = { special = 8.84, subnormal = 9.81, overflow = 4.61 }
+    "log10(binary64) binary64"           = { subnormal = 11.5, overflow = 4.44 }
+    "pow(binary32, binary32) binary32"   = { special = 15.1, subnormal = 11.6, underflow = 14.8, overflow = 8.63 }
+    "pow(binary64, binary64) binary64"   = { special = 17.9, subnormal = 13.7, underflow = 18, huge = 3.71, tiny = 4.13 }
+    "round(binary32) binary32"           = { special = 3.76, subnormal = 1.24, underflow = 1.23, huge = 2.72 }
+    "round(binary64) binary64"           = { special = 1.66, subnormal = 1.36, underflow = 1.36, huge = 1.7 }
+    "sin(binary32) binary32"             = { special = 3.97, subnormal = 1.6, tiny = 1.41 }
+    "sin(binary64) binary64"             = { special = 7.56, subnormal = 7.44, huge = 56.9, tiny = 7.05 }
+    "sinh(binary32) binary32"            = { special = 8.04, subnormal = 7.22, overflow = 9.02, tiny = 9.44 }
+    "sinh(binary64) binary64"            = { special = 3.72, subnormal = 4.74, overflow = 9.8, tiny = 7.77 }
+    "sqrt(binary32) binary32"            = { subnormal = 3.73 }
+    "sqrt(binary64) binary64"            = { subnormal = 2.93 }
+    "tan(binary32) binary32"             = { special = 3.48, subnormal = 1.85, tiny = 1.48 }
+    "tan(binary64) binary64"             = { special = 6.4, subnormal = 7.81, huge = 60.4, tiny = 6.62 }
+    "tanh(binary32) binary32"            = { special = 5.44, subnormal = 0.638, huge = 5.16, tiny = 8.26 }
+    "tanh(binary64) binary64"            = { special = 1.66, subnormal = 1.27, huge = 5.98, tiny = 2.03 }
+    "tgamma(binary32) binary32"          = { special = 13, overflow = 13, tiny = 16 }
+    "tgamma(binary64) binary64"          = { special = 6.4, subnormal = 28.8, underflow = 34, overflow = 11.1, tiny = 13.6 }
+    "trunc(binary32) binary32"           = { special = 1.67 }
+    "y0(binary32) binary32"              = { special = 9.2, subnormal = 8.86, overflow = 4.23, huge = 20.8, tiny = 2.82 }
+    "y0(binary64) binary64"              = { special = 4.82, subnormal = 9.99, overflow = 4.28, huge = 114, tiny = 3.75 }
+    "y1(binary32) binary32"              = { special = 8.56, subnormal = 8.76, overflow = 3.99, huge = 21.6, tiny = 2.81 }
+    "y1(binary64) binary64"              = { special = 4.07, subnormal = 7.62, overflow = 3.4, huge = 110, tiny = 1.96 }
   }
 }

@@ -196,3 +196,18 @@ func Ideal(f ieee.Format) *Catalog {
 	}
 	return NewCatalog(t)
 }
+
+// An fma that takes so many times as long as a product and a sum is a call, and no instruction.
+const slowFma = 4
+
+// Fuses reports whether fma is the usual way to add a product. A slower one is still used where it gains accuracy.
+func (c *Catalog) Fuses(f ieee.Format) bool {
+	fma, ok := c.Plain(expr.Fma, f)
+	if !ok {
+		return false
+	}
+	mul, multiplies := c.Plain(expr.Mul, f)
+	add, adds := c.Plain(expr.Add, f)
+	ops := c.Target.Operators
+	return !multiplies || !adds || ops[fma].Cost <= slowFma*(ops[mul].Cost+ops[add].Cost)
+}

@@ -204,7 +204,7 @@ func (l *Lowering) simpler(e *expr.Expr) *expr.Expr {
 	if e.Op == expr.Pow && e.Args[1].Op == expr.Num {
 		return power(e.Args[0], e.Args[1].Value)
 	}
-	if !l.Fuse || e.Op != expr.Add && e.Op != expr.Sub || !l.Graph.Has(expr.Fma, l.Format) {
+	if !l.Fuse || e.Op != expr.Add && e.Op != expr.Sub || !l.Graph.Fuses(l.Format) {
 		return nil
 	}
 	product := func(e *expr.Expr) bool { return e.Op == expr.Mul && l.varies(e) }

@@ -44,6 +44,7 @@ func On(c *dag.Catalog, f ieee.Format) Machine {
 	for op := range expr.Ops(expr.Op.Numeric) {
 		m.has[op] = c.Has(op, f)
 	}
+	m.has[expr.Fma] = c.Fuses(f)
 	return m
 }
 

@@ -173,7 +173,7 @@ func (v *values) blame(e *expr.Expr, p int) (*expr.Expr, string) {
 	switch {
 	case culprit != nil:
 		return v.blame(culprit, p)
-	case truth.Exponent() > e.Format.MaxExp() && math.IsInf(x, 0):
+	case truth.Exponent() > e.Format.MaxExp() && x-x != 0: // An exception shows as NaN.
 		return e, "overflow"
 	case sum && math.Abs(v.computed[e.Args[len(e.Args)-1]][p]) >= e.Format.MinNormal():
 		return e, "cancellation"

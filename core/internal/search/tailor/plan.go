@@ -86,7 +86,7 @@ func (t *tailor) sum(op expr.Op, a, b dag.ID) (dag.ID, bool) {
 		return dag.None, true
 	}
 	best := g.Do(op, f, a, b)
-	if best == dag.None || !g.Has(expr.Fma, f) {
+	if best == dag.None || !g.Fuses(f) {
 		return best, true
 	}
 	signed := func(id dag.ID) dag.ID {
