@@ -43,7 +43,7 @@ func (c Compiler) start(program, path string) (_ *Backend, absent, err error) {
 	ask.Dir = "/" // A tool chain's manager may go by the files of the current folder, which the build will not see.
 	version, err := ask.Output()
 	if err != nil { // Such a manager can be there without the tool chain.
-		return nil, fmt.Errorf("%s --version fails: %w", program, err), nil //nolint:nilerr // It is absent.
+		return nil, fmt.Errorf("%s --version fails: %w", program, err), nil
 	}
 	var open *unit
 	link := func(op Operator) (Func, error) {
