@@ -45,7 +45,7 @@ func install(prefix string) (err error) {
 		return err
 	}
 	libexec := filepath.Join(prefix, "libexec", "chassis")
-	build := exec.Command("go", "build", "-buildvcs=false", "-o", libexec+"/", "./cmd/chassis", "./plugins/...")
+	build := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-w", "-o", libexec+"/", "./cmd/chassis", "./plugins/...")
 	build.Dir = repo
 	if output, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, output)

@@ -56,7 +56,7 @@ func pasteToLink(b tab) {
 	b.await(".program strong", "Recommended")
 	assert.Equal(b, []string{"nothing", "Input", "Recommended"}, evaluate[[]string](b, "[...shown]"), "the input is shown before the search ends")
 	assert.Contains(b, b.texts(".finding p")[0], "Line 1, column 1: cancellation")
-	assert.Equal(b, strings.Repeat("^", len(formula)), b.texts(".finding mark")[0])
+	assert.Equal(b, formula, b.texts(".finding mark")[0])
 
 	everywhere := b.lines("input")
 	b.press(`[name="min.x"]`, "1"+kb.Tab+"1e12")
@@ -78,6 +78,7 @@ func pasteToLink(b tab) {
 	assert.Len(b, b.lines("other"), 1)
 	assert.NotEqual(b, line, b.lines("other"))
 
+	assert.True(b, evaluate[bool](b, "document.activeElement.matches('.point')"), "the arrows go on from a click")
 	b.press(".point[tabindex]", kb.ArrowRight+kb.ArrowRight+kb.ArrowLeft)
 	picked := b.texts(".code")
 	assert.NotEqual(b, clicked, picked)

@@ -9,10 +9,11 @@ import (
 	"github.com/chassis-fp/chassis/internal/target"
 )
 
-// Even in a comment, C reads trigraphs, and Python a file's declared encoding.
+// Even in a comment, C reads trigraphs, Python a file's declared encoding, and Go the conditions for building it.
 var (
-	trigraph = regexp.MustCompile(`\?\?+[=/'()!<>-]`)
-	encoding = regexp.MustCompile(`coding([:=])`)
+	trigraph   = regexp.MustCompile(`\?\?+[=/'()!<>-]`)
+	encoding   = regexp.MustCompile(`coding([:=])`)
+	constraint = regexp.MustCompile(`^(\s*\+)build`)
 )
 
 // Comment returns text as comment lines, each of which ends in a newline.
@@ -37,6 +38,12 @@ func (d *dialect) comment(text string) string {
 	return b.String()
 }
 
+// isComment reports whether a line of code is nothing else.
+func (d *dialect) isComment(line string) bool {
+	marks, _ := d.template("comment", anyFormat).Split()
+	return marks[0] != "" && strings.HasPrefix(line[len(indentOf(line)):], marks[0])
+}
+
 func defuse(line string, brackets []string) string {
 	var b strings.Builder
 	for _, r := range strings.TrimRightFunc(line, unicode.IsSpace) {
@@ -51,6 +58,7 @@ func defuse(line string, brackets []string) string {
 	}
 	line = trigraph.ReplaceAllStringFunc(b.String(), spaced)
 	line = encoding.ReplaceAllString(line, "coding $1")
+	line = constraint.ReplaceAllString(line, "$1 build")
 	for _, bracket := range brackets {
 		if len(bracket) == 1 {
 			line = strings.ReplaceAll(line, bracket, fmt.Sprintf("<U+%04X>", bracket[0]))

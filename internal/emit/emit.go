@@ -143,7 +143,7 @@ func lone(t *target.Target, index, inputs int) *program.Program {
 func (d *dialect) helperMentions(code string) map[string]bool {
 	var suspects strings.Builder
 	for line := range strings.Lines(code) {
-		if slices.ContainsFunc(d.helperNames, func(name string) bool { return strings.Contains(line, name) }) {
+		if slices.ContainsFunc(d.helperNames, func(name string) bool { return strings.Contains(line, name) }) && !d.isComment(line) {
 			suspects.WriteString(line)
 		}
 	}

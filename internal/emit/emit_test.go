@@ -229,6 +229,7 @@ func TestAnyNamesBecomeDistinctIdentifiers(t *testing.T) {
 func TestCommentsStayComments(t *testing.T) {
 	assert.Equal(t, "// * / a\n// b\\.\n// ? ? /\n// <U+202E>\n", Comment(shipped(t, "c"), "*/ a\rb\\\n??/\n\u202e"))
 	assert.Equal(t, "# coding : rot13\n", Comment(shipped(t, "python"), "coding: rot13"))
+	assert.Equal(t, "// a\n// + build ignore\n", Comment(shipped(t, "go"), "a\n+build ignore"))
 	assert.Equal(t, "# = # x # =\n", Comment(shipped(t, "julia"), "=# x #="))
 }
 

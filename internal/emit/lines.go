@@ -37,7 +37,7 @@ func (d *dialect) wrap(code string) string {
 	var b strings.Builder
 	for line := range strings.Lines(code) {
 		indent := indentOf(line)
-		end, next, comment := d.fill("continuation", anyFormat), strings.Repeat(d.fill("indent", anyFormat), 2), strings.HasPrefix(line[len(indent):], marks[0])
+		end, next, comment := d.fill("continuation", anyFormat), strings.Repeat(d.fill("indent", anyFormat), 2), d.isComment(line)
 		if comment {
 			end, next = marks[len(marks)-1], marks[0]+next
 		}

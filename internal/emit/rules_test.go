@@ -2,6 +2,7 @@ package emit
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -10,8 +11,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/ieee"
 	"github.com/chassis-fp/chassis/internal/program"
+	"github.com/chassis-fp/chassis/internal/target"
 )
 
 func TestFortranFixesTheOrderOfArithmetic(t *testing.T) {
@@ -54,6 +57,27 @@ func TestJoinHasOnePackageLineAndEachHelperOnce(t *testing.T) {
 	for _, once := range []string{"\npackage ", "\nimport ", "\nfunc lgamma", "\nfunc h("} {
 		assert.Equal(t, 1, strings.Count("\n"+file, once), once)
 	}
+}
+
+func TestASecondResultThatIsReadElsewhereIsMarkedUnused(t *testing.T) {
+	tg := shipped(t, "go")
+	p := lower(tg, ieee.Binary64, "(if (< x y) (sin x) (cos x))", false)
+	for i, node := range p.Nodes {
+		if node.Op == expr.Call {
+			name := "sincos." + tg.Operators[node.Index].Name
+			p.Nodes[i].Index = slices.IndexFunc(tg.Operators, func(op *target.Operator) bool { return op.Name == name })
+		}
+	}
+	assert.Regexp(t, `t1, t2 = math.Sincos\(x\)\n\t\t_ = t2\n\t\treturn t1\n`, Function(tg, p, "f"))
+}
+
+func TestANoteCallsForNoImport(t *testing.T) {
+	tg := shipped(t, "go")
+	p := lower(tg, ieee.Binary64, "(if (< x y) x y)", false)
+	p.Notes = map[int]string{len(p.Nodes) - 1: "Otherwise math would overflow."}
+	code := Function(tg, p, "f")
+	assert.Contains(t, code, "// Otherwise math")
+	assert.NotContains(t, code, "import")
 }
 
 func TestAWrappedCommentKeepsItsTextAndItsLimit(t *testing.T) {

@@ -6,12 +6,17 @@ import (
 	"strings"
 )
 
-var signature = regexp.MustCompile(`(?m)^func \w+\([^)]*`)
+var (
+	signature = regexp.MustCompile(`(?m)^func \w+\([^)]*`)
+	// Only a call with two results assigns two variables, and it always follows their declarations.
+	pair = regexp.MustCompile(`var \w+ \w+\s+var \w+ \w+\s+(\w+, \w+) = `)
+)
 
-// tidy does what gofmt does, and gives neighbouring parameters of one type that type once.
+// tidy does what gofmt does, and takes the short forms that a person would.
 func tidy(sources []string) ([]string, error) {
 	tidied := make([]string, len(sources))
 	for i, source := range sources {
+		source = pair.ReplaceAllString(source, "$1 := ")
 		text, err := format.Source([]byte(signature.ReplaceAllStringFunc(source, shareTypes)))
 		if err != nil {
 			return nil, err

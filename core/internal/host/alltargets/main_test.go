@@ -32,7 +32,7 @@ func run(m *testing.M) error {
 		return err
 	}
 	defer os.RemoveAll(folder)
-	if output, err := exec.Command("go", "build", "-o", folder, "../../../../plugins/...").CombinedOutput(); err != nil {
+	if output, err := exec.Command("go", "build", "-ldflags=-w", "-o", folder, "../../../../plugins/...").CombinedOutput(); err != nil {
 		return fmt.Errorf("building the plugins: %w\n%s", err, output)
 	}
 	if err := os.Setenv("CHASSIS_PLUGIN_PATH", folder); err != nil {

@@ -8,16 +8,33 @@ import { fixed, inputText } from "../shared/figures.js";
 /** The server calls each text after the command's flag for it. */
 const TEXTS = { "-e": "", "--pre": "In a range or condition, ", "--alt": "In your program, " };
 
+/**
+ * The page has fields where the command has flags. Only the first line is reworded, since the next may quote the reader.
+ * @param {string} advice
+ */
+const inFields = (advice) => advice.replace(/^.*/, (line) =>
+  line.replace(/(narrower )?(:pre|--pre)\b/g, (_, narrower) => (narrower ? "narrower range" : "a range or condition")).replace("--precision", "Precision"));
+
 /** @param {string} message */
-export const placed = (message) => message.replace(/^(-e|--pre|--alt):(?:(\d+):(\d+):)? /, (_, /** @type {keyof typeof TEXTS} */ flag, line, column) =>
-  TEXTS[flag] + (line ? `${TEXTS[flag] ? "line" : "Line"} ${line}, column ${column}: ` : ""));
+export const placed = (message) => inFields(message.replace(/^(-e|--pre|--alt):(?:(\d+):(\d+):)? /, (_, /** @type {keyof typeof TEXTS} */ flag, line, column) =>
+  TEXTS[flag] + (line ? `${TEXTS[flag] ? "line" : "Line"} ${line}, column ${column}: ` : "")));
+
+/** Each of these characters takes one column of a terminal, by which the server counts. */
+const NARROW = /^[ -\u02ff\u0370-\u047f\u2010-\u205e\u2070-\u209f\u2200-\u22ff]*$/;
 
 /**
- * The lines after a message's first: the source, and the marks under it.
+ * The lines after a message's first: the source, the marks under it, and a hint. The marked part is shown within the source, so that it can wrap.
  * @param {string[]} lines
  */
-const markedView = (lines) => lines.length && html("pre", { tabindex: 0 }, lines.map((line, i) =>
-  [i > 0 && "\n", i > 0 && /^ *\^/.test(line) ? html("mark", {}, line) : line]));
+function markedView([source, marks = "", ...rest]) {
+  const [, before, under, hint] = /^( *)(\^+) ?(.*)/.exec(marks) ?? [];
+  if (!under) return [source, marks, ...rest].map((line) => line && html("p", {}, inFields(line)));
+  const start = before.length, end = start + under.length;
+  const shown = NARROW.test(source)
+    ? [source.slice(0, start), html("mark", {}, source.slice(start, end) || " "), source.slice(end)]
+    : [source, "\n", before, html("mark", {}, under)];
+  return [html("pre", {}, shown), [hint, ...rest].map((line) => line && html("p", {}, inFields(line)))];
+}
 
 /** @param {string} message */
 export function errorView(message) {

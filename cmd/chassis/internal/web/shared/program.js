@@ -75,7 +75,6 @@ function proofView(proved) {
   const bounds = boundsText(proved, "≤");
   return html("div", { class: "proof" },
     html("p", {}, html("strong", {}, bounds ? `Proved by ${proved.method}: ` : "No bound was proved."), bounds),
-    proved.rel_floor && html("p", { class: "faint" }, `Where the real result is below ${proved.rel_floor}, the relative error is a share of that.`),
     (proved.assumes ?? []).map((text) => html("p", { class: "faint" }, `Assumes: ${text}`)),
     (proved.notes ?? []).map((text) => html("p", { class: "faint" }, `Note: ${text}`)));
 }

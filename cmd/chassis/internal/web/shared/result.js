@@ -74,7 +74,7 @@ export function choicesView(choices, measure, key, tell) {
     const menu = html("select", { "aria-label": "Program", "data-key": "menu", onchange: (event) => choose(choices[event.target.selectedIndex]) }, choices.map((c) =>
       html("option", c === chosen ? { selected: "" } : {}, `${c.label}: cost ${fixed(c.program.cost)}, ${measure.name} error ${fixed(c.program[measure.field])}`)));
     replace(view,
-      html("div", { class: "plots" }, frontierPlot(choices, measure, chosen, choose), choices[0].result.profiles?.map(({ arg, at }, i) =>
+      html("div", { class: "plots" }, frontierPlot(choices, measure, chosen, choosePoint), choices[0].result.profiles?.map(({ arg, at }, i) =>
         at?.length && profilePlot(arg, at, lines.flatMap((c) => seriesOf(c, i))))),
       html("div", { class: "bar lines" }, lines.map((c) => html("span", { class: `key ${c.kind}` }, c.label)), menu),
       programView(chosen));
@@ -83,6 +83,14 @@ export function choicesView(choices, measure, key, tell) {
   function choose(choice) {
     draw(choice);
     tell?.(choice);
+  }
+  /**
+   * After a click, the arrow keys go on from that point.
+   * @param {Choice} choice
+   */
+  function choosePoint(choice) {
+    choose(choice);
+    /** @type {SVGElement | null} */ (view.querySelector(".point[tabindex]"))?.focus({ preventScroll: true });
   }
   draw(choices.find((c) => c.key === key) ?? choices.find((c) => c.kind === "best") ?? choices[0]);
   return view;

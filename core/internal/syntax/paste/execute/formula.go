@@ -80,6 +80,8 @@ func (r *run) parameter(p ast.Param) (*value, []*place) {
 	if d := p.Default; d != nil && r.scan == nil && (d.Kind == ast.Nothing || slices.Contains([]string{"True", "False", "true", "false"}, d.Text)) {
 		r.warn(diag.Errorf(p.Pattern.Span, "%s is taken at its default, %s", diag.Quote(p.Pattern.Text), d.Span.Text()))
 		return r.settled(d.Span, r.evaluate(d)), nil
+	} else if d != nil && r.scan == nil {
+		r.warn(diag.Errorf(p.Pattern.Span, "the emitted code has no default for %s, so each call must give it", diag.Quote(p.Pattern.Text)))
 	}
 	own := &place{name: p.Pattern.Text, span: p.Pattern.Span}
 	r.describe(own, r.paramType(p))
