@@ -22,7 +22,8 @@ func printCode(p *page, r *core.Result, all bool) {
 // joinCode makes one file of all that printCode has written. What was done before an interrupt is kept.
 func joinCode(ctx context.Context, t *core.Target, code *bytes.Buffer) error {
 	joined, err := t.Join(context.WithoutCancel(ctx), code.String())
-	*code = *bytes.NewBufferString(joined)
+	code.Reset()
+	code.WriteString(joined)
 	return err
 }
 

@@ -207,9 +207,9 @@ func (b body) checkLanguage(t *target.Target) {
 				b.fail(b.header, "language %q has an array template for %v, but no %q", t.Language.Name, op.Result, slot)
 			}
 		}
-		for _, pair := range [][2]string{{"let_if", "yield"}, {"let_if", "let_end"}} {
-			if t.Language.Template(pair[0], op.Result) != "" && t.Language.Template(pair[1], op.Result) == "" {
-				b.fail(b.header, "language %q has a %q template, but no %q", t.Language.Name, pair[0], pair[1])
+		for _, slot := range []string{"yield", "let_end"} {
+			if t.Language.Template("let_if", op.Result) != "" && t.Language.Template(slot, op.Result) == "" {
+				b.fail(b.header, `language %q has a "let_if" template, but no %q`, t.Language.Name, slot)
 			}
 		}
 		for _, slot := range target.RequiredSlots {

@@ -80,6 +80,9 @@ func (w *writer) head(root int, params []variable, qualifier string) {
 
 // declarations gives each run of variables of one type a line, or several if it is long.
 func (w *writer) declarations(slot string, variables []variable) {
+	if w.template(slot, anyFormat) == "" {
+		return
+	}
 	for len(variables) > 0 {
 		kind, list := variables[0].kind, variables[0].entry
 		for variables = variables[1:]; len(variables) > 0 && variables[0].kind == kind && len(list+variables[0].entry) < maxWidth-len(kind); variables = variables[1:] {

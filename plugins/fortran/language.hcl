@@ -59,23 +59,25 @@ language "fortran" {
   isnan     = "ieee_is_nan(${x})"
   isnormal  = "abs(${x}) >= tiny(${x}) .and. abs(${x}) <= huge(${x})"
 
-  # The shortest digits of the least number are below it, which gfortran takes for an underflow.
   format "binary64" {
-    type      = "real(dp)"
-    number    = "${digits}_dp"
-    infinity  = "ieee_value(1.0_dp, ieee_positive_inf)"
-    nan       = "ieee_value(1.0_dp, ieee_quiet_nan)"
-    signbit   = "sign(1.0_dp, ${x}) < 0.0_dp"
+    type        = "real(dp)"
+    number      = "${digits}_dp"
+    infinity    = "ieee_value(1.0_dp, ieee_positive_inf)"
+    nan         = "ieee_value(1.0_dp, ieee_quiet_nan)"
+    signbit     = "sign(1.0_dp, ${x}) < 0.0_dp"
     harness_arg = "chassis_rows(chassis_at + ${index})"
+
     constants = { "huge(1.0_dp)" = 1.7976931348623157e308, "tiny(1.0_dp)" = 2.2250738585072014e-308 }
   }
   format "binary32" {
-    type      = "real(sp)"
-    number    = "${digits}_sp"
-    infinity  = "ieee_value(1.0_sp, ieee_positive_inf)"
-    nan       = "ieee_value(1.0_sp, ieee_quiet_nan)"
-    signbit   = "sign(1.0_sp, ${x}) < 0.0_sp"
+    type        = "real(sp)"
+    number      = "${digits}_sp"
+    infinity    = "ieee_value(1.0_sp, ieee_positive_inf)"
+    nan         = "ieee_value(1.0_sp, ieee_quiet_nan)"
+    signbit     = "sign(1.0_sp, ${x}) < 0.0_sp"
     harness_arg = "real(chassis_rows(chassis_at + ${index}))"
+
+    # The shortest digits of the least number are below it, which gfortran takes for an underflow.
     constants = { "huge(1.0_sp)" = 3.4028235e38, "tiny(1.0_sp)" = 1.17549435e-38, "1.4013e-45_sp" = 1.4e-45 }
   }
 

@@ -37,8 +37,9 @@ var (
 func allowLints(source string) string {
 	return function.ReplaceAllStringFunc(source, func(text string) string {
 		var allowed []string
+		code := comment.ReplaceAllString(text, "")
 		for _, lint := range lints {
-			if lint.applies(comment.ReplaceAllString(text, "")) {
+			if lint.applies(code) {
 				allowed = append(allowed, lint.name)
 			}
 		}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/chassis-fp/chassis/internal/describe"
 	"github.com/chassis-fp/chassis/internal/expr"
 	"github.com/chassis-fp/chassis/internal/target"
 )
@@ -28,17 +27,13 @@ var installedTargets = sync.OnceValue(func() (all []*target.Target) {
 		return nil
 	}
 	defer c.close()
-	find := func(name string) (*describe.Bundle, error) {
-		bundle, _, err := c.find(context.Background(), name)
-		return bundle, err
-	}
 	for _, path := range installed() {
 		bundle, err := c.bundle(context.Background(), path)
 		if err != nil {
 			continue
 		}
 		for _, offer := range bundle.Offers {
-			if t, err := bundle.Resolve(offer.Name, find); err == nil {
+			if t, err := c.resolve(context.Background(), bundle, offer.Name); err == nil {
 				all = append(all, t)
 			}
 		}
